@@ -1,0 +1,12 @@
+analysis_sources = []
+subdir('termination')
+subdir('completion')
+subdir('confluence')
+subdir('hypergraph')
+subdir('drag')
+subdir('gp2')
+
+analysis = declare_dependency(
+  link_with: static_library('analysis', analysis_sources, config_h, dependencies: [calculi, z3]),
+  dependencies: [calculi, z3],
+)

@@ -1,0 +1,1 @@
+calculi_sources += files()

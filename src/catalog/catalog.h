@@ -1,0 +1,25 @@
+/* The tables of formats, calculi and analyses, and opening a file with them. */
+#pragma once
+
+#include "core/report.h"
+#include "core/system.h"
+#include "formats/format.h"
+
+/* Each ends in NULL. */
+const LianaFormat *const *liana_formats (void);
+const LianaCalculus *const *liana_calculi (void);
+const LianaAnalysis *const *liana_analyses (void);
+
+/* NULL if there is none. */
+const LianaCalculus *liana_find_calculus (const char *name);
+const LianaAnalysis *liana_find_analysis (const char *id, const LianaCalculus *calculus);
+
+/* Reads a source in the format of its extension, or else of its content. `start`, if not NULL,
+ * replaces the document's starts. */
+LianaDocument *liana_read (LianaSource *source, LianaSource *start, GError **error);
+/* Loads a document into the named calculus, or with NULL into its own. */
+LianaSystem *liana_load (LianaDocument *document, const char *calculus, LianaSettings *settings,
+                         LianaBudget *budget, GError **error);
+/* Runs an analysis on a loaded system's document, calculus and settings. */
+LianaReport *liana_analyse (const LianaAnalysis *analysis, const LianaSystem *system, gboolean pictures,
+                            LianaBudget *budget, GError **error);

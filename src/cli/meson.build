@@ -1,0 +1,3 @@
+cli_sources = files(
+  'analyse.c', 'check.c', 'command.c', 'convert.c', 'explore.c', 'export.c', 'main.c', 'matches.c', 'run.c', 'solve.c',
+)

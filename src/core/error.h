@@ -1,0 +1,27 @@
+/* GErrors that know their place in a source. */
+#pragma once
+
+#include "core/source.h"
+
+#define LIANA_ERROR (liana_error_quark ())
+
+typedef enum
+{
+  LIANA_ERROR_INPUT, /* exit status 1 */
+  LIANA_ERROR_USAGE, /* exit status 2 */
+  LIANA_ERROR_LIMIT, /* exit status 3; cancelling counts as a limit */
+} LianaError;
+
+GQuark liana_error_quark (void);
+
+/* Sets an input error. Returns FALSE, so that a check can end in `return liana_fail_at (…)`. */
+gboolean liana_fail_at (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* Adds a second place to the error just set, such as the other use in a clash. Returns FALSE. */
+gboolean liana_error_relate (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* Both take any GError. The ranges live as long as it does, and have no source when absent. */
+LianaRange liana_error_range (const GError *error);
+LianaRange liana_error_related (const GError *error, const char **message);
+
+/* "FILE:LINE:COLUMN: error: …", then the line and a caret, ending in a newline. */
+char *liana_error_format (const GError *error);

@@ -1,0 +1,20 @@
+config_h = configure_file(output: 'config.h', configuration: {
+  'LIANA_VERSION': '"@0@"'.format(meson.project_version()),
+  'LIANA_APPLICATION_ID': '"@0@"'.format(application_id),
+  'LIANA_DATA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'liana'),
+  'LIANA_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
+  'LIANA_HELPER_DIR': '"@0@"'.format(get_option('prefix') / get_option('libexecdir') / 'liana'),
+})
+
+core_sources = files(
+  'budget.c', 'calculus.c', 'components.c', 'derivation.c', 'document.c', 'error.c', 'explore.c',
+  'files.c', 'marks.c', 'overview.c', 'print.c', 'report.c', 'scene.c', 'settings.c', 'signature.c',
+  'source.c', 'substitution.c', 'syntax.c', 'system.c', 'term-graph.c', 'term-scene.c',
+  'term-walk.c', 'term.c', 'trs.c',
+)
+
+core = declare_dependency(
+  link_with: static_library('core', core_sources, include_directories: source_root, dependencies: [gio, json_glib, math]),
+  include_directories: source_root,
+  dependencies: [gio, json_glib, math],
+)

@@ -1,0 +1,38 @@
+/* Text that users gave us, decoded once, and places in it. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define LIANA_MAX_SOURCE_BYTES ((gsize) 256 << 20)
+
+/* Immutable, so any thread may share it. */
+typedef struct
+{
+  char *name; /* as shown in messages */
+  char *path; /* NULL for text that is in no file */
+  char *text; /* valid UTF-8 without NUL */
+  gsize length;
+} LianaSource;
+
+/* Byte offsets. The source is borrowed, and NULL for "no place". */
+typedef struct
+{
+  LianaSource *source;
+  guint32 start;
+  guint32 end;
+} LianaRange;
+
+/* Takes UTF-8 as it is, so that offsets agree with an editor's. */
+LianaSource *liana_source_new (const char *name, const char *path, const char *text);
+/* Detects the encoding, composes accents and turns every line ending into LF. */
+LianaSource *liana_source_decode (const char *name, const char *path, GBytes *bytes, GError **error);
+/* Reads and decodes a file; "-" is standard input. */
+LianaSource *liana_source_load (const char *path, GError **error);
+LianaSource *liana_source_ref (LianaSource *source);
+void liana_source_unref (LianaSource *source);
+
+/* Lines and columns count from 1, and columns count characters. */
+void liana_range_locate (LianaRange range, guint *line, guint *column);
+char *liana_range_text (LianaRange range);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaSource, liana_source_unref)

@@ -1,0 +1,19 @@
+/* What a reader offers. */
+#pragma once
+
+#include "core/document.h"
+
+typedef struct
+{
+  const char *id;    /* also the extension, without its dot */
+  const char *label; /* marked with N_() */
+  /* Whether a text is unmistakably of this format: for standard input and for misnamed files. */
+  gboolean (*recognise) (const char *text);
+  LianaDocument *(*read) (LianaSource *source, GError **error);
+  /* Replaces the starts by the one in `start`. NULL reads it as what follows `start` in `.liana`. */
+  gboolean (*read_start) (LianaDocument *document, LianaSource *start, GError **error);
+} LianaFormat;
+
+extern const LianaFormat liana_format_liana;
+
+gboolean liana_read_start (LianaDocument *document, LianaSource *start, GError **error);

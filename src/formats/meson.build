@@ -1,0 +1,12 @@
+format_names += ['liana', 'ari', 'trs']
+formats_sources = files(
+  'ari-reader.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'saved-derivation.c',
+  'trs-reader.c',
+)
+subdir('rec')
+subdir('gp2')
+
+formats = declare_dependency(
+  link_with: static_library('formats', formats_sources, dependencies: [core, gmp]),
+  dependencies: [core, gmp],
+)

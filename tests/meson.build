@@ -1,0 +1,47 @@
+# Each folder adds to these: `name: files(…)` for a GLib test program, and Python unittest files,
+# which find the programs through LIANA_BUILD_DIR.
+unit_tests = {}
+script_tests = {}
+
+subdir('core')
+subdir('rewriting')
+subdir('hypergraph')
+subdir('drag')
+subdir('unify')
+subdir('list-unify')
+subdir('stg')
+subdir('context')
+subdir('gp2')
+subdir('termination')
+subdir('confluence')
+subdir('render')
+subdir('cli')
+
+support = declare_dependency(
+  link_with: static_library('support', 'support/support.c', dependencies: catalog),
+  include_directories: include_directories('.'),
+)
+
+test_environment = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+  'LANGUAGE': 'C',
+  'LIANA_BUILD_DIR': meson.project_build_root(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+})
+
+foreach name, sources : unit_tests
+  program = executable('test-' + name, sources, dependencies: [support, catalog, render])
+  test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: liana_layout, timeout: 300)
+endforeach
+
+python = find_program('python3', required: false, disabler: true)
+foreach name, script : script_tests
+  test(name, python,
+    args: [files('support/tap.py'), script],
+    suite: 'script', protocol: 'tap', env: test_environment, depends: [liana_cli, liana_layout], timeout: 600,
+  )
+endforeach

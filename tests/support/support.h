@@ -1,0 +1,17 @@
+/* Shorthands for tests. Each fails the test if what it does goes wrong. */
+#pragma once
+
+#include "catalog/catalog.h"
+#include "core/error.h"
+#include "core/explore.h"
+
+/* `name` picks the format by its extension, and `start` may be NULL. */
+LianaSystem *test_load_as (const char *name, const char *text, const char *start);
+/* Loads `.liana` text into its own calculus. */
+LianaSystem *test_load (const char *text);
+/* Asserts that reading or loading fails at LINE:COLUMN with a message that contains `words`. */
+void test_assert_refused (const char *name, const char *text, guint line, guint column, const char *words);
+/* A start, borrowed. */
+const LianaState *test_start (const LianaSystem *system, guint index);
+/* Runs an analysis with pictures. */
+LianaReport *test_analyse (const LianaSystem *system, const char *id);
