@@ -1,0 +1,46 @@
+/* Termination by a weighted count of labels that every rule lowers, for any graph calculus. The
+ * calculus says what its rules remove and add; the search, the check and the evidence are here. */
+#pragma once
+
+#include "core/report.h"
+
+/* What one step does to the number of items with one label, at the worst. */
+typedef struct
+{
+  guint label;
+  guint64 removed; /* at least so many go */
+  guint64 added;   /* at most so many come */
+} LianaLabelChange;
+
+typedef struct
+{
+  char *name;
+  GArray *changes; /* LianaLabelChange, one for each label that the rule mentions */
+} LianaCountedRule;
+
+typedef struct
+{
+  GPtrArray *labels; /* strings, as users see them */
+  GHashTable *label_by_name;
+  GPtrArray *rules; /* LianaCountedRule */
+} LianaLabelCounts;
+
+LianaLabelCounts *liana_label_counts_new (void);
+void liana_label_counts_free (LianaLabelCounts *counts);
+/* Starts the next rule. A rule that can act in several ways may be added once for each. */
+void liana_label_counts_add_rule (LianaLabelCounts *counts, const char *name);
+/* Adds to the counts of the last rule. */
+void liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 removed, guint64 added);
+
+/* Natural numbers by label, to free with g_free(); NULL if there are none or the budget stopped. */
+guint64 *liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget);
+/* Whether every rule removes more weight than it adds. Shares nothing with the search. */
+gboolean liana_label_weights_check (const LianaLabelCounts *counts, const guint64 *weights);
+
+/* Finds and checks weights. If there are some, concludes YES and adds the JSON key `weights` and a
+ * point of evidence, which it returns; its children are the rules, in order, and have no scenes
+ * yet. Otherwise it returns NULL and leaves the report alone. */
+LianaEvidence *liana_prove_by_label_weights (const LianaLabelCounts *counts, gboolean pictures,
+                                             LianaReport *report, LianaBudget *budget);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaLabelCounts, liana_label_counts_free)
