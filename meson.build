@@ -52,4 +52,7 @@ liana_layout = executable('liana-layout', layout_helper_sources,
   install_dir: get_option('libexecdir') / 'liana',
 )
 
+# Programs in the build folder find the checkout's data through this link.
+run_command('ln', '-sfn', meson.project_source_root() / 'data', meson.project_build_root() / 'liana-data', check: true)
+
 subdir('tests')

@@ -16,6 +16,8 @@ GQuark liana_error_quark (void);
 
 /* Sets an input error. Returns FALSE, so that a check can end in `return liana_fail_at (…)`. */
 gboolean liana_fail_at (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* "expected WHAT, but found …", quoting the range; an empty range is the end of the file. */
+gboolean liana_fail_expecting (GError **error, LianaRange found, const char *what);
 /* Adds a second place to the error just set, such as the other use in a clash. Returns FALSE. */
 gboolean liana_error_relate (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
 

@@ -41,6 +41,10 @@ LianaMove *liana_system_choose (LianaSystem *system, const LianaState *state, gu
 LianaMove *liana_system_choose_random (LianaSystem *system, const LianaState *state, guint64 step,
                                        LianaBudget *budget);
 
+/* Takes the error of a failed step. A limit goes into the budget, and the result is TRUE; any other
+ * fault goes into `error`. */
+gboolean liana_system_absorb_limit (GError *fault, LianaBudget *budget, GError **error);
+
 typedef void (*LianaTraceFunc) (LianaSystem *system, const LianaState *before, const LianaMove *move,
                                 const LianaState *after, gpointer user_data);
 

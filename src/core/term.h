@@ -30,6 +30,8 @@ typedef struct
   guint64 size; /* symbols as a tree; stops at G_MAXUINT64 */
 } LianaTermNode;
 
+typedef struct LianaTermScratch LianaTermScratch;
+
 /* Only grows. One thread uses it at a time. */
 typedef struct
 {
@@ -41,6 +43,7 @@ typedef struct
   LianaTerm *slots;
   guint32 n_slots;
   guint n_fresh;
+  LianaTermScratch *scratch;
 } LianaTerms;
 
 LianaTerms *liana_terms_new (void);

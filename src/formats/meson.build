@@ -1,6 +1,6 @@
 format_names += ['liana', 'ari', 'trs']
 formats_sources = files(
-  'ari-reader.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'saved-derivation.c',
+  'ari-reader.c', 'characters.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'problem-writer.c', 'saved-derivation.c',
   'trs-reader.c',
 )
 subdir('rec')

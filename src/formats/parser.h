@@ -45,6 +45,8 @@ gboolean liana_parser_expect (LianaParser *parser, const char *text, GError **er
 gboolean liana_parser_expect_end (const LianaParser *parser, GError **error);
 /* A name, or one of `+ - * /`. `what` is translated, such as "a sort". */
 gboolean liana_parser_name (LianaParser *parser, const char *what, LianaToken *name, GError **error);
+/* A name that may have hyphens and dots inside, as `collapsed-tree` and `1.2` have. */
+gboolean liana_parser_word (LianaParser *parser, const char *what, LianaToken *word, GError **error);
 /* A natural number of at most `max`. */
 gboolean liana_parser_number (LianaParser *parser, guint64 max, guint64 *number, GError **error);
 

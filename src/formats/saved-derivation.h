@@ -12,5 +12,7 @@ const LianaStatement *liana_derivation_find_saved (const LianaDocument *document
  * are left out, the rest is kept, and the error names it. */
 gboolean liana_derivation_replay (LianaDerivation *derivation, const LianaStatement *statement,
                                   LianaBudget *budget, GError **error);
+/* The name of the statement's calculus, and the number of its start. */
+char *liana_derivation_saved_subject (const LianaStatement *statement, guint *start);
 /* Checks the syntax of a statement. */
 gboolean liana_derivation_check_saved (const LianaStatement *statement, GError **error);

@@ -1,0 +1,73 @@
+#include "cli/command.h"
+#include "core/files.h"
+#include "formats/liana-writer.h"
+#include "formats/problem-writer.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+static char *target, *output;
+
+static const GOptionEntry entries[] = {
+  { "to", 0, 0, G_OPTION_ARG_FILENAME, &target,
+    N_("The format to write: liana, ari, trs or maude"), N_("FORMAT") },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+      N_("Write to this file instead of standard output"), N_("FILE") }, G_OPTION_ENTRY_NULL,
+    };
+
+static char *
+write_liana (const LianaInvocation *invocation)
+{
+  const LianaDocument *document = invocation->system->document;
+  const char *calculus = invocation->system->calculus->name;
+  if (!g_str_equal (document->format, "liana") || (invocation->typed_start && document->equations->len == 0))
+    return liana_document_write (document, calculus, TRUE);
+
+  /* The text itself keeps the comments and the saved derivations. */
+  GString *text = g_string_new (document->source->text);
+  const LianaRange name = document->calculus_range;
+  if (name.end > name.start)
+    g_string_insert (g_string_erase (text, name.start, name.end - name.start), name.start, calculus);
+  else if (!g_str_equal (calculus, document->calculus))
+    g_string_append_printf (text, "\ncalculus %s\n", calculus);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+write_target (const LianaInvocation *invocation, GError **error)
+{
+  LianaDocument *document = invocation->system->document;
+  const LianaCalculus *calculus = invocation->system->calculus;
+  const gboolean to_liana = g_strcmp0 (target, "liana") == 0;
+  if (document->program || (target && !to_liana && g_strcmp0 (calculus->family, "rewriting") != 0))
+    liana_cli_misuse (error, _("a document of the calculus %s cannot be written in this format"),
+                                calculus->name);
+  else if (to_liana)
+    return write_liana (invocation);
+  else if (g_strcmp0 (target, "ari") == 0)
+    return liana_ari_write (document, error);
+  else if (g_strcmp0 (target, "trs") == 0)
+    return liana_trs_write (document, error);
+  else
+    liana_cli_misuse (error, _("--to takes liana, ari, trs or maude"));
+  return NULL;
+}
+
+static gboolean
+convert (LianaInvocation *invocation, GError **error)
+{
+  g_autofree char *text = write_target (invocation, error);
+  if (!text || (output && !liana_write_file (output, text, strlen (text), error)))
+    return FALSE;
+  if (invocation->json)
+    {
+      json_object_set_string_member (invocation->json, "format", target);
+      json_object_set_string_member (invocation->json, "text", text);
+    }
+  else if (!output)
+    liana_cli_print ("%s", text);
+  return TRUE;
+}
+
+const LianaCliCommand liana_cli_convert = { "convert", N_("Write a file in another format"), entries,
+                                                           convert };

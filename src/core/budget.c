@@ -1,0 +1,120 @@
+#include "core/budget.h"
+
+#include "core/error.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#define UNITS_PER_POLL 2048
+#define REPORT_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
+
+static gint64
+deadline_in (double seconds)
+{
+  return g_get_monotonic_time () + (gint64) (MIN (seconds, 1e9) * G_USEC_PER_SEC);
+}
+
+LianaBudget
+liana_budget (GCancellable *cancellable, double seconds)
+{
+  return (LianaBudget){
+    .cancellable = cancellable,
+    .deadline = seconds > 0 ? deadline_in (seconds) : 0,
+    .memory_limit = LIANA_DEFAULT_MEMORY_LIMIT,
+    .next_report = g_get_monotonic_time () + REPORT_INTERVAL,
+  };
+}
+
+LianaBudget
+liana_budget_slice (const LianaBudget *parent, double seconds)
+{
+  LianaBudget slice = *parent;
+  const gint64 deadline = deadline_in (seconds);
+  slice.deadline = parent->deadline ? MIN (parent->deadline, deadline) : deadline;
+  slice.until_poll = 0;
+  return slice;
+}
+
+double
+liana_budget_seconds_left (const LianaBudget *budget)
+{
+  if (!budget->deadline)
+    return G_MAXDOUBLE;
+  return (double) MAX (budget->deadline - g_get_monotonic_time (), 0) / G_USEC_PER_SEC;
+}
+
+/* 0 where there is no /proc, which turns the memory limit off. */
+static guint64
+resident_bytes (void)
+{
+  FILE *file = fopen ("/proc/self/statm", "re");
+  if (!file)
+    return 0;
+  char line[128], *second = NULL;
+  if (fgets (line, sizeof line, file))
+    g_ascii_strtoull (line, &second, 10);
+  fclose (file);
+  return second ? g_ascii_strtoull (second, NULL, 10) * sysconf (_SC_PAGESIZE) : 0;
+}
+
+gboolean
+liana_budget_poll (LianaBudget *budget)
+{
+  if (budget->stop != LIANA_STOP_NONE)
+    return liana_budget_stop (budget, budget->stop);
+  if (g_cancellable_is_cancelled (budget->cancellable))
+    return liana_budget_stop (budget, LIANA_STOP_CANCELLED);
+
+  const gint64 now = g_get_monotonic_time ();
+  if (budget->deadline && now >= budget->deadline)
+    return liana_budget_stop (budget, LIANA_STOP_TIME);
+  if (now >= budget->next_report)
+    {
+      budget->next_report = now + REPORT_INTERVAL;
+      if (budget->memory_limit && resident_bytes () > budget->memory_limit)
+        return liana_budget_stop (budget, LIANA_STOP_MEMORY);
+      if (budget->progress)
+        budget->progress (budget->done, budget->progress_data);
+    }
+  budget->until_poll = UNITS_PER_POLL;
+  return TRUE;
+}
+
+gboolean
+liana_budget_stop (LianaBudget *budget, LianaStop reason)
+{
+  if (budget->stop == LIANA_STOP_NONE)
+    budget->stop = reason;
+  budget->until_poll = 0;
+  return FALSE;
+}
+
+gboolean
+liana_budget_fail (const LianaBudget *budget, GError **error)
+{
+  g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_LIMIT, liana_stop_describe (budget->stop));
+  return FALSE;
+}
+
+const char *
+liana_stop_describe (LianaStop stop)
+{
+  static const char *const clauses[] = {
+    [LIANA_STOP_NONE] = N_("a limit was reached"),
+        [LIANA_STOP_CANCELLED] = N_("the work was cancelled"),
+            [LIANA_STOP_TIME] =
+                N_("the time ran out"),
+                    [LIANA_STOP_MEMORY] =
+                        N_("the memory limit was reached"),
+                            [LIANA_STOP_STEPS] =
+                                N_("the limit on steps was reached"),
+                                    [LIANA_STOP_STATES] =
+                                        N_("the limit on states was reached"),
+                                            [LIANA_STOP_SOLUTIONS] =
+                                                N_("the limit on solutions was reached"),
+                                                    [LIANA_STOP_SIZE] =
+                                                        N_("the limit on the size of a state was reached"),
+                                                    };
+  return _(clauses[stop]);
+}
