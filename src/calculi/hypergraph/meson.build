@@ -1,1 +1,14 @@
-calculi_sources += files()
+calculi_sources += files(
+  'alphabet.c',
+  'calculus.c',
+  'draw.c',
+  'hypergraph.c',
+  'independence.c',
+  'key.c',
+  'match.c',
+  'reader.c',
+  'rule.c',
+  'text.c',
+  'why-not.c',
+)
+calculus_names += ['hypergraph']
