@@ -49,7 +49,8 @@ load (LianaSystem *base, LianaBudget *budget, GError **error)
 
   for (guint i = 0; i < document->starts->len; i++)
     {
-      LianaHypergraph *start = liana_hyper_read_graph (&reader, g_array_index (document->starts, LianaPhrase, i), error);
+      LianaHypergraph *start =
+          liana_hyper_read_graph (&reader, g_array_index (document->starts, LianaPhrase, i), error);
       if (!start)
         return FALSE;
       g_ptr_array_add (base->starts, liana_hyper_state_new (start));
@@ -99,14 +100,15 @@ static LianaState *
 apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track,
        LianaBudget *budget, GError **error)
 {
-  LianaHypergraph *result
-      = liana_hyper_derive (liana_hyper_graph_of (state), liana_hyper_rule_of (system, move->rule), move->data, track);
+  LianaHypergraph *result = liana_hyper_derive (liana_hyper_graph_of (state),
+                                                liana_hyper_rule_of (system, move->rule), move->data, track);
   liana_budget_spend (budget, 1 + liana_hypergraph_positions (result));
   return liana_hyper_state_new (result);
 }
 
 static guint32 *
-first_redex (const LianaSystem *system, const LianaHypergraph *graph, const LianaHyperRule **rule, LianaBudget *budget)
+first_redex (const LianaSystem *system, const LianaHypergraph *graph, const LianaHyperRule **rule,
+             LianaBudget *budget)
 {
   guint32 *match = NULL;
   for (guint index = 0; !match && index < system->n_written_rules; index++)
@@ -172,7 +174,8 @@ place (LianaSystem *system, const LianaState *state, const LianaMove *move)
 
 /* The first box that the step deletes, else the first deleted node, else anything drawn as a node. */
 static LianaItem
-anchor_of (const LianaSystem *system, const LianaHyperRule *rule, const LianaHypergraph *host, const guint32 *match)
+anchor_of (const LianaSystem *system, const LianaHyperRule *rule, const LianaHypergraph *host,
+           const guint32 *match)
 {
   const LianaHypergraph *left = rule->left;
   LianaItem anchor = LIANA_NO_ITEM;
@@ -196,7 +199,8 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
   const LianaHyperRule *rule = liana_hyper_rule_of (system, move->rule);
   const LianaHypergraph *host = liana_hyper_graph_of (state);
   for (guint32 node = 0; node < rule->left->n_nodes; node++)
-    liana_match_bind (match, liana_hyper_node (rule->left, node)->name, liana_hypergraph_node_name (host, move->data[node]));
+    liana_match_bind (match, liana_hyper_node (rule->left, node)->name,
+                      liana_hypergraph_node_name (host, move->data[node]));
   liana_hyper_mark_match (match->marks, rule, host, move->data);
   match->anchor = anchor_of (system, rule, host, move->data);
 }
@@ -217,55 +221,42 @@ size (LianaSystem *system, const LianaState *state, guint64 *nodes, guint64 *edg
 static LianaRange
 source_range (LianaSystem *system, const LianaState *state, const LianaMove *move)
 {
-  return move ? g_array_index (system->document->rules, LianaRuleSyntax, move->rule).range : (LianaRange){ 0 };
+  return move ? g_array_index (system->document->rules, LianaRuleSyntax, move->rule).range
+              : (LianaRange){ 0 };
 }
 
 static const LianaChoice strategies[] = {
   { "first", N_("First match") },
-  { "random", N_("Random") },
-  { 0 },
-};
+    { "random", N_("Random") }, { 0 },
+  };
 
 static const LianaChoice layouts[] = {
   { "dot", N_("Layers (dot)") },
-  { "neato", N_("Springs (neato)") },
-  { "sfdp", N_("Forces (sfdp)") },
-  { 0 },
-};
+    { "neato", N_("Springs (neato)") },
+      { "sfdp", N_("Forces (sfdp)") }, { 0 },
+    };
 
 static const LianaOption options[] = {
   { "strategy", N_("Strategy"), N_("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
-  { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
-  { "layout", N_("Layout"), N_("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot", layouts },
-  { "plain-arrows", N_("Plain arrows"), N_("Draw an edge with one source and one target as an arrow"),
-    LIANA_OPTION_TOGGLE, "no" },
-  { 0 },
-};
+    { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
+      { "layout", N_("Layout"), N_("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot", layouts },
+        { "plain-arrows",
+          N_("Plain arrows"),
+              N_("Draw an edge with one source and one target as an arrow"), LIANA_OPTION_TOGGLE, "no" },
+          { 0 },
+        };
 
 static const LianaView views[] = {
   { "dpo", N_("Double pushout"), LIANA_VIEW_MOVE, liana_hyper_draw_double_pushout },
-  { "independence", N_("Parallel independence"), LIANA_VIEW_TWO_MOVES, liana_hyper_draw_independence },
-  { 0 },
-};
+    { "independence", N_("Parallel independence"), LIANA_VIEW_TWO_MOVES, liana_hyper_draw_independence },
+      { 0 },
+  };
 
 const LianaCalculus liana_calculus_hypergraph = {
   .name = "hypergraph",
-  .label = N_("Hypergraphs"),
-  .options = options,
-  .views = views,
-  .system_size = sizeof (LianaHyperSystem),
-  .load = load,
-  .clear = clear,
-  .foreach_move = foreach_move,
-  .apply = apply,
-  .key = key,
-  .place = place,
-  .describe = describe,
-  .why_not = liana_hyper_why_not,
-  .text = text,
-  .size = size,
-  .draw_state = liana_hyper_draw_state,
-  .draw_rule = liana_hyper_draw_rule,
-  .run = run,
-  .source_range = source_range,
-};
+  .label = N_("Hypergraphs"), .options = options, .views = views, .system_size = sizeof (LianaHyperSystem),
+               .load = load, .clear = clear, .foreach_move = foreach_move, .apply = apply, .key = key,
+               .place = place, .describe = describe, .why_not = liana_hyper_why_not, .text = text,
+               .size = size, .draw_state = liana_hyper_draw_state, .draw_rule = liana_hyper_draw_rule,
+               .run = run, .source_range = source_range,
+  };

@@ -22,7 +22,8 @@ gboolean
 liana_hyper_is_arrow (const LianaSystem *system, const LianaHypergraph *graph, guint32 edge)
 {
   const LianaHyperLabel *label = liana_hyper_edge_label (graph, edge);
-  return label->n_sources == 1 && label->n_targets == 1 && liana_system_setting_is (system, "plain-arrows", "yes");
+  return label->n_sources == 1 && label->n_targets == 1
+         && liana_system_setting_is (system, "plain-arrows", "yes");
 }
 
 static guint
@@ -50,12 +51,14 @@ add_box (LianaPanel *panel, const LianaHypergraph *graph, guint32 edge, LianaIte
          const LianaMarks *marks)
 {
   const LianaHyperLabel *label = liana_hyper_edge_label (graph, edge);
-  const guint box
-      = add_marked_node (panel, (LianaSceneNode){ .item = item, .shape = LIANA_SHAPE_BOX, .label = label->name }, marks);
+  const guint box = add_marked_node (
+      panel, (LianaSceneNode){ .item = item, .shape = LIANA_SHAPE_BOX, .label = label->name }, marks);
   for (guint port = 0; port < liana_hyper_label_rank (label); port++)
     {
       const guint node = places[liana_hyper_attached (graph, edge, port)];
-      LianaSceneEdge tentacle = { .item = liana_item_derive (item, port), .owner = item, .role = role_of (marks, item) };
+      LianaSceneEdge tentacle = { .item = liana_item_derive (item, port),
+                                  .owner = item,
+                                  .role = role_of (marks, item) };
       if (port < label->n_sources)
         {
           tentacle.from = node;
@@ -75,8 +78,8 @@ add_box (LianaPanel *panel, const LianaHypergraph *graph, guint32 edge, LianaIte
 
 /* `items`, unless NULL, has the item to draw each position as, or LIANA_NO_ITEM to leave it out. */
 static void
-draw_graph (LianaPanel *panel, const LianaSystem *system, const LianaHypergraph *graph, const LianaItem *items,
-            const LianaMarks *marks)
+draw_graph (LianaPanel *panel, const LianaSystem *system, const LianaHypergraph *graph,
+            const LianaItem *items, const LianaMarks *marks)
 {
   g_autofree guint *places = g_new0 (guint, graph->n_nodes + 1);
   for (guint position = 0; position < liana_hypergraph_positions (graph); position++)
@@ -88,9 +91,11 @@ draw_graph (LianaPanel *panel, const LianaSystem *system, const LianaHypergraph 
       if (position < graph->n_nodes)
         {
           g_autofree char *name = liana_hypergraph_node_name (graph, position);
-          const char *label = liana_hyper_node_label_name (graph->alphabet, liana_hyper_node (graph, position)->label);
+          const char *label =
+              liana_hyper_node_label_name (graph->alphabet, liana_hyper_node (graph, position)->label);
           places[position] = add_marked_node (
-              panel, (LianaSceneNode){ .item = item, .shape = LIANA_SHAPE_DOT, .label = label, .name = name }, marks);
+              panel, (LianaSceneNode){ .item = item, .shape = LIANA_SHAPE_DOT, .label = label, .name = name },
+              marks);
         }
       else if (liana_hyper_is_arrow (system, graph, edge))
         liana_panel_add_edge (panel, (LianaSceneEdge){ .item = item,
@@ -127,7 +132,8 @@ liana_hyper_mark_match (LianaMarks *marks, const LianaHyperRule *rule, const Lia
   const LianaHypergraph *left = rule->left;
   for (guint position = 0; position < liana_hypergraph_positions (left); position++)
     if (match[position] != NONE)
-      liana_marks_add (marks, liana_hyper_image_item (left, host, match, position), left_role (rule, position),
+      liana_marks_add (marks, liana_hyper_image_item (left, host, match, position),
+                       left_role (rule, position),
                        position < left->n_nodes ? liana_hyper_node (left, position)->name : NULL);
 }
 
@@ -160,13 +166,15 @@ LianaScene *
 liana_hyper_draw_rule (LianaSystem *system, guint index)
 {
   const LianaHyperRule *rule = liana_hyper_rule_of (system, index);
-  const guint n_left = liana_hypergraph_positions (rule->left), n_right = liana_hypergraph_positions (rule->right);
+  const guint n_left = liana_hypergraph_positions (rule->left),
+              n_right = liana_hypergraph_positions (rule->right);
   g_autofree LianaItem *left = g_new0 (LianaItem, n_left + 1);
   g_autofree LianaItem *right = g_new0 (LianaItem, n_right + 1);
   for (guint position = 0; position < n_left; position++)
     left[position] = position + 1;
   for (guint position = 0; position < n_right; position++)
-    right[position] = rule->origin[position] == NONE ? n_left + position + 1 : left[origin_position (rule, position)];
+    right[position] =
+        rule->origin[position] == NONE ? n_left + position + 1 : left[origin_position (rule, position)];
 
   LianaScene *scene = liana_scene_new ();
   const LianaPushoutPanels panels = liana_scene_add_span (scene, flow_of (system));
@@ -191,12 +199,14 @@ left_items (const LianaHypergraph *left, const LianaHypergraph *host, const guin
 }
 
 static LianaItem *
-right_items (const LianaHyperRule *rule, const LianaItem *left, const LianaHypergraph *result, const guint32 *comatch)
+right_items (const LianaHyperRule *rule, const LianaItem *left, const LianaHypergraph *result,
+             const guint32 *comatch)
 {
   LianaItem *items = g_new0 (LianaItem, liana_hypergraph_positions (rule->right) + 1);
   for (guint position = 0; position < liana_hypergraph_positions (rule->right); position++)
-    items[position] = rule->origin[position] == NONE ? liana_hyper_image_item (rule->right, result, comatch, position)
-                                                     : left[origin_position (rule, position)];
+    items[position] = rule->origin[position] == NONE
+                          ? liana_hyper_image_item (rule->right, result, comatch, position)
+                          : left[origin_position (rule, position)];
   /* Merged nodes go on as the oldest of them, as they do in H. */
   for (guint32 node = 0; node < rule->left->n_nodes; node++)
     if (!liana_hyper_rule_deletes (rule, node))
@@ -277,8 +287,8 @@ liana_hyper_mark_overlap (LianaMarks *marks, const LianaSystem *system, const Li
 }
 
 char *
-liana_hyper_conflict_text (const LianaSystem *system, const LianaHypergraph *host, LianaHyperConflict conflict,
-                           const LianaMove *first, const LianaMove *second)
+liana_hyper_conflict_text (const LianaSystem *system, const LianaHypergraph *host,
+                           LianaHyperConflict conflict, const LianaMove *first, const LianaMove *second)
 {
   if (conflict.kind == LIANA_HYPER_INDEPENDENT)
     return g_strdup (_("The steps are parallel independent: they share only what both preserve, so their order does not matter."));
@@ -287,10 +297,11 @@ liana_hyper_conflict_text (const LianaSystem *system, const LianaHypergraph *hos
   g_autofree char *item = liana_hyper_position_text (host, conflict.positions[0]);
   g_autofree char *partner = liana_hyper_position_text (host, conflict.positions[1]);
   if (conflict.kind == LIANA_HYPER_DELETES_USED)
-    return g_strdup_printf (_("The steps are not parallel independent: step %u (%s) deletes %s, which the other needs."),
-                            conflict.culprit + 1, rule, item);
+    return g_strdup_printf (
+        _("The steps are not parallel independent: step %u (%s) deletes %s, which the other needs."),
+           conflict.culprit + 1, rule, item);
   return g_strdup_printf (_("The steps are not parallel independent: step %u (%s) merges %s and %s, which the other needs apart."),
-                          conflict.culprit + 1, rule, item, partner);
+      conflict.culprit + 1, rule, item, partner);
 }
 
 /* The match of an independent move after the step that `track` describes. */
@@ -305,7 +316,8 @@ residual_match (const LianaHypergraph *left, const LianaHypergraph *before, cons
       for (guint i = 0; i < track->links->len; i++)
         if (g_array_index (track->links, LianaTrackLink, i).from == item)
           item = g_array_index (track->links, LianaTrackLink, i).to;
-      residual[position] = liana_hypergraph_find (after, item) - (position < left->n_nodes ? 0 : after->n_nodes);
+      residual[position] =
+          liana_hypergraph_find (after, item) - (position < left->n_nodes ? 0 : after->n_nodes);
     }
   return residual;
 }
@@ -314,15 +326,19 @@ static LianaPanel *
 add_corner (LianaScene *scene, const LianaSystem *system, guint row, guint column, const char *title,
             const LianaHypergraph *graph, const LianaMarks *marks)
 {
-  LianaPanel *panel = liana_scene_add_panel (
-      scene, (LianaPanel){ .row = row, .column = column, .title = title, .flow = flow_of (system), .alignment = 1, .framed = TRUE });
+  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = row,
+                                                                  .column = column,
+                                                                  .title = title,
+                                                                  .flow = flow_of (system),
+                                                                  .alignment = 1,
+                                                                  .framed = TRUE });
   draw_graph (panel, system, graph, NULL, marks);
   return panel;
 }
 
 static void
-link_corners (LianaScene *scene, const LianaSystem *system, const LianaPanel *from, const LianaPanel *to, guint number,
-              const LianaMove *move)
+link_corners (LianaScene *scene, const LianaSystem *system, const LianaPanel *from, const LianaPanel *to,
+              guint number, const LianaMove *move)
 {
   g_autofree char *label = g_strdup_printf ("%u: %s", number, liana_system_rule_name (system, move->rule));
   liana_scene_add_link (scene, from, to, LIANA_LINK_STEP, label);
@@ -345,7 +361,8 @@ liana_hyper_draw_independence (LianaSystem *system, const LianaState *state, con
 
   /* The second step numbers its new items after those of the first, as it does when it follows it. */
   g_autoptr (LianaTrack) track = liana_track_new ();
-  g_autoptr (LianaHypergraph) first = liana_hyper_derive (host, liana_hyper_rule_of (system, move->rule), move->data, track);
+  g_autoptr (LianaHypergraph) first =
+      liana_hyper_derive (host, liana_hyper_rule_of (system, move->rule), move->data, track);
   g_autoptr (LianaHypergraph) later = liana_hypergraph_copy (host);
   later->last_item = first->last_item;
   later->last_serial = first->last_serial;

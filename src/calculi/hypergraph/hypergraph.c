@@ -130,8 +130,9 @@ static guint32
 append_edge (LianaHypergraph *graph, guint32 label)
 {
   const guint32 edge = graph->edges->len;
-  const LianaHyperEdge added
-      = { .label = label, .first_tentacle = graph->tentacles->len, .item = ++graph->last_item };
+  const LianaHyperEdge added = { .label = label,
+                                 .first_tentacle = graph->tentacles->len,
+                                 .item = ++graph->last_item };
   g_array_append_val (graph->edges, added);
   chain_append (label_chain (graph->edges_by_label, label), graph->edges, edge);
   graph->n_edges++;

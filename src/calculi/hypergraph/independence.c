@@ -16,7 +16,8 @@ uses (const LianaHypergraph *host, const LianaHyperRedex *redex, guint wanted)
 }
 
 static void
-note_conflict (LianaHyperConflict *first, LianaHyperConflict found, const LianaHypergraph *host, LianaMarks *marks)
+note_conflict (LianaHyperConflict *first, LianaHyperConflict found, const LianaHypergraph *host,
+               LianaMarks *marks)
 {
   if (first->kind == LIANA_HYPER_INDEPENDENT)
     *first = found;
@@ -39,12 +40,15 @@ liana_hyper_find_conflict (const LianaHypergraph *host, const LianaHyperRedex re
           if (!uses (host, other, shared))
             continue;
           if (liana_hyper_rule_deletes (rule, position))
-            note_conflict (&first, (LianaHyperConflict){ LIANA_HYPER_DELETES_USED, side, { shared, shared } }, host, marks);
+            note_conflict (&first, (LianaHyperConflict){ LIANA_HYPER_DELETES_USED, side, { shared, shared } },
+                           host, marks);
           else if (injective && position < rule->left->n_nodes)
             for (guint32 node = 0; node < position; node++)
               if (rule->image[node] == rule->image[position] && uses (host, other, own->match[node]))
-                note_conflict (&first, (LianaHyperConflict){ LIANA_HYPER_MERGES_USED, side, { own->match[node], shared } },
-                               host, marks);
+                note_conflict (
+                    &first,
+                    (LianaHyperConflict){ LIANA_HYPER_MERGES_USED, side, { own->match[node], shared } }, host,
+                    marks);
         }
     }
   return first;

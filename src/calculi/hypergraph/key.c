@@ -124,7 +124,9 @@ join_tentacles (sparsegraph *simple, const Records *list, guint n_nodes)
 static sparsegraph
 simple_graph (const Records *list, guint n_nodes, guint n_vertices)
 {
-  sparsegraph simple = { .nv = (int) n_vertices, .v = g_new (size_t, n_vertices), .d = g_new0 (int, n_vertices) };
+  sparsegraph simple = { .nv = (int) n_vertices,
+                         .v = g_new (size_t, n_vertices),
+                         .d = g_new0 (int, n_vertices) };
   join_tentacles (&simple, list, n_nodes);
   for (guint vertex = 0; vertex < n_vertices; vertex++)
     {
@@ -140,12 +142,15 @@ simple_graph (const Records *list, guint n_nodes, guint n_vertices)
 static GArray *
 coloured_vertices (const LianaHypergraph *hypergraph, const Records *list)
 {
-  GArray *vertices = g_array_sized_new (FALSE, FALSE, sizeof (Vertex), hypergraph->n_nodes + hypergraph->tentacles->len);
+  GArray *vertices =
+      g_array_sized_new (FALSE, FALSE, sizeof (Vertex), hypergraph->n_nodes + hypergraph->tentacles->len);
   for (guint32 node = 0; node < hypergraph->n_nodes; node++)
-    g_array_append_vals (vertices, &(Vertex){ 0, liana_hyper_node (hypergraph, node)->label, 0, (int) node }, 1);
+    g_array_append_vals (vertices, &(Vertex){ 0, liana_hyper_node (hypergraph, node)->label, 0, (int) node },
+                         1);
   for (const Record *record = list->records; record < list->records + list->length; record++)
     for (guint port = 1; port <= record->rank; port++)
-      g_array_append_vals (vertices, &(Vertex){ port, record->label, record->copies, (int) vertices->len }, 1);
+      g_array_append_vals (vertices, &(Vertex){ port, record->label, record->copies, (int) vertices->len },
+                           1);
   g_array_sort (vertices, compare_colours);
   return vertices;
 }

@@ -147,7 +147,8 @@ map_edge (Search *search, guint32 edge, guint32 image)
   if (liana_hyper_edge (pattern, edge)->label != liana_hyper_edge (host, image)->label)
     return FALSE;
   for (guint port = 0, rank = liana_hyper_rank (pattern, edge); port < rank; port++)
-    if (!map_node (search, liana_hyper_attached (pattern, edge, port), liana_hyper_attached (host, image, port)))
+    if (!map_node (search, liana_hyper_attached (pattern, edge, port),
+                   liana_hyper_attached (host, image, port)))
       return FALSE;
   if (!may_map (search, search->n_nodes + edge, image))
     return FALSE;
@@ -287,7 +288,8 @@ host_has_enough (const Search *search)
 
       guint alone = 0, sharing = 0;
       for (guint32 item = is_node ? position : position - search->n_nodes; item != NONE;
-           item = is_node ? liana_hyper_node (pattern, item)->links.next : liana_hyper_edge (pattern, item)->links.next)
+           item = is_node ? liana_hyper_node (pattern, item)->links.next
+                          : liana_hyper_edge (pattern, item)->links.next)
         if ((search->query.conditions & LIANA_HYPER_INJECTIVE)
             || is_deleted (search, is_node ? item : search->n_nodes + item))
           alone++;
@@ -304,9 +306,11 @@ run_search (const LianaHyperQuery *query, LianaHyperPartial *partial, LianaHyper
             gpointer user_data, LianaBudget *budget)
 {
   const guint n_positions = liana_hypergraph_positions (query->pattern);
-  Search search = {
-    .query = *query, .n_nodes = query->pattern->n_nodes, .n_positions = n_positions, .partial = partial, .budget = budget
-  };
+  Search search = { .query = *query,
+                    .n_nodes = query->pattern->n_nodes,
+                    .n_positions = n_positions,
+                    .partial = partial,
+                    .budget = budget };
   if (!partial && !host_has_enough (&search))
     return TRUE;
 

@@ -36,8 +36,8 @@ typedef struct
 typedef gboolean (*LianaHyperMatchFunc) (const guint32 *match, gpointer user_data);
 
 /* FALSE if `func` or the budget stopped the search. The order depends only on the query. */
-gboolean liana_hyper_foreach_match (const LianaHyperQuery *query, LianaHyperMatchFunc func, gpointer user_data,
-                                    LianaBudget *budget);
+gboolean liana_hyper_foreach_match (const LianaHyperQuery *query, LianaHyperMatchFunc func,
+                                    gpointer user_data, LianaBudget *budget);
 /* The first match, to free with g_free(), or NULL. Then `partial`, unless NULL, says how far it got. */
 guint32 *liana_hyper_first_match (const LianaHyperQuery *query, LianaHyperPartial *partial,
                                   LianaBudget *budget);

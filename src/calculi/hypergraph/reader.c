@@ -102,8 +102,8 @@ declare_operation (LianaHyperReader *reader, const LianaDocument *document, Lian
   label->type = g_new0 (guint32, liana_hyper_label_rank (label) + 1);
   for (guint port = 0; port < liana_hyper_label_rank (label); port++)
     {
-      const LianaDeclaration *sort
-          = &g_array_index (document->operation_sorts, LianaDeclaration, operation->first_sort + port);
+      const LianaDeclaration *sort =
+          &g_array_index (document->operation_sorts, LianaDeclaration, operation->first_sort + port);
       if (!read_node_label (reader, sort->name, sort->range, &label->type[port], error))
         return FALSE;
     }
@@ -111,10 +111,11 @@ declare_operation (LianaHyperReader *reader, const LianaDocument *document, Lian
 }
 
 gboolean
-liana_hyper_reader_init (LianaHyperReader *reader, LianaHyperAlphabet *alphabet, const LianaDocument *document,
-                         GError **error)
+liana_hyper_reader_init (LianaHyperReader *reader, LianaHyperAlphabet *alphabet,
+                         const LianaDocument *document, GError **error)
 {
-  *reader = (LianaHyperReader){ alphabet, document->sorts->len > 0, g_hash_table_new (g_str_hash, g_str_equal) };
+  *reader =
+      (LianaHyperReader){ alphabet, document->sorts->len > 0, g_hash_table_new (g_str_hash, g_str_equal) };
   for (guint i = 0; i < document->sorts->len; i++)
     liana_hyper_alphabet_node_label (alphabet, g_array_index (document->sorts, LianaDeclaration, i).name);
   for (guint i = 0; i < document->operations->len; i++)
@@ -145,8 +146,10 @@ label_node (const Scope *scope, Node *node, guint32 label, LianaRange range, GEr
     }
   if (node->label == label)
     return TRUE;
-  liana_fail_at (error, range, _("the node “%s” cannot be both “%s” and “%s”"), node->name,
-                 liana_hyper_node_label_name (alphabet, node->label), liana_hyper_node_label_name (alphabet, label));
+  liana_fail_at (error, range,
+                 _("the node “%s” cannot be both “%s” and “%s”"), node->name,
+                    liana_hyper_node_label_name (alphabet, node->label),
+                    liana_hyper_node_label_name (alphabet, label));
   return liana_error_relate (error, node->labelled_at, _("it gets its label here"));
 }
 
@@ -156,8 +159,9 @@ read_written_label (const Scope *scope, Side side, Node *node, LianaPhrase phras
   const LianaRange range = liana_phrase_range (phrase);
   guint32 label = LIANA_HYPER_BLANK;
   if (side == RIGHT && node->occurs[LEFT] && node->label == LIANA_HYPER_BLANK && !scope->reader->sorted)
-    return liana_fail_at (error, range, _("the node “%s” has no label on the left, and a rule cannot relabel a node"),
-                          node->name);
+    return liana_fail_at (error, range,
+                          _("the node “%s” has no label on the left, and a rule cannot relabel a node"),
+                             node->name);
   return read_node_label (scope->reader, liana_phrase_node (phrase)->name, range, &label, error)
          && label_node (scope, node, label, range, error);
 }
@@ -170,13 +174,15 @@ read_node (Scope *scope, Side side, LianaPhrase phrase, GError **error)
   if (!node)
     {
       node = g_new (Node, 1);
-      *node = (Node){ .name = syntax->name, .first_use = liana_phrase_range (phrase), .number = { NONE, NONE } };
+      *node =
+          (Node){ .name = syntax->name, .first_use = liana_phrase_range (phrase), .number = { NONE, NONE } };
       g_hash_table_insert (scope->node_by_name, (gpointer) node->name, node);
     }
   if (!node->occurs[side])
     g_ptr_array_add (scope->sides[side].nodes, node);
   node->occurs[side] = TRUE;
-  if (syntax->n_children > 0 && !read_written_label (scope, side, node, liana_phrase_child (phrase, 0), error))
+  if (syntax->n_children > 0
+      && !read_written_label (scope, side, node, liana_phrase_child (phrase, 0), error))
     return NULL;
   return node;
 }
@@ -194,7 +200,7 @@ read_edge_label (const LianaHyperReader *reader, LianaPhrase edge, GError **erro
     {
       liana_fail_at (error, liana_phrase_range (edge),
                      _("the numbers of sources and targets of “%s” must be %u and %u, not %u and %u"), name,
-                     operation->n_arguments, operation->n_results, n_sources, n_targets);
+                        operation->n_arguments, operation->n_results, n_sources, n_targets);
       liana_error_relate (error, operation->range, _("it is first declared here"));
     }
   else
@@ -214,10 +220,11 @@ read_edge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
   for (guint port = 0; port < liana_hyper_label_rank (label); port++)
     {
       const gboolean is_target = port >= label->n_sources;
-      const LianaPhrase end
-          = liana_phrase_child (liana_phrase_child (phrase, is_target), is_target ? port - label->n_sources : port);
+      const LianaPhrase end = liana_phrase_child (liana_phrase_child (phrase, is_target),
+                                                  is_target ? port - label->n_sources : port);
       Node *node = read_node (scope, side, end, error);
-      if (!node || (label->type && !label_node (scope, node, label->type[port], liana_phrase_range (end), error)))
+      if (!node
+          || (label->type && !label_node (scope, node, label->type[port], liana_phrase_range (end), error)))
         return FALSE;
       g_ptr_array_add (draft->attachments, node);
     }
@@ -246,7 +253,8 @@ static gboolean
 read_merge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
 {
   if (side != RIGHT)
-    return liana_fail_at (error, liana_phrase_range (phrase), _("only the right side of a rule can merge nodes"));
+    return liana_fail_at (error, liana_phrase_range (phrase),
+                          _("only the right side of a rule can merge nodes"));
 
   Node *first = NULL;
   for (guint i = 0; i < liana_phrase_node (phrase)->n_children; i++)
@@ -257,12 +265,13 @@ read_merge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
         return FALSE;
       if (!node->occurs[LEFT])
         return liana_fail_at (error, liana_phrase_range (child),
-                              _("the node “%s” is not on the left side, so it cannot be merged"), node->name);
+                              _("the node “%s” is not on the left side, so it cannot be merged"),
+                                 node->name);
       first = first ? first : node;
       if (node->label != first->label)
         return liana_fail_at (error, liana_phrase_range (child),
                               _("the nodes “%s” and “%s” have different labels, so they cannot be merged"),
-                              first->name, node->name);
+                                 first->name, node->name);
       if (representative (node) != representative (first))
         representative (node)->merged_into = representative (first);
     }
@@ -275,7 +284,8 @@ read_side (Scope *scope, Side side, LianaPhrase phrase, GError **error)
 {
   static const LianaSyntaxKind passes[] = { LIANA_SYNTAX_EDGE, LIANA_SYNTAX_NODE, LIANA_SYNTAX_MERGE };
   if (liana_phrase_node (phrase)->kind != LIANA_SYNTAX_GRAPH)
-    return liana_fail_at (error, liana_phrase_range (phrase), _("expected a hypergraph, such as { e(a -> b) }"));
+    return liana_fail_at (error, liana_phrase_range (phrase),
+                          _("expected a hypergraph, such as { e(a -> b) }"));
 
   for (guint pass = 0; pass < G_N_ELEMENTS (passes); pass++)
     for (guint i = 0; i < liana_phrase_node (phrase)->n_children; i++)
@@ -364,7 +374,8 @@ edges_agree (const Scope *scope, const Edge *left, const Edge *right)
 {
   if (left->label != right->label)
     return FALSE;
-  for (guint port = 0; port < liana_hyper_label_rank (liana_hyper_label (scope->reader->alphabet, left->label)); port++)
+  for (guint port = 0;
+       port < liana_hyper_label_rank (liana_hyper_label (scope->reader->alphabet, left->label)); port++)
     if (representative (g_ptr_array_index (scope->sides[LEFT].attachments, left->first_node + port))
         != representative (g_ptr_array_index (scope->sides[RIGHT].attachments, right->first_node + port)))
       return FALSE;
@@ -378,21 +389,24 @@ map_named_edges (const Scope *scope, LianaPhrase right, guint32 *edge_images, GE
   for (guint i = 0; i < liana_phrase_node (right)->n_children; i++)
     {
       const LianaSyntaxNode *part = liana_phrase_node (liana_phrase_child (right, i));
-      if (part->kind != LIANA_SYNTAX_NAMED || !g_hash_table_contains (scope->sides[LEFT].edge_by_name, part->name))
+      if (part->kind != LIANA_SYNTAX_NAMED
+          || !g_hash_table_contains (scope->sides[LEFT].edge_by_name, part->name))
         continue;
 
       guint index[2];
       const Edge *edge[2];
       for (Side side = LEFT; side <= RIGHT; side++)
         {
-          index[side] = GPOINTER_TO_UINT (g_hash_table_lookup (scope->sides[side].edge_by_name, part->name)) - 1;
+          index[side] =
+              GPOINTER_TO_UINT (g_hash_table_lookup (scope->sides[side].edge_by_name, part->name)) - 1;
           edge[side] = &g_array_index (scope->sides[side].edges, Edge, index[side]);
         }
       if (!edges_agree (scope, edge[LEFT], edge[RIGHT]))
         {
           liana_fail_at (error, liana_phrase_range (edge[RIGHT]->phrase),
                          _("the preserved edge “@%s” must keep its label and its nodes"), part->name);
-          return liana_error_relate (error, liana_phrase_range (edge[LEFT]->phrase), _("it is like this on the left"));
+          return liana_error_relate (error, liana_phrase_range (edge[LEFT]->phrase),
+                                     _("it is like this on the left"));
         }
       edge_images[index[LEFT]] = index[RIGHT];
     }
@@ -416,9 +430,10 @@ liana_hyper_read_rule (const LianaHyperReader *reader, const LianaRuleSyntax *sy
   g_autoptr (LianaHypergraph) right = build_side (&scope, RIGHT);
   g_autofree guint32 *image = g_new (guint32, liana_hypergraph_positions (left) + 1);
   for (guint position = 0; position < liana_hypergraph_positions (left); position++)
-    image[position] = position < left->n_nodes
-                          ? ((const Node *) g_ptr_array_index (scope.sides[LEFT].nodes, position))->number[RIGHT]
-                          : NONE;
+    image[position] =
+        position < left->n_nodes
+            ? ((const Node *) g_ptr_array_index (scope.sides[LEFT].nodes, position))->number[RIGHT]
+            : NONE;
   if (!map_named_edges (&scope, syntax->right, image + left->n_nodes, error))
     return NULL;
   return liana_hyper_rule_new (reader->alphabet, g_steal_pointer (&left), g_steal_pointer (&right),

@@ -88,7 +88,8 @@ merge_interface (LianaHypergraph *graph, const LianaHyperRule *rule, guint32 *cl
       if (kept == absorbed)
         continue;
 
-      const LianaTrackLink link = { liana_hyper_node (graph, absorbed)->item, liana_hyper_node (graph, kept)->item };
+      const LianaTrackLink link = { liana_hyper_node (graph, absorbed)->item,
+                                    liana_hyper_node (graph, kept)->item };
       for (guint i = first_link; track && i < track->links->len; i++)
         if (g_array_index (track->links, LianaTrackLink, i).to == link.from)
           g_array_index (track->links, LianaTrackLink, i).to = link.to;
@@ -114,8 +115,8 @@ add_right_side (LianaHypergraph *graph, const LianaHyperRule *rule, const guint3
   for (guint32 edge = 0; edge < right->n_edges; edge++)
     {
       const guint32 origin = rule->origin[right->n_nodes + edge];
-      comatch[right->n_nodes + edge]
-          = origin != NONE ? matched_edges[origin] : liana_hypergraph_add_image (graph, right, edge, comatch);
+      comatch[right->n_nodes + edge] =
+          origin != NONE ? matched_edges[origin] : liana_hypergraph_add_image (graph, right, edge, comatch);
     }
 }
 

@@ -61,7 +61,8 @@ liana_hypergraph_text (const LianaHypergraph *graph, gsize max_chars)
     {
       if (!needs_mention (graph, node))
         continue;
-      const char *label = liana_hyper_node_label_name (graph->alphabet, liana_hyper_node (graph, node)->label);
+      const char *label =
+          liana_hyper_node_label_name (graph->alphabet, liana_hyper_node (graph, node)->label);
       g_string_append (out, out->len > 1 ? ", " : " ");
       append_node (out, graph, node);
       if (label)

@@ -49,7 +49,8 @@ explain_contact (const LianaHyperQuery *query, const guint32 *match, LianaMarks 
           continue;
         g_autofree char *deleted = liana_hypergraph_node_name (host, match[node]);
         g_autofree char *dangling = liana_hyper_position_text (host, host->n_nodes + edge);
-        reason = g_strdup_printf (_("The rule would delete the node %s and leave the edge %s dangling."), deleted, dangling);
+        reason = g_strdup_printf (_("The rule would delete the node %s and leave the edge %s dangling."),
+                                     deleted, dangling);
       }
   return reason;
 }
@@ -61,12 +62,14 @@ describe_identification (const LianaHyperQuery *query, const guint32 *match, gui
   const gboolean first_deleted = liana_hyper_rule_deletes (query->rule, first);
   g_autofree char *one = liana_hyper_position_text (left, first);
   g_autofree char *other = liana_hyper_position_text (left, second);
-  g_autofree char *image
-      = liana_hyper_position_text (query->host, match[first] + (first < left->n_nodes ? 0 : query->host->n_nodes));
+  g_autofree char *image = liana_hyper_position_text (
+      query->host, match[first] + (first < left->n_nodes ? 0 : query->host->n_nodes));
   if (first_deleted || liana_hyper_rule_deletes (query->rule, second))
-    return g_strdup_printf (_("Both %s and %s would match %s, but the rule deletes %s, which needs an image of its own."),
-                            one, other, image, first_deleted ? one : other);
-  return g_strdup_printf (_("Both %s and %s would match %s, but matches must be injective."), one, other, image);
+    return g_strdup_printf (
+        _("Both %s and %s would match %s, but the rule deletes %s, which needs an image of its own."), one,
+           other, image, first_deleted ? one : other);
+  return g_strdup_printf (_("Both %s and %s would match %s, but matches must be injective."), one, other,
+                             image);
 }
 
 /* For a morphism that breaks the identification condition or injectivity. */
@@ -80,7 +83,8 @@ explain_identification (const LianaHyperQuery *query, const guint32 *match, Lian
           && ((query->conditions & LIANA_HYPER_INJECTIVE) || liana_hyper_rule_deletes (query->rule, first)
               || liana_hyper_rule_deletes (query->rule, second)))
         {
-          liana_marks_add (marks, liana_hyper_image_item (left, query->host, match, first), LIANA_ROLE_FAULT, NULL);
+          liana_marks_add (marks, liana_hyper_image_item (left, query->host, match, first), LIANA_ROLE_FAULT,
+                           NULL);
           return describe_identification (query, match, first, second);
         }
   g_return_val_if_reached (NULL);
@@ -88,7 +92,8 @@ explain_identification (const LianaHyperQuery *query, const guint32 *match, Lian
 
 /* Where there is not even a morphism. */
 static char *
-explain_missing (const LianaHyperQuery *query, guint place, const LianaHyperPartial *partial, LianaMarks *marks)
+explain_missing (const LianaHyperQuery *query, guint place, const LianaHyperPartial *partial,
+                 LianaMarks *marks)
 {
   const LianaHypergraph *left = query->pattern, *host = query->host;
   if (partial->size == 0)
@@ -127,8 +132,8 @@ find_place (const LianaHypergraph *host, LianaItem item)
 
 /* Drops one condition after another until there is a match, and blames the last one dropped. */
 char *
-liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item, LianaMarks *marks,
-                     LianaBudget *budget)
+liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item,
+                     LianaMarks *marks, LianaBudget *budget)
 {
   const LianaHyperQuery query = liana_hyper_rule_query (system, rule, liana_hyper_graph_of (state));
   const guint n_positions = liana_hypergraph_positions (query.pattern);
@@ -138,7 +143,8 @@ liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, L
   if (place == NONE)
     return g_strdup (_("Choose a node or an edge."));
 
-  const LianaHyperConditions attempts[] = { query.conditions, query.conditions & ~LIANA_HYPER_CONTACT, LIANA_HYPER_ANY_MORPHISM };
+  const LianaHyperConditions attempts[] = { query.conditions, query.conditions & ~LIANA_HYPER_CONTACT,
+                                            LIANA_HYPER_ANY_MORPHISM };
   g_autofree guint32 *reached = g_new (guint32, n_positions);
   LianaHyperPartial partial = { reached };
   for (guint i = 0; i < G_N_ELEMENTS (attempts); i++)
@@ -147,7 +153,8 @@ liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, L
       relaxed.conditions = attempts[i];
       g_autofree guint32 *match = match_through (relaxed, place, attempts[i] ? NULL : &partial, budget);
       if (budget->stop != LIANA_STOP_NONE)
-        return g_strdup_printf (_("The search for a match stopped because %s."), liana_stop_describe (budget->stop));
+        return g_strdup_printf (_("The search for a match stopped because %s."),
+                                   liana_stop_describe (budget->stop));
       if (!match)
         continue;
       if (i == 0)

@@ -34,7 +34,8 @@ survey_tree (const LianaListSystem *system)
   g_autoptr (GPtrArray) found = distinct_unifiers (problem, leaves);
   if (found->len > MAX_SURVEYED_UNIFIERS)
     return (LianaListSurvey){ 0 };
-  return (LianaListSurvey){ g_ptr_array_ref (found), liana_list_minimise (problem, system->variables, found, &budget) };
+  return (LianaListSurvey){ g_ptr_array_ref (found),
+                            liana_list_minimise (problem, system->variables, found, &budget) };
 }
 
 const LianaListSurvey *
@@ -54,7 +55,8 @@ liana_list_system_more_general (LianaListSystem *system, const LianaListUnifier 
     {
       const LianaListUnifier *general = g_ptr_array_index (survey->minimal, i);
       if (liana_list_unifier_subsumes (system->problem, system->variables, general, unifier))
-        return liana_list_unifier_subsumes (system->problem, system->variables, unifier, general) ? NULL : general;
+        return liana_list_unifier_subsumes (system->problem, system->variables, unifier, general) ? NULL
+                                                                                                  : general;
     }
   return NULL;
 }
@@ -99,7 +101,8 @@ liana_list_system_solve (LianaSystem *base, guint max_solutions, LianaAnswer *an
 {
   LianaListSystem *system = (LianaListSystem *) base;
   const guint one_more = max_solutions + (max_solutions < G_MAXUINT);
-  g_autoptr (GPtrArray) unifiers = liana_list_solve (system->problem, system->problem->sides, one_more, budget);
+  g_autoptr (GPtrArray) unifiers =
+      liana_list_solve (system->problem, system->problem->sides, one_more, budget);
   if (!unifiers)
     return TRUE;
 

@@ -86,7 +86,8 @@ applicable_rules (const LianaSystem *system, const LianaListState *state)
 }
 
 static void
-foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, gpointer user_data, LianaBudget *budget)
+foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, gpointer user_data,
+              LianaBudget *budget)
 {
   const guint32 applicable = applicable_rules (system, own_state (state));
   for (LianaListRule rule = 0; rule < LIANA_LIST_N_RULES; rule++)
@@ -101,8 +102,8 @@ selected_rule (const LianaSystem *system, const LianaListState *state)
 }
 
 static LianaState *
-apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track, LianaBudget *budget,
-       GError **error)
+apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track,
+       LianaBudget *budget, GError **error)
 {
   const LianaListState *before = own_state (state);
   const LianaListRuleInfo *info = liana_list_rule_info (move->rule);
@@ -110,7 +111,8 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   after->goal = liana_list_goal_apply (problem_of (system), &before->goal, move->rule);
   after->failed = info->effect == LIANA_LIST_FAIL;
   after->failure = move->rule;
-  after->swapped = info->effect != LIANA_LIST_DISCHARGE && before->swapped != (info->effect == LIANA_LIST_SWAP);
+  after->swapped =
+      info->effect != LIANA_LIST_DISCHARGE && before->swapped != (info->effect == LIANA_LIST_SWAP);
   after->depth = before->depth + 1;
   after->selected = before->selected && selected_rule (system, before) == move->rule;
   if (info->binding == LIANA_LIST_BIND_PREFIX || info->binding == LIANA_LIST_BIND_RIGHT_PREFIX)
@@ -135,7 +137,8 @@ choose (LianaSystem *system, const LianaState *generic, guint64 step, LianaBudge
   g_autoptr (GPtrArray) unifiers = liana_list_solve (problem_of (system), state->goal.sides, 1, budget);
   if (!unifiers || unifiers->len == 0)
     return unifiers ? liana_move_new (first, NULL, 0) : NULL;
-  g_autoptr (GArray) path = liana_list_select (problem_of (system), &state->goal, g_ptr_array_index (unifiers, 0), 1, budget);
+  g_autoptr (GArray) path =
+      liana_list_select (problem_of (system), &state->goal, g_ptr_array_index (unifiers, 0), 1, budget);
   return path ? liana_move_new (g_array_index (path, LianaListRule, 0), NULL, 0) : NULL;
 }
 
@@ -165,7 +168,9 @@ goal_text (const LianaListProblem *problem, const LianaListGoal *goal)
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
-  g_autofree char *whole = own_state (state)->failed ? g_strdup ("fail") : goal_text (problem_of (system), &own_state (state)->goal);
+  g_autofree char *whole = own_state (state)->failed
+                               ? g_strdup ("fail")
+                               : goal_text (problem_of (system), &own_state (state)->goal);
   return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LABEL_CHARS) : g_steal_pointer (&whole);
 }
 
@@ -190,14 +195,18 @@ describe (LianaSystem *system, const LianaState *generic, const LianaMove *move,
   const LianaListEffect effect = liana_list_rule_info (move->rule)->effect;
   LianaListSymbol variable = 0;
   g_autoptr (LianaList) value = liana_list_rule_binding (problem, &state->goal, move->rule, &variable);
-  match->anchor = liana_list_mark_premise (state, move->rule, effect == LIANA_LIST_FAIL ? LIANA_ROLE_FAULT : LIANA_ROLE_MATCHED, match->marks);
+  match->anchor = liana_list_mark_premise (
+      state, move->rule, effect == LIANA_LIST_FAIL ? LIANA_ROLE_FAULT : LIANA_ROLE_MATCHED, match->marks);
   if (value)
-    liana_match_bind (match, liana_list_symbol_info (problem, variable)->name, liana_list_text (problem, value));
+    liana_match_bind (match, liana_list_symbol_info (problem, variable)->name,
+                      liana_list_text (problem, value));
   else
-    match->summary = g_strdup (effect == LIANA_LIST_SWAP         ? _("swap the sides")
-                               : effect == LIANA_LIST_DROP_HEADS ? _("drop the equal heads")
-                               : effect == LIANA_LIST_DISCHARGE  ? _("drop the trivial equation")
-                                                                 : _("no solution"));
+    match->summary = g_strdup (effect == LIANA_LIST_SWAP ? _("swap the sides")
+                                                         : effect == LIANA_LIST_DROP_HEADS
+                               ? _("drop the equal heads")
+                               : effect == LIANA_LIST_DISCHARGE
+                               ? _("drop the trivial equation")
+                               : _("no solution"));
 }
 
 static gboolean
@@ -211,7 +220,8 @@ is_in_later_equation (const LianaListState *state, LianaItem item)
 }
 
 static char *
-why_not (LianaSystem *system, const LianaState *generic, guint rule, LianaItem item, LianaMarks *marks, LianaBudget *budget)
+why_not (LianaSystem *system, const LianaState *generic, guint rule, LianaItem item, LianaMarks *marks,
+         LianaBudget *budget)
 {
   const LianaListState *state = own_state (generic);
   const guint32 applicable = applicable_rules (system, state);
@@ -225,7 +235,8 @@ why_not (LianaSystem *system, const LianaState *generic, guint rule, LianaItem i
   const LianaListCondition *obstacle = liana_list_rule_obstacle (problem_of (system), &state->goal, rule);
   liana_list_mark_premise (state, rule, LIANA_ROLE_FAULT, marks);
   if (!obstacle)
-    return g_strdup_printf (_("The rule %s takes precedence."), liana_list_rule_info (g_bit_nth_lsf (applicable, -1))->name);
+    return g_strdup_printf (_("The rule %s takes precedence."),
+                               liana_list_rule_info (g_bit_nth_lsf (applicable, -1))->name);
   if (obstacle == &liana_list_rule_info (rule)->premise)
     return g_strdup_printf (_("The equation does not have the form %s."), obstacle->text);
   return g_strdup_printf (_("The condition %s does not hold."), obstacle->text);
@@ -249,7 +260,8 @@ source_range (LianaSystem *system, const LianaState *state, const LianaMove *mov
 {
   const GArray *equations = system->document->equations;
   const guint left = own_state (state)->goal.sides->len / 2;
-  return left > 0 ? g_array_index (equations, LianaEquationSyntax, equations->len - left).range : (LianaRange){ 0 };
+  return left > 0 ? g_array_index (equations, LianaEquationSyntax, equations->len - left).range
+                  : (LianaRange){ 0 };
 }
 
 static gboolean
@@ -259,31 +271,15 @@ selected (LianaSystem *system, const LianaState *state)
 }
 
 static const LianaView views[] = {
-  { "unifiers", N_("Unifiers"), LIANA_VIEW_STATE, liana_list_draw_unifiers },
-  { 0 },
+  { "unifiers", N_("Unifiers"), LIANA_VIEW_STATE, liana_list_draw_unifiers }, { 0 },
 };
 
 const LianaCalculus liana_calculus_list_unify = {
   .name = "list-unify",
-  .label = N_("Unification of GP 2 labels"),
-  .searches = TRUE,
-  .views = views,
-  .system_size = sizeof (LianaListSystem),
-  .load = load,
-  .clear = clear,
-  .foreach_move = foreach_move,
-  .apply = apply,
-  .key = key,
-  .place = place,
-  .describe = describe,
-  .why_not = why_not,
-  .text = text,
-  .size = size,
-  .draw_state = liana_list_draw_state,
-  .draw_rule = liana_list_draw_rule,
-  .choose = choose,
-  .outcome = outcome,
-  .solve = liana_list_system_solve,
-  .source_range = source_range,
-  .selected = selected,
-};
+  .label = N_("Unification of GP 2 labels"), .searches = TRUE, .views = views,
+               .system_size = sizeof (LianaListSystem), .load = load, .clear = clear,
+               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place, .describe = describe,
+               .why_not = why_not, .text = text, .size = size, .draw_state = liana_list_draw_state,
+               .draw_rule = liana_list_draw_rule, .choose = choose, .outcome = outcome,
+               .solve = liana_list_system_solve, .source_range = source_range, .selected = selected,
+  };

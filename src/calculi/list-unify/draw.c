@@ -14,7 +14,8 @@ liana_list_cell_item (const LianaListState *state, guint side, guint index)
 {
   const guint equation = (state->goal.sides->len - 1 - side) / 2;
   const guint first_side = (side % 2) ^ (side < 2 && state->swapped);
-  return ((LianaItem) (2 * equation + first_side + 1) << 32) | (liana_list_goal_side (&state->goal, side)->length - index);
+  return ((LianaItem) (2 * equation + first_side + 1) << 32)
+         | (liana_list_goal_side (&state->goal, side)->length - index);
 }
 
 LianaItem
@@ -23,7 +24,8 @@ liana_list_mark_premise (const LianaListState *state, LianaListRule rule, LianaR
   const LianaListRuleInfo *info = liana_list_rule_info (rule);
   const gboolean whole = info->effect == LIANA_LIST_DISCHARGE || rule == LIANA_LIST_OCCUR;
   for (guint side = 0; side < (info->binding == LIANA_LIST_BIND_EMPTY ? 1 : 2); side++)
-    for (guint index = 0; index == 0 || (whole && index < liana_list_goal_side (&state->goal, side)->length); index++)
+    for (guint index = 0; index == 0 || (whole && index < liana_list_goal_side (&state->goal, side)->length);
+         index++)
       liana_marks_add (marks, liana_list_cell_item (state, side, index), role, NULL);
   return liana_list_cell_item (state, 0, 0);
 }
@@ -31,13 +33,15 @@ liana_list_mark_premise (const LianaListState *state, LianaListRule rule, LianaR
 static char *
 failure_reason (const LianaListProblem *problem, const LianaListState *state)
 {
-  const LianaList *left = liana_list_goal_side (&state->goal, 0), *right = liana_list_goal_side (&state->goal, 1);
+  const LianaList *left = liana_list_goal_side (&state->goal, 0),
+                  *right = liana_list_goal_side (&state->goal, 1);
   g_autofree char *head = left->length ? liana_list_symbol_text (problem, left->symbols[0]) : NULL;
   g_autofree char *other = right->length ? liana_list_symbol_text (problem, right->symbols[0]) : NULL;
   switch (state->failure)
     {
     case LIANA_LIST_OCCUR:
-      return g_strdup_printf (_("The list %s cannot be a proper part of itself."), left->length == 1 ? head : other);
+      return g_strdup_printf (_("The list %s cannot be a proper part of itself."),
+                                 left->length == 1 ? head : other);
     case LIANA_LIST_CLASH1:
       return g_strdup_printf (_("The constants %s and %s differ."), head, other);
     case LIANA_LIST_CLASH2:
@@ -68,11 +72,14 @@ draw_side (LianaScene *scene, const LianaListProblem *problem, const LianaListSt
            const LianaMarks *faults)
 {
   const LianaList *list = liana_list_goal_side (&state->goal, side);
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = side / 2, .column = side % 2, .flow = LIANA_FLOW_ROW });
+  LianaPanel *panel = liana_scene_add_panel (
+      scene, (LianaPanel){ .row = side / 2, .column = side % 2, .flow = LIANA_FLOW_ROW });
   for (guint index = 0; index < MAX (list->length, 1); index++)
     {
       const LianaItem item = liana_list_cell_item (state, side, index);
-      LianaSceneNode cell = { .item = item, .shape = LIANA_SHAPE_TEXT, .label = "empty",
+      LianaSceneNode cell = { .item = item,
+                              .shape = LIANA_SHAPE_TEXT,
+                              .label = "empty",
                               .role = liana_marks_find (faults, item) ? LIANA_ROLE_FAULT : LIANA_ROLE_PLAIN };
       g_autofree char *text = list->length ? liana_list_symbol_text (problem, list->symbols[index]) : NULL;
       if (text)
@@ -84,7 +91,8 @@ draw_side (LianaScene *scene, const LianaListProblem *problem, const LianaListSt
         }
       liana_panel_add_node (panel, cell);
       if (index > 0)
-        liana_panel_add_edge (panel, (LianaSceneEdge){ .from = index - 1, .to = index, .arrow = LIANA_ARROW_NONE });
+        liana_panel_add_edge (panel,
+                              (LianaSceneEdge){ .from = index - 1, .to = index, .arrow = LIANA_ARROW_NONE });
     }
   return panel;
 }
@@ -93,16 +101,18 @@ static void
 draw_substitution (LianaScene *scene, const LianaListProblem *problem, const LianaListGoal *goal)
 {
   const gboolean solved = goal->sides->len == 0;
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = goal->sides->len / 2,
-                                                                  .span = solved ? 1 : 2,
-                                                                  .title = solved ? _("Unifier") : _("Substitution"),
-                                                                  .framed = TRUE,
-                                                                  .role = solved ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
+  LianaPanel *panel = liana_scene_add_panel (
+      scene, (LianaPanel){ .row = goal->sides->len / 2,
+                           .span = solved ? 1 : 2,
+                           .title = solved ? _("Unifier")
+                                           : _("Substitution"), .framed = TRUE,
+                                                .role = solved ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
   for (LianaListSymbol variable = 0; variable < goal->substitution->len; variable++)
     if (liana_list_unifier_value (goal->substitution, variable))
       {
         g_autofree char *name = liana_list_symbol_text (problem, variable);
-        g_autofree char *value = liana_list_text (problem, liana_list_unifier_value (goal->substitution, variable));
+        g_autofree char *value =
+            liana_list_text (problem, liana_list_unifier_value (goal->substitution, variable));
         g_autofree char *shortened = liana_shorten (value, MAX_LINE_CHARS);
         liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s\t↦\t%s", name, shortened);
       }
@@ -122,7 +132,8 @@ liana_list_draw_state (LianaSystem *base, const LianaState *generic)
   for (guint side = 0; side < state->goal.sides->len; side += 2)
     {
       const LianaPanel *left = draw_side (scene, system->problem, state, side, faults);
-      liana_scene_add_link (scene, left, draw_side (scene, system->problem, state, side + 1, faults), LIANA_LINK_SYMBOL, "=");
+      liana_scene_add_link (scene, left, draw_side (scene, system->problem, state, side + 1, faults),
+                            LIANA_LINK_SYMBOL, "=");
     }
   draw_substitution (scene, system->problem, &state->goal);
 
@@ -142,23 +153,24 @@ liana_list_draw_rule (LianaSystem *system, guint rule)
   liana_panel_add_line (premise, LIANA_ROLE_PLAIN, 0, "⟨%s, σ⟩", info->premise.text);
   for (const LianaListCondition *condition = info->conditions; condition->text; condition++)
     liana_panel_add_line (premise, LIANA_ROLE_PLAIN, 1, "%s", condition->text);
-  liana_panel_add_line (conclusion, info->effect == LIANA_LIST_FAIL ? LIANA_ROLE_FAULT : LIANA_ROLE_PLAIN, 0, "%s",
-                        info->conclusion);
+  liana_panel_add_line (conclusion, info->effect == LIANA_LIST_FAIL ? LIANA_ROLE_FAULT : LIANA_ROLE_PLAIN, 0,
+                        "%s", info->conclusion);
   liana_scene_add_link (scene, premise, conclusion, LIANA_LINK_STEP, info->name);
   return scene;
 }
 
 /* Every unifier of the search, with an arrow from a minimal one to each that it covers. */
 LianaScene *
-liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const LianaMove *move, const LianaMove *other,
-                          LianaBudget *budget, GError **error)
+liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const LianaMove *move,
+                          const LianaMove *other, LianaBudget *budget, GError **error)
 {
   LianaListSystem *system = (LianaListSystem *) base;
   const LianaListSurvey *survey = liana_list_system_survey (system);
   if (!survey || survey->found->len == 0)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           survey ? _("there is no unifier") : _("the search tree is too large to show its unifiers"));
+                           survey ? _("there is no unifier")
+                                  : _("the search tree is too large to show its unifiers"));
       return NULL;
     }
 
@@ -170,8 +182,11 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
       const gboolean minimal = g_ptr_array_find (survey->minimal, unifier, NULL);
       g_autofree char *text = liana_list_unifier_text (system->problem, unifier);
       g_autofree char *label = liana_shorten (text, MAX_LINE_CHARS);
-      liana_panel_add_node (panel, (LianaSceneNode){ .item = i + 1, .shape = LIANA_SHAPE_ROUNDED, .label = label,
-                                                     .role = minimal ? LIANA_ROLE_SOLVED : LIANA_ROLE_FAINT });
+      liana_panel_add_node (panel,
+                            (LianaSceneNode){ .item = i + 1,
+                                              .shape = LIANA_SHAPE_ROUNDED,
+                                              .label = label,
+                                              .role = minimal ? LIANA_ROLE_SOLVED : LIANA_ROLE_FAINT });
     }
   for (guint from = 0; from < survey->found->len; from++)
     {
@@ -179,10 +194,13 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
       if (!g_ptr_array_find (survey->minimal, general, NULL))
         continue;
       for (guint to = 0; to < survey->found->len; to++)
-        if (to != from && liana_list_unifier_subsumes (system->problem, system->variables, general, g_ptr_array_index (survey->found, to)))
+        if (to != from
+            && liana_list_unifier_subsumes (system->problem, system->variables, general,
+                                            g_ptr_array_index (survey->found, to)))
           liana_panel_add_edge (panel, (LianaSceneEdge){ .from = from, .to = to, .label = "≤" });
     }
-  liana_scene_set_caption (scene, _("Found by the search: %u. In the minimal complete set: %u. An arrow leads to an instance."),
-                           survey->found->len, survey->minimal->len);
+  liana_scene_set_caption (
+      scene, _("Found by the search: %u. In the minimal complete set: %u. An arrow leads to an instance."),
+                survey->found->len, survey->minimal->len);
   return scene;
 }

@@ -171,7 +171,8 @@ match_slice (const LianaListProblem *problem, Slice pattern, Slice subject, Slic
     return FALSE;
   for (guint i = 0; i < pattern.length; i++)
     {
-      const gboolean stretches = liana_list_symbol_info (problem, pattern.symbols[i])->type == LIANA_LIST_LIST;
+      const gboolean stretches =
+          liana_list_symbol_info (problem, pattern.symbols[i])->type == LIANA_LIST_LIST;
       const guint length = stretches ? subject.length + 1 - pattern.length : 1;
       if (used + length > subject.length
           || !match_symbol (problem, pattern.symbols[i], (Slice){ subject.symbols + used, length }, matcher))

@@ -30,7 +30,8 @@ liana_list_type_within (LianaListType type, LianaListType bound)
 LianaListType liana_list_type (const LianaListProblem *problem, const LianaList *list);
 const char *liana_list_type_name (LianaListType type);
 char *liana_list_symbol_text (const LianaListProblem *problem, LianaListSymbol symbol);
-gboolean liana_list_problem_find_variable (const LianaListProblem *problem, const char *name, LianaListSymbol *symbol);
+gboolean liana_list_problem_find_variable (const LianaListProblem *problem, const char *name,
+                                           LianaListSymbol *symbol);
 /* The fresh variable x' for x, which is the same each time. */
 LianaListSymbol liana_list_problem_prime (LianaListProblem *problem, LianaListSymbol variable);
 

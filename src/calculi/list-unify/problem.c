@@ -17,7 +17,8 @@ liana_list_problem_new (void)
 {
   LianaListProblem *problem = g_new (LianaListProblem, 1);
   *problem = (LianaListProblem){ g_ptr_array_new_with_free_func (free_symbol),
-                                 g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL), liana_lists_new (0) };
+                                 g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                                 liana_lists_new (0) };
   return problem;
 }
 
@@ -55,7 +56,8 @@ intern (LianaListProblem *problem, const char *name, LianaListType type, gboolea
     return GPOINTER_TO_UINT (known);
 
   const LianaListSymbolInfo info = { g_strdup (name), type, variable };
-  g_hash_table_insert (problem->symbol_by_key, g_steal_pointer (&key), GUINT_TO_POINTER (problem->symbols->len));
+  g_hash_table_insert (problem->symbol_by_key, g_steal_pointer (&key),
+                       GUINT_TO_POINTER (problem->symbols->len));
   g_ptr_array_add (problem->symbols, g_memdup2 (&info, sizeof info));
   return problem->symbols->len - 1;
 }
@@ -138,11 +140,14 @@ liana_list_problem_check (const LianaListProblem *problem, LianaListPlace places
             continue;
           places[0] = seen[symbol];
           places[1] = (LianaListPlace){ side, index };
-          if (places[0].side == side || (places[0].side != nowhere.side && !is_settled_at_once (problem, places)))
+          if (places[0].side == side
+              || (places[0].side != nowhere.side && !is_settled_at_once (problem, places)))
             return g_strdup_printf (_("the list variable “%s” is repeated, which can give infinitely many unifiers"), info->name);
           places[0] = previous;
           if (previous.side == side)
-            return g_strdup_printf (_("“%s” is a second list variable, but a label must be simple and have one at most"), info->name);
+            return g_strdup_printf (
+                _("“%s” is a second list variable, but a label must be simple and have one at most"),
+                   info->name);
           previous = seen[symbol] = places[1];
         }
     }

@@ -10,7 +10,8 @@ static gboolean
 declare_variable (LianaListProblem *problem, const LianaDeclaration *declaration, GError **error)
 {
   if (g_str_equal (declaration->name, "empty") || g_ascii_isdigit (declaration->name[0]))
-    return liana_fail_at (error, declaration->range, _("“%s” cannot be the name of a variable"), declaration->name);
+    return liana_fail_at (error, declaration->range,
+                          _("“%s” cannot be the name of a variable"), declaration->name);
   for (LianaListType type = LIANA_LIST_INT; declaration->sort && type <= LIANA_LIST_LIST; type++)
     if (g_str_equal (declaration->sort, liana_list_type_name (type)))
       {
@@ -18,8 +19,8 @@ declare_variable (LianaListProblem *problem, const LianaDeclaration *declaration
         return liana_list_symbol_info (problem, symbol)->type == type
                || liana_fail_at (error, declaration->range, _("“%s” is declared twice"), declaration->name);
       }
-  return liana_fail_at (error, declaration->range, _("the variable “%s” needs the type int, string, atom or list"),
-                        declaration->name);
+  return liana_fail_at (error, declaration->range,
+                        _("the variable “%s” needs the type int, string, atom or list"), declaration->name);
 }
 
 static gboolean
@@ -33,18 +34,14 @@ static char *
 numeral_of (LianaPhrase phrase)
 {
   const LianaSyntaxNode *node = liana_phrase_node (phrase);
-  gboolean negative = node->kind == LIANA_SYNTAX_APPLY && node->n_children == 1 && g_str_equal (node->name, "-");
+  const gboolean negative =
+      node->kind == LIANA_SYNTAX_APPLY && node->n_children == 1 && g_str_equal (node->name, "-");
   if (negative)
     node = liana_phrase_node (liana_phrase_child (phrase, 0));
   if (!is_plain_name (node))
     return NULL;
 
   const char *digits = node->name;
-  if (!negative && *digits == '-')
-    {
-      negative = TRUE;
-      digits++;
-    }
   if (!*digits || digits[strspn (digits, "0123456789")])
     return NULL;
   digits += strspn (digits, "0");
@@ -61,7 +58,8 @@ read_symbol (LianaListProblem *problem, LianaPhrase phrase, LianaListSymbol *sym
   else if (node->kind == LIANA_SYNTAX_STRING)
     *symbol = liana_list_problem_constant (problem, node->name, LIANA_LIST_STRING);
   else if (!is_plain_name (node))
-    return liana_fail_at (error, liana_phrase_range (phrase), _("expected an integer, a string, a variable or “empty”"));
+    return liana_fail_at (error, liana_phrase_range (phrase),
+                          _("expected an integer, a string, a variable or “empty”"));
   else if (!liana_list_problem_find_variable (problem, node->name, symbol))
     return liana_fail_at (error, liana_phrase_range (phrase),
                           _("“%s” is not a declared variable; a string needs quotes"), node->name);
@@ -121,9 +119,11 @@ liana_list_read_problem (LianaListProblem *problem, const LianaDocument *documen
 
   for (guint side = 0; side < 2 * document->equations->len; side++)
     {
-      const LianaEquationSyntax *equation = &g_array_index (document->equations, LianaEquationSyntax, side / 2);
+      const LianaEquationSyntax *equation =
+          &g_array_index (document->equations, LianaEquationSyntax, side / 2);
       if (equation->relation != LIANA_RELATION_EQUAL)
-        return liana_fail_at (error, equation->range, _("equations between labels are written with “solve”"));
+        return liana_fail_at (error, equation->range,
+                              _("equations between labels are written with “solve”"));
       LianaList *list = read_list (problem, side_phrase (document, side), error);
       if (!list)
         return FALSE;
@@ -159,23 +159,27 @@ read_binding (LianaListProblem *problem, LianaParser *parser, LianaListUnifier *
   liana_lists_set (unifier, variable, value);
   const LianaListType type = liana_list_symbol_info (problem, variable)->type;
   return liana_list_type_within (liana_list_type (problem, value), type)
-         || liana_fail_at (error, liana_phrase_range (side), _("the value of “%s” must have the type %s"), name.text,
-                           liana_list_type_name (type));
+         || liana_fail_at (error, liana_phrase_range (side),
+                           _("the value of “%s” must have the type %s"), name.text,
+                              liana_list_type_name (type));
 }
 
 static gboolean
-check_unifies (const LianaListProblem *problem, const LianaListUnifier *unifier, LianaRange range, GError **error)
+check_unifies (const LianaListProblem *problem, const LianaListUnifier *unifier, LianaRange range,
+               GError **error)
 {
   for (guint side = 0; side < problem->sides->len; side += 2)
     {
       g_autoptr (LianaList) left = liana_list_substitute (g_ptr_array_index (problem->sides, side), unifier);
-      g_autoptr (LianaList) right = liana_list_substitute (g_ptr_array_index (problem->sides, side + 1), unifier);
+      g_autoptr (LianaList) right =
+          liana_list_substitute (g_ptr_array_index (problem->sides, side + 1), unifier);
       if (liana_list_equal (left, right))
         continue;
       g_autofree char *left_text = liana_list_text (problem, left);
       g_autofree char *right_text = liana_list_text (problem, right);
-      return liana_fail_at (error, range, _("this is no unifier: it gives %s on the left and %s on the right"),
-                            left_text, right_text);
+      return liana_fail_at (error, range,
+                            _("this is no unifier: it gives %s on the left and %s on the right"), left_text,
+                               right_text);
     }
   return TRUE;
 }

@@ -19,9 +19,9 @@ enum
   HEAD_TYPE_LARGER = 1 << 19,
   HEAD_TYPE_APART = 1 << 20,
   SIDE_TYPE_WITHIN = 1 << 21,
-  NOT_IN_RIGHT = 1 << 22,  /* the left head */
+  NOT_IN_RIGHT = 1 << 22,    /* the left head */
   CONTAINS_ITSELF = 1 << 23, /* one side is a list variable, and a proper part of the other */
-  ATOM_AND_LIST = 1 << 24, /* the types that Decomp4 asks for */
+  ATOM_AND_LIST = 1 << 24,   /* the types that Decomp4 asks for */
   OTHER_TYPES = 1 << 25,
 };
 
@@ -96,7 +96,8 @@ LianaListGoal
 liana_list_goal_new (const LianaListProblem *problem, const GPtrArray *sides)
 {
   g_autoptr (GArray) variables = liana_lists_variables (problem, sides);
-  const guint length = variables->len ? g_array_index (variables, LianaListSymbol, variables->len - 1) + 1 : 0;
+  const guint length =
+      variables->len ? g_array_index (variables, LianaListSymbol, variables->len - 1) + 1 : 0;
   return (LianaListGoal){ liana_lists_copy (sides), liana_lists_new (length) };
 }
 
@@ -127,8 +128,8 @@ static guint32
 head_facts (const LianaListProblem *problem, const LianaList *left, const LianaList *right)
 {
   const LianaListType own = type_at (problem, left, 0), other = type_at (problem, right, 0);
-  const gboolean atom_and_list
-      = own == LIANA_LIST_ATOM && right->length == 2 && type_at (problem, right, 1) == LIANA_LIST_LIST;
+  const gboolean atom_and_list =
+      own == LIANA_LIST_ATOM && right->length == 2 && type_at (problem, right, 1) == LIANA_LIST_LIST;
   const guint32 facts = (left->symbols[0] == right->symbols[0] ? SAME_HEADS : DIFFERENT_HEADS)
                         | (own == other ? HEAD_TYPE_SAME : 0) | (atom_and_list ? ATOM_AND_LIST : OTHER_TYPES);
   if (liana_list_type_within (other, own))
@@ -214,7 +215,8 @@ liana_list_rule_binding (LianaListProblem *problem, const LianaListGoal *goal, L
     case LIANA_LIST_BIND_SIDE:
       return liana_list_ref (other);
     default:
-      return liana_list_new ((LianaListSymbol[]){ other->symbols[0], liana_list_problem_prime (problem, *variable) }, 2);
+      return liana_list_new (
+          (LianaListSymbol[]){ other->symbols[0], liana_list_problem_prime (problem, *variable) }, 2);
     }
 }
 

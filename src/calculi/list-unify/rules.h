@@ -89,12 +89,13 @@ liana_list_goal_side (const LianaListGoal *goal, guint side)
 /* The rules that apply to an unsolved problem, as bits. A failure rule or Remove excludes all others. */
 guint32 liana_list_goal_rules (const LianaListProblem *problem, const LianaListGoal *goal);
 /* The premise or the first condition that does not hold, or NULL. */
-const LianaListCondition *liana_list_rule_obstacle (const LianaListProblem *problem, const LianaListGoal *goal,
-                                                    LianaListRule rule);
+const LianaListCondition *liana_list_rule_obstacle (const LianaListProblem *problem,
+                                                    const LianaListGoal *goal, LianaListRule rule);
 /* The value that the rule gives to `variable`, or NULL if it binds nothing. */
 LianaList *liana_list_rule_binding (LianaListProblem *problem, const LianaListGoal *goal, LianaListRule rule,
                                     LianaListSymbol *variable);
 /* A failure rule leaves the problem as it is. */
-LianaListGoal liana_list_goal_apply (LianaListProblem *problem, const LianaListGoal *goal, LianaListRule rule);
+LianaListGoal liana_list_goal_apply (LianaListProblem *problem, const LianaListGoal *goal,
+                                     LianaListRule rule);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (LianaListGoal, liana_list_goal_clear)

@@ -20,7 +20,8 @@ static void
 expand (LianaListProblem *problem, const LianaListGoal *goal, GQueue *queue, LianaBudget *budget)
 {
   const guint32 applicable = liana_list_goal_rules (problem, goal);
-  liana_budget_spend (budget, 16 + goal->sides->len + goal->substitution->len + liana_list_goal_side (goal, 0)->length
+  liana_budget_spend (budget, 16 + goal->sides->len + goal->substitution->len
+                                  + liana_list_goal_side (goal, 0)->length
                                   + liana_list_goal_side (goal, 1)->length);
   for (LianaListRule rule = 0; rule < LIANA_LIST_N_RULES; rule++)
     if ((applicable >> rule & 1) && liana_list_rule_info (rule)->effect != LIANA_LIST_FAIL)
@@ -28,12 +29,13 @@ expand (LianaListProblem *problem, const LianaListGoal *goal, GQueue *queue, Lia
 }
 
 gboolean
-liana_list_search (LianaListProblem *problem, const LianaListGoal *root, guint64 max_nodes, GPtrArray *unifiers,
-                   LianaBudget *budget)
+liana_list_search (LianaListProblem *problem, const LianaListGoal *root, guint64 max_nodes,
+                   GPtrArray *unifiers, LianaBudget *budget)
 {
   GQueue queue = G_QUEUE_INIT;
   enqueue (&queue, (LianaListGoal){ g_ptr_array_ref (root->sides), g_ptr_array_ref (root->substitution) });
-  for (guint64 visited = 0; queue.length > 0 && visited < max_nodes && budget->stop == LIANA_STOP_NONE; visited++)
+  for (guint64 visited = 0; queue.length > 0 && visited < max_nodes && budget->stop == LIANA_STOP_NONE;
+       visited++)
     {
       LianaListGoal *next = g_queue_pop_head (&queue);
       if (next->sides->len == 0)
@@ -85,9 +87,12 @@ solve_in_turn (LianaListProblem *problem, const GPtrArray *sides, LianaBudget *b
       g_autoptr (GPtrArray) found = liana_list_unifiers_new ();
       for (guint i = 0; i < earlier->len; i++)
         {
-          g_auto (LianaListGoal) goal = { liana_lists_new (2), g_ptr_array_ref (g_ptr_array_index (earlier, i)) };
+          g_auto (LianaListGoal)
+              goal = { liana_lists_new (2), g_ptr_array_ref (g_ptr_array_index (earlier, i)) };
           for (guint side = 0; side < 2; side++)
-            liana_lists_set (goal.sides, side, liana_list_substitute (g_ptr_array_index (sides, first + side), goal.substitution));
+            liana_lists_set (
+                goal.sides, side,
+                liana_list_substitute (g_ptr_array_index (sides, first + side), goal.substitution));
           if (!liana_list_search (problem, &goal, G_MAXUINT64, found, budget))
             return NULL;
         }
@@ -116,7 +121,8 @@ split_system (const LianaListProblem *problem, const GPtrArray *sides)
           join (arcs, side / 2, n_equations + list->symbols[i]);
     }
 
-  g_autofree guint *component = liana_strong_components (n_vertices, (const LianaArc *) arcs->data, arcs->len);
+  g_autofree guint *component =
+      liana_strong_components (n_vertices, (const LianaArc *) arcs->data, arcs->len);
   g_autofree GPtrArray **part_of = g_new0 (GPtrArray *, n_vertices + 1);
   GPtrArray *parts = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   for (guint side = 0; side < sides->len; side++)
@@ -159,7 +165,8 @@ liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit
         {
           if (!liana_budget_spend (budget, problem->symbols->len))
             return NULL;
-          g_ptr_array_add (unions, unite (g_ptr_array_index (earlier, i / own->len), g_ptr_array_index (own, i % own->len)));
+          g_ptr_array_add (unions, unite (g_ptr_array_index (earlier, i / own->len),
+                                          g_ptr_array_index (own, i % own->len)));
         }
     }
   return g_steal_pointer (&unions);

@@ -12,7 +12,8 @@ GPtrArray *liana_list_minimise (const LianaListProblem *problem, const GArray *v
                                 const GPtrArray *unifiers, LianaBudget *budget);
 /* The minimal complete set of some checked equations, as far as its first `limit` members. NULL if
  * the budget stopped. */
-GPtrArray *liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit, LianaBudget *budget);
+GPtrArray *liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit,
+                             LianaBudget *budget);
 
 static inline GPtrArray *
 liana_list_unifiers_new (void)

@@ -29,7 +29,8 @@ select_rule (const LianaListProblem *problem, const LianaListGoal *goal, const G
 
 /* After x ↦ t : x', the fresh variable stands for what t leaves of x. */
 static void
-measure_fresh_variable (LianaListProblem *problem, const LianaListGoal *goal, LianaListRule rule, GArray *lengths)
+measure_fresh_variable (LianaListProblem *problem, const LianaListGoal *goal, LianaListRule rule,
+                        GArray *lengths)
 {
   const LianaListBinding binding = liana_list_rule_info (rule)->binding;
   if (binding != LIANA_LIST_BIND_PREFIX && binding != LIANA_LIST_BIND_RIGHT_PREFIX)
@@ -37,7 +38,8 @@ measure_fresh_variable (LianaListProblem *problem, const LianaListGoal *goal, Li
   LianaListSymbol variable = 0;
   g_autoptr (LianaList) value = liana_list_rule_binding (problem, goal, rule, &variable);
   g_array_set_size (lengths, problem->symbols->len);
-  g_array_index (lengths, guint, value->symbols[1]) = length_of (lengths, variable) - length_of (lengths, value->symbols[0]);
+  g_array_index (lengths, guint, value->symbols[1]) =
+      length_of (lengths, variable) - length_of (lengths, value->symbols[0]);
 }
 
 GArray *

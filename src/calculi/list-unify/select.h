@@ -6,5 +6,5 @@
 
 /* The rules (LianaListRule) of the first `max_steps` steps from the problem. `unifier` must solve
  * its equations. NULL if the budget stopped. */
-GArray *liana_list_select (LianaListProblem *problem, const LianaListGoal *root, const LianaListUnifier *unifier,
-                           guint max_steps, LianaBudget *budget);
+GArray *liana_list_select (LianaListProblem *problem, const LianaListGoal *root,
+                           const LianaListUnifier *unifier, guint max_steps, LianaBudget *budget);

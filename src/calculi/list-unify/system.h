@@ -35,14 +35,16 @@ typedef struct
 /* NULL if the tree is too large to be surveyed. */
 const LianaListSurvey *liana_list_system_survey (LianaListSystem *system);
 /* The member of the minimal set that the unifier is a proper instance of, or NULL. */
-const LianaListUnifier *liana_list_system_more_general (LianaListSystem *system, const LianaListUnifier *unifier);
+const LianaListUnifier *liana_list_system_more_general (LianaListSystem *system,
+                                                        const LianaListUnifier *unifier);
 gboolean liana_list_system_solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer,
                                   LianaBudget *budget, GError **error);
 
 /* The cell at an index of a side, or its word `empty`. */
 LianaItem liana_list_cell_item (const LianaListState *state, guint side, guint index);
 /* Marks what a rule looks at, and returns the first such item. */
-LianaItem liana_list_mark_premise (const LianaListState *state, LianaListRule rule, LianaRole role, LianaMarks *marks);
+LianaItem liana_list_mark_premise (const LianaListState *state, LianaListRule rule, LianaRole role,
+                                   LianaMarks *marks);
 /* Translated: why a failed state has failed, or whether a solved one is minimal. May be NULL. */
 char *liana_list_state_verdict (LianaListSystem *system, const LianaListState *state);
 
