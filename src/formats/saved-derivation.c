@@ -62,8 +62,8 @@ search_move (MoveSearch *search, LianaBudget *budget)
   return search->found;
 }
 
-static void
-append_word (GString *out, const char *text)
+void
+liana_append_word (GString *out, const char *text)
 {
   if (g_ascii_isalnum (*text) && text[strspn (text, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_.-")] == '\0')
     g_string_append (out, text);
@@ -86,11 +86,11 @@ append_move (GString *out, LianaDerivation *derivation, guint step)
   if (made->parent != step - 1)
     g_string_append_printf (out, " after %u", made->parent);
   g_string_append (out, ": ");
-  append_word (out, liana_system_rule_name (system, made->move->rule));
+  liana_append_word (out, liana_system_rule_name (system, made->move->rule));
   if (*place)
     {
       g_string_append (out, " at ");
-      append_word (out, place);
+      liana_append_word (out, place);
     }
   if (search.choice > 1)
     g_string_append_printf (out, " choice %" G_GUINT64_FORMAT, search.choice);

@@ -5,6 +5,8 @@
 
 /* The statement for a derivation from start number `start` (from 0), ending in a newline. */
 char *liana_derivation_write (LianaDerivation *derivation, guint start);
+/* Appends the name of a rule, or a place, in quotes if it needs them. */
+void liana_append_word (GString *out, const char *text);
 /* The statement that saves this start in this calculus, or NULL. */
 const LianaStatement *liana_derivation_find_saved (const LianaDocument *document, const char *calculus,
                                                    guint start);

@@ -1,1 +1,7 @@
-analysis_sources += files()
+analysis_sources += files(
+  '../assumption.c',
+  '../evidence-document.c',
+  '../peak-scene.c',
+  'critical-pairs.c',
+  'modularity.c',
+)
