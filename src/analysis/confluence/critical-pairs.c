@@ -1,0 +1,221 @@
+#include "analysis/confluence/critical-pairs.h"
+
+#include "core/substitution.h"
+
+/* More pairs than this are a matter of memory, not of proof. */
+#define MAX_PAIRS 1000000
+
+static void
+pair_clear (gpointer data)
+{
+  g_free (((LianaCriticalPair *) data)->path);
+}
+
+GArray *
+liana_critical_pairs_new (void)
+{
+  GArray *pairs = g_array_new (FALSE, FALSE, sizeof (LianaCriticalPair));
+  g_array_set_clear_func (pairs, pair_clear);
+  return pairs;
+}
+
+LianaTerm
+liana_variable_variant (LianaTerms *terms, LianaTerm variable, guint index)
+{
+  const LianaSymbolInfo *original = liana_symbol_info (terms, liana_term_symbol (terms, variable));
+  g_autofree char *name = index <= 2 ? g_strdup_printf ("%s%.*s", original->name, (int) index, "''")
+                                     : g_strdup_printf ("%s%u", original->name, index);
+  const gboolean known = liana_terms_find_symbol (terms, name) != LIANA_NO_SYMBOL;
+  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, 0, TRUE);
+  LianaSymbolInfo *variant = g_ptr_array_index (terms->symbols, symbol);
+  if (!known)
+    variant->sort = original->sort;
+  return variant->variable && variant->sort == original->sort ? liana_terms_apply (terms, symbol, NULL)
+                                                              : LIANA_NO_TERM;
+}
+
+static void
+add_variables (GHashTable *set, const LianaTerms *terms, LianaTerm term)
+{
+  g_autoptr (GArray) variables = liana_term_variables (terms, term);
+  for (guint i = 0; i < variables->len; i++)
+    g_hash_table_add (set, GUINT_TO_POINTER (g_array_index (variables, LianaTerm, i)));
+}
+
+gboolean
+liana_rule_invents_variables (const LianaTerms *terms, const LianaRule *rule)
+{
+  g_autoptr (GHashTable) variables = g_hash_table_new (NULL, NULL);
+  add_variables (variables, terms, rule->left);
+  const guint n_bound = g_hash_table_size (variables);
+  add_variables (variables, terms, rule->right);
+  return g_hash_table_size (variables) > n_bound;
+}
+
+LianaRule
+liana_rule_rename_apart (LianaTerms *terms, const LianaRule *rule, LianaTerm first, LianaTerm second)
+{
+  g_autoptr (GHashTable) foreign = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) own = g_hash_table_new (NULL, NULL);
+  add_variables (foreign, terms, first);
+  add_variables (foreign, terms, second);
+  add_variables (own, terms, rule->left);
+  add_variables (own, terms, rule->right);
+
+  g_autoptr (LianaSubstitution) renaming = liana_substitution_new ();
+  const LianaTerm sides[] = { rule->left, rule->right };
+  for (guint side = 0; side < 2; side++)
+    {
+      g_autoptr (GArray) variables = liana_term_variables (terms, sides[side]);
+      for (guint i = 0; i < variables->len; i++)
+        {
+          const LianaTerm variable = g_array_index (variables, LianaTerm, i);
+          const LianaSymbol symbol = liana_term_symbol (terms, variable);
+          if (!g_hash_table_contains (foreign, GUINT_TO_POINTER (variable))
+              || liana_substitution_get (renaming, symbol) != LIANA_NO_TERM)
+            continue;
+          LianaTerm variant = LIANA_NO_TERM;
+          for (guint index = 1;
+               variant == LIANA_NO_TERM || g_hash_table_contains (foreign, GUINT_TO_POINTER (variant))
+               || !g_hash_table_add (own, GUINT_TO_POINTER (variant));
+               index++)
+            variant = liana_variable_variant (terms, variable, index);
+          liana_substitution_bind (renaming, symbol, variant);
+        }
+    }
+  LianaRule renamed = *rule;
+  renamed.left = liana_term_substitute (terms, rule->left, renaming);
+  renamed.right = liana_term_substitute (terms, rule->right, renaming);
+  return renamed;
+}
+
+/* The search for the overlaps into one outer rule. */
+typedef struct
+{
+  GArray *pairs;
+  LianaTerms *terms;
+  const GArray *rules;
+  guint outer;
+  guint inner;         /* the only inner rule, unless there is */
+  GHashTable *by_head; /* from a symbol, or LIANA_NO_SYMBOL for a variable, to a GArray of rules */
+  LianaSubstitution *unifier;
+  LianaBudget *budget;
+} Overlapping;
+
+/* A quick test that spares most renamings: the heads, and those of the arguments, must agree. */
+static gboolean
+clashes (const LianaTerms *terms, LianaTerm subterm, LianaTerm left)
+{
+  if (liana_term_is_variable (terms, left))
+    return FALSE;
+  if (liana_term_symbol (terms, subterm) != liana_term_symbol (terms, left))
+    return TRUE;
+  for (guint i = 0; i < liana_term_arity (terms, left); i++)
+    {
+      const LianaTerm a = liana_term_argument (terms, subterm, i), b = liana_term_argument (terms, left, i);
+      if (!liana_term_is_variable (terms, a) && !liana_term_is_variable (terms, b)
+          && liana_term_symbol (terms, a) != liana_term_symbol (terms, b))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+counts_at_root (const Overlapping *search, guint inner)
+{
+  const LianaRule *rule = &g_array_index (search->rules, LianaRule, inner);
+  return inner == search->outer ? liana_rule_invents_variables (search->terms, rule)
+                                : search->outer < inner || liana_term_is_variable (search->terms, rule->left);
+}
+
+static gboolean
+try_overlap (Overlapping *search, guint inner, LianaTerm subterm, const guint32 *path, guint length)
+{
+  LianaTerms *terms = search->terms;
+  const LianaRule *outer = &g_array_index (search->rules, LianaRule, search->outer);
+  const LianaRule *written = &g_array_index (search->rules, LianaRule, inner);
+  if (clashes (terms, subterm, written->left) || (length == 0 && !counts_at_root (search, inner)))
+    return liana_budget_spend (search->budget, 1);
+
+  const LianaRule renamed = liana_rule_rename_apart (terms, written, outer->left, outer->right);
+  liana_substitution_truncate (search->unifier, 0);
+  if (liana_term_unify (terms, renamed.left, subterm, search->unifier))
+    {
+      if (search->pairs->len >= MAX_PAIRS)
+        return liana_budget_stop (search->budget, LIANA_STOP_SIZE);
+      LianaCriticalPair pair = { search->outer, inner, g_memdup2 (path, length * sizeof *path), length };
+      pair.fusion = liana_term_substitute (terms, outer->left, search->unifier);
+      pair.by_outer = liana_term_substitute (terms, outer->right, search->unifier);
+      pair.by_inner = liana_term_replace (terms, pair.fusion, path, length,
+                                          liana_term_substitute (terms, renamed.right, search->unifier));
+      g_array_append_val (search->pairs, pair);
+    }
+  return liana_budget_poll (search->budget);
+}
+
+static gboolean
+try_rules_with_head (Overlapping *search, LianaSymbol head, LianaTerm subterm, const guint32 *path,
+                     guint length)
+{
+  const GArray *candidates = g_hash_table_lookup (search->by_head, GUINT_TO_POINTER (head));
+  for (guint i = 0; candidates && i < candidates->len; i++)
+    if (!try_overlap (search, g_array_index (candidates, guint, i), subterm, path, length))
+      return FALSE;
+  return liana_budget_spend (search->budget, 1);
+}
+
+static LianaWalk
+visit_position (LianaTerm subterm, const guint32 *path, guint length, gpointer user_data)
+{
+  Overlapping *search = user_data;
+  if (liana_term_is_variable (search->terms, subterm))
+    return LIANA_WALK_SKIP;
+  const gboolean going =
+      search->by_head
+          ? try_rules_with_head (search, liana_term_symbol (search->terms, subterm), subterm, path, length)
+                && try_rules_with_head (search, LIANA_NO_SYMBOL, subterm, path, length)
+          : try_overlap (search, search->inner, subterm, path, length);
+  return going ? LIANA_WALK_ENTER : LIANA_WALK_STOP;
+}
+
+static gboolean
+find_overlaps (Overlapping *search)
+{
+  const LianaTerm left = g_array_index (search->rules, LianaRule, search->outer).left;
+  return liana_term_walk (search->terms, left, visit_position, search);
+}
+
+gboolean
+liana_critical_pairs_add (GArray *pairs, LianaTerms *terms, const GArray *rules, guint outer, guint inner,
+                          LianaBudget *budget)
+{
+  g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
+  return find_overlaps (&(Overlapping){ pairs, terms, rules, outer, inner, NULL, unifier, budget });
+}
+
+static GHashTable *
+index_by_head (const LianaTerms *terms, const GArray *rules)
+{
+  GHashTable *by_head = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
+  for (guint i = 0; i < rules->len; i++)
+    {
+      const LianaTerm left = g_array_index (rules, LianaRule, i).left;
+      const LianaSymbol head =
+          liana_term_is_variable (terms, left) ? LIANA_NO_SYMBOL : liana_term_symbol (terms, left);
+      if (!g_hash_table_contains (by_head, GUINT_TO_POINTER (head)))
+        g_hash_table_insert (by_head, GUINT_TO_POINTER (head), g_array_new (FALSE, FALSE, sizeof (guint)));
+      g_array_append_val (g_hash_table_lookup (by_head, GUINT_TO_POINTER (head)), i);
+    }
+  return by_head;
+}
+
+GArray *
+liana_critical_pairs (LianaTerms *terms, const GArray *rules, LianaBudget *budget)
+{
+  g_autoptr (GHashTable) by_head = index_by_head (terms, rules);
+  g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
+  Overlapping search = { liana_critical_pairs_new (), terms, rules, 0, 0, by_head, unifier, budget };
+  while (search.outer < rules->len && find_overlaps (&search))
+    search.outer++;
+  return search.pairs;
+}

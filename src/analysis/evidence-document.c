@@ -1,0 +1,166 @@
+#include "analysis/evidence-document.h"
+
+#include "core/print.h"
+#include "formats/format.h"
+#include "formats/liana-writer.h"
+#include "formats/saved-derivation.h"
+
+struct LianaScript
+{
+  const LianaQuestion *question;
+  const char *calculus;
+  GString *head; /* up to the rules, and the further variables */
+  GString *starts;
+  GString *derivations;
+  GHashTable *declared; /* owned names */
+  guint n_starts;
+  guint n_steps; /* of the last start */
+  gboolean has_derivation;
+  gboolean at_start;
+};
+
+LianaScript *
+liana_script_new (const LianaQuestion *question, const char *calculus, const char *title)
+{
+  g_autoptr (GString) no_note = g_string_new (NULL);
+  LianaDocument retitled = *question->document;
+  retitled.title = title;
+  retitled.note = no_note;
+
+  LianaScript *script = g_new0 (LianaScript, 1);
+  script->question = question;
+  script->calculus = calculus ? calculus : question->calculus->name;
+  g_autofree char *head = liana_document_write (&retitled, script->calculus, FALSE);
+  script->head = g_string_append_c (g_string_new (head), '\n');
+  script->starts = g_string_new (NULL);
+  script->derivations = g_string_new (NULL);
+  script->declared = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < retitled.variables->len; i++)
+    g_hash_table_add (script->declared,
+                      g_strdup (g_array_index (retitled.variables, LianaDeclaration, i).name));
+  return script;
+}
+
+void
+liana_script_free (LianaScript *script)
+{
+  g_string_free (script->head, TRUE);
+  g_string_free (script->starts, TRUE);
+  g_string_free (script->derivations, TRUE);
+  g_hash_table_unref (script->declared);
+  g_free (script);
+}
+
+void
+liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm term)
+{
+  g_autoptr (GArray) variables = liana_term_variables (terms, term);
+  for (guint i = 0; i < variables->len; i++)
+    {
+      const LianaSymbolInfo *variable =
+          liana_symbol_info (terms, liana_term_symbol (terms, g_array_index (variables, LianaTerm, i)));
+      if (!g_hash_table_add (script->declared, g_strdup (variable->name)))
+        continue;
+      liana_append_name (g_string_append (script->head, "vars "), variable->name);
+      if (variable->sort)
+        liana_append_name (g_string_append (script->head, ": "), variable->sort);
+      g_string_append_c (script->head, '\n');
+    }
+}
+
+void
+liana_script_start (LianaScript *script, const char *text)
+{
+  g_string_append_printf (script->starts, "start %s\n", text);
+  script->n_starts++;
+  script->n_steps = 0;
+  script->has_derivation = FALSE;
+  script->at_start = TRUE;
+}
+
+void
+liana_script_start_term (LianaScript *script, const LianaTerms *terms, LianaTerm term)
+{
+  g_autofree char *text = liana_term_text (terms, term, LIANA_PRINT_INFIX, 0);
+  liana_script_declare (script, terms, term);
+  liana_script_start (script, text);
+}
+
+/* Lines start with their newline, so that a note can still join the last one. */
+static void
+open_derivation (LianaScript *script)
+{
+  if (!script->has_derivation)
+    g_string_append_printf (script->derivations, "\nderivation %s start %u", script->calculus,
+                            script->n_starts);
+  script->has_derivation = TRUE;
+}
+
+void
+liana_script_step (LianaScript *script, const char *rule, const char *place)
+{
+  GString *out = script->derivations;
+  open_derivation (script);
+  script->n_steps++;
+  g_string_append_printf (out, "\n  %u%s: ", script->n_steps,
+                          script->at_start && script->n_steps > 1 ? " after 0" : "");
+  liana_append_word (out, rule);
+  if (*place)
+    liana_append_word (g_string_append (out, " at "), place);
+  script->at_start = FALSE;
+}
+
+void
+liana_script_branch (LianaScript *script)
+{
+  script->at_start = TRUE;
+}
+
+void
+liana_script_note (LianaScript *script, const char *note)
+{
+  open_derivation (script);
+  g_string_append (script->derivations, script->at_start ? "\n  0: note " : " note ");
+  liana_append_string (script->derivations, note);
+}
+
+char *
+liana_script_text (const LianaScript *script)
+{
+  return g_strconcat (script->head->str, script->starts->str, script->derivations->str, "\n", NULL);
+}
+
+LianaSystem *
+liana_script_load (const LianaScript *script, LianaBudget *budget, GError **error)
+{
+  g_autofree char *text = liana_script_text (script);
+  g_autoptr (LianaSource) source = liana_source_new (script->question->document->source->name, NULL, text);
+  g_autoptr (LianaDocument) document = liana_format_liana.read (source, error);
+  return document ? liana_system_new (script->question->calculus, document, script->question->settings,
+                                      budget, error)
+                  : NULL;
+}
+
+static gboolean
+add_branch (LianaDerivation *derivation, const GPtrArray *moves, LianaBudget *budget)
+{
+  guint step = 0;
+  for (guint i = 0; moves && i < moves->len && step != LIANA_NO_STEP; i++)
+    step = liana_derivation_extend (derivation, step, g_ptr_array_index (moves, i), budget, NULL);
+  return step != LIANA_NO_STEP;
+}
+
+char *
+liana_evidence_document (const LianaQuestion *question, const char *title, LianaSystem *system,
+                         const LianaState *start, const GPtrArray *first, const GPtrArray *second,
+                         LianaBudget *budget)
+{
+  g_autoptr (LianaDerivation) derivation = liana_derivation_new (system, start);
+  if (!add_branch (derivation, first, budget) || !add_branch (derivation, second, budget))
+    return NULL;
+  g_autoptr (LianaScript) script = liana_script_new (question, system->calculus->name, title);
+  g_autofree char *text = system->calculus->text (system, start, LIANA_TEXT_SOURCE);
+  liana_script_start (script, text);
+  g_autofree char *saved = liana_derivation_write (derivation, 0);
+  return g_strconcat (script->head->str, script->starts->str, "\n", saved, NULL);
+}

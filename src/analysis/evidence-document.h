@@ -1,0 +1,37 @@
+/* The `document` of a LianaEvidence: the rules of the question, with starts and saved derivations
+ * of its own. */
+#pragma once
+
+#include "core/derivation.h"
+#include "core/report.h"
+#include "core/term.h"
+
+/* For steps that are known as moves. The branches are arrays of LianaMove that lead on from
+ * `start`; `second` may be NULL. Reading the start's source text must give the same places. NULL if
+ * a step fails. */
+char *liana_evidence_document (const LianaQuestion *question, const char *title, LianaSystem *system,
+                               const LianaState *start, const GPtrArray *first, const GPtrArray *second,
+                               LianaBudget *budget);
+
+/* For steps that are known by their rule and place: a script is written from top to bottom. */
+typedef struct LianaScript LianaScript;
+
+/* `calculus` is NULL for that of the question. */
+LianaScript *liana_script_new (const LianaQuestion *question, const char *calculus, const char *title);
+void liana_script_free (LianaScript *script);
+/* Declares those variables of the term that the document does not have. */
+void liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm term);
+/* Adds a start, from which the next step leads. */
+void liana_script_start (LianaScript *script, const char *text);
+/* The same for a term, whose variables it declares. */
+void liana_script_start_term (LianaScript *script, const LianaTerms *terms, LianaTerm term);
+void liana_script_step (LianaScript *script, const char *rule, const char *place);
+/* The next step leads from the start again. */
+void liana_script_branch (LianaScript *script);
+/* Puts a note on the last step, or on the start. */
+void liana_script_note (LianaScript *script, const char *note);
+char *liana_script_text (const LianaScript *script);
+/* Loads the script into the question's calculus, to find moves on its starts. */
+LianaSystem *liana_script_load (const LianaScript *script, LianaBudget *budget, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaScript, liana_script_free)
