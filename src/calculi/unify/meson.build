@@ -1,1 +1,1 @@
-calculi_sources += files()
+calculi_sources += files('equations-scene.c')

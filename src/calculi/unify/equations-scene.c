@@ -1,0 +1,45 @@
+#include "calculi/unify/equations-scene.h"
+
+#include <glib/gi18n.h>
+
+LianaPanel *
+liana_equations_panel (LianaScene *scene)
+{
+  return liana_scene_add_panel (scene, (LianaPanel){ 0 });
+}
+
+void
+liana_equations_join (LianaPanel *panel, LianaItem item, guint left, guint right, LianaRole role)
+{
+  const guint sign = liana_panel_add_node (
+      panel, (LianaSceneNode){ .item = item, .shape = LIANA_SHAPE_BOX, .label = "=", .role = role });
+  const guint sides[] = { left, right };
+  for (guint i = 0; i < G_N_ELEMENTS (sides); i++)
+    liana_panel_add_edge (panel, (LianaSceneEdge){ .owner = item,
+                                                   .from = sign,
+                                                   .to = sides[i],
+                                                   .port = i + 1,
+                                                   .arrow = LIANA_ARROW_NONE,
+                                                   .role = role,
+                                                   .dashed = TRUE });
+}
+
+void
+liana_equations_omit (LianaPanel *panel, guint n_equations)
+{
+  liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0,
+                        ngettext ("and %u more equation", "and %u more equations", n_equations), n_equations);
+}
+
+LianaPanel *
+liana_substitution_panel (LianaScene *scene, gboolean final)
+{
+  return liana_scene_add_panel (
+      scene, (LianaPanel){ .row = 1, .title = final ? _("Most general unifier") : _("Substitution so far") });
+}
+
+void
+liana_substitution_panel_bind (LianaPanel *panel, const char *variable, const char *value)
+{
+  liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s\t↦\t%s", variable, value);
+}
