@@ -1,1 +1,12 @@
-analysis_sources += files('../label-weights.c')
+analysis_sources += files(
+  '../label-weights.c',
+  'checker.c',
+  'confluence.c',
+  'evidence.c',
+  'joins.c',
+  'loops.c',
+  'overlaps.c',
+  'termination.c',
+  'witness.c',
+)
+analysis_names += ['hypergraph-termination', 'hypergraph-confluence']

@@ -129,6 +129,8 @@ map_node (Search *search, guint32 node, guint32 image)
   const LianaHyperNode *to = liana_hyper_node (search->query.host, image);
   if (search->match[node] != NONE)
     return search->match[node] == image;
+  if (search->query.required && search->query.required[node] != NONE && search->query.required[node] != image)
+    return FALSE;
   /* The edges at a deleted node are deleted too, so they map injectively: one of the host dangles
    * exactly if the degrees differ. */
   if ((search->query.conditions & LIANA_HYPER_CONTACT) && is_deleted (search, node)

@@ -19,7 +19,8 @@ typedef struct
   const LianaHyperRule *rule; /* whose left side the pattern is; needed for the gluing condition */
   const LianaHypergraph *host;
   LianaHyperConditions conditions;
-  gboolean seeded; /* the position `seed` must map to `seed_image` */
+  const guint32 *required; /* by node: its only possible image, or LIANA_HYPER_NONE; may be NULL */
+  gboolean seeded;         /* the position `seed` must map to `seed_image` */
   guint seed;
   guint32 seed_image;
 } LianaHyperQuery;

@@ -45,10 +45,11 @@ liana_hyper_rule_free (LianaHyperRule *rule)
   g_free (rule);
 }
 
-static gboolean
-is_merged_away (const LianaHyperRule *rule, guint32 node)
+gboolean
+liana_hyper_rule_merges_away (const LianaHyperRule *rule, guint position)
 {
-  return !liana_hyper_rule_deletes (rule, node) && rule->origin[rule->image[node]] != node;
+  return position < rule->left->n_nodes && !liana_hyper_rule_deletes (rule, position)
+         && rule->origin[rule->image[position]] != position;
 }
 
 guint
@@ -56,7 +57,7 @@ liana_hyper_rule_count_merges (const LianaHyperRule *rule)
 {
   guint count = 0;
   for (guint32 node = 0; node < rule->left->n_nodes; node++)
-    count += is_merged_away (rule, node);
+    count += liana_hyper_rule_merges_away (rule, node);
   return count;
 }
 
@@ -82,7 +83,8 @@ merge_interface (LianaHypergraph *graph, const LianaHyperRule *rule, guint32 *cl
   const guint first_link = track ? track->links->len : 0;
   for (guint32 node = 0; node < n_nodes; node++)
     {
-      const guint32 partner = is_merged_away (rule, node) ? rule->origin[rule->image[node]] : node;
+      const guint32 partner =
+          liana_hyper_rule_merges_away (rule, node) ? rule->origin[rule->image[node]] : node;
       const guint32 kept = MIN (classes[node], classes[partner]);
       const guint32 absorbed = MAX (classes[node], classes[partner]);
       if (kept == absorbed)

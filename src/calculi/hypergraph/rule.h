@@ -23,6 +23,8 @@ liana_hyper_rule_deletes (const LianaHyperRule *rule, guint position)
   return rule->image[position] == LIANA_HYPER_NONE;
 }
 
+/* Whether the position is a node of K that R merges with an earlier one. */
+gboolean liana_hyper_rule_merges_away (const LianaHyperRule *rule, guint position);
 /* How many nodes fewer K has in R. */
 guint liana_hyper_rule_count_merges (const LianaHyperRule *rule);
 

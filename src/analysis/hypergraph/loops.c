@@ -1,0 +1,185 @@
+/* Explores small graphs on which rules apply, and looks for a graph that comes back in one of its
+ * reducts. */
+#include "analysis/hypergraph/loops.h"
+
+#include "analysis/hypergraph/checker.h"
+#include "analysis/hypergraph/overlaps.h"
+
+#define MAX_EMBEDDINGS 32
+#define MAX_OVERLAPS_OF_TWO_RULES 200
+#define MAX_OVERLAPS 2000
+/* Comparing each reduct with all its ancestors would be quadratic on a long derivation. Plain
+ * cycles are found at any length. */
+#define MAX_GROWING_LOOP 24
+
+typedef struct
+{
+  const LianaSystem *system;
+  const LianaReductionGraph *reducts;
+  guint ancestor, reduct;
+  const LianaMove *last_move; /* leads on from `reduct`, or NULL */
+  guint n_tried;
+  LianaHyperLoop *found;
+} Attempt;
+
+static const LianaHypergraph *
+graph_at (const LianaReductionGraph *reducts, guint index)
+{
+  return liana_hyper_graph_of (liana_reduction_graph_at (reducts, index)->state);
+}
+
+static gboolean
+try_embedding (const guint32 *embedding, gpointer user_data)
+{
+  Attempt *attempt = user_data;
+  const guint n_positions = liana_hypergraph_positions (graph_at (attempt->reducts, attempt->ancestor));
+  g_autoptr (GPtrArray) lead_in = liana_reduction_graph_path (attempt->reducts, attempt->ancestor);
+  g_autoptr (LianaHyperLoop) loop = g_new (LianaHyperLoop, 1);
+  *loop = (LianaHyperLoop){ liana_state_ref (liana_reduction_graph_at (attempt->reducts, 0)->state),
+                            g_ptr_array_new_with_free_func (g_free), lead_in->len,
+                            g_memdup2 (embedding, n_positions * sizeof *embedding) };
+  liana_hyper_append_path (loop->moves, attempt->reducts, attempt->reduct);
+  if (attempt->last_move)
+    g_ptr_array_add (loop->moves, liana_move_copy (attempt->last_move));
+  if (liana_hyper_check_loop (attempt->system, loop))
+    attempt->found = g_steal_pointer (&loop);
+  return !attempt->found && ++attempt->n_tried < MAX_EMBEDDINGS;
+}
+
+static LianaHyperLoop *
+embed_ancestor (Attempt attempt, const LianaHypergraph *host, LianaBudget *budget)
+{
+  const LianaHyperQuery query = { .pattern = graph_at (attempt.reducts, attempt.ancestor),
+                                  .host = host,
+                                  .conditions = LIANA_HYPER_INJECTIVE };
+  liana_hyper_foreach_match (&query, try_embedding, &attempt, budget);
+  return attempt.found;
+}
+
+static LianaHyperLoop *
+find_growing_loop (const LianaReductionGraph *reducts, LianaBudget *budget)
+{
+  LianaHyperLoop *loop = NULL;
+  for (guint reduct = 1; !loop && reduct < reducts->states->len && liana_budget_poll (budget); reduct++)
+    for (guint ancestor = reduct, length = 0; !loop && ancestor != 0 && length < MAX_GROWING_LOOP; length++)
+      {
+        ancestor = liana_reduction_graph_at (reducts, ancestor)->parent;
+        loop = embed_ancestor ((Attempt){ reducts->system, reducts, ancestor, reduct },
+                               graph_at (reducts, reduct), budget);
+      }
+  return loop;
+}
+
+/* A cycle through the first state of a reduction graph. */
+static LianaHyperLoop *
+close_cycle (const LianaReductionGraph *reducts, LianaBudget *budget)
+{
+  LianaSystem *system = reducts->system;
+  const LianaTransition *back = (const LianaTransition *) reducts->transitions->data;
+  guint remaining = reducts->transitions->len;
+  for (; remaining > 0 && back->to != 0; remaining--)
+    back++;
+  if (remaining == 0)
+    return NULL;
+
+  const LianaState *from = liana_reduction_graph_at (reducts, back->from)->state;
+  g_autoptr (GPtrArray) moves = liana_system_moves (system, from, G_MAXUINT, budget);
+  for (guint i = 0; i < moves->len && liana_budget_poll (budget); i++)
+    {
+      const LianaMove *move = g_ptr_array_index (moves, i);
+      g_autoptr (LianaState) next = system->calculus->apply (system, from, move, NULL, budget, NULL);
+      if (liana_reduction_graph_find (reducts, next) == 0)
+        return embed_ancestor ((Attempt){ system, reducts, 0, back->from, move }, liana_hyper_graph_of (next),
+                               budget);
+    }
+  return NULL;
+}
+
+static LianaHyperLoop *
+find_cycle (const LianaReductionGraph *reducts, LianaBudget *budget)
+{
+  guint entry = 0;
+  while (!liana_reduction_graph_at (reducts, entry)->on_cycle)
+    entry++;
+  g_autoptr (LianaState) start = liana_hyper_start_from (reducts->system, graph_at (reducts, entry), NULL);
+  g_autoptr (LianaReductionGraph) around =
+      liana_hyper_reducts (reducts->system, start, 2 * reducts->states->len, budget);
+  return close_cycle (around, budget);
+}
+
+static LianaHyperLoop *
+loop_from (LianaSystem *system, const LianaState *start, guint max_states, const LianaBudget *budget)
+{
+  g_autoptr (LianaReductionGraph) reducts = liana_hyper_reducts (system, start, max_states, budget);
+  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 4);
+  if (reducts->cyclic)
+    return find_cycle (reducts, &slice);
+  return reducts->complete ? NULL : find_growing_loop (reducts, &slice);
+}
+
+/* All left sides together: side by side, or glued into one node of each label. */
+static LianaState *
+all_left_sides (LianaSystem *system, gboolean glued)
+{
+  g_autoptr (LianaHypergraph) all = liana_hypergraph_new (((LianaHyperSystem *) system)->alphabet);
+  for (guint rule = 0; rule < system->n_written_rules; rule++)
+    {
+      const LianaHypergraph *left = liana_hyper_rule_of (system, rule)->left;
+      g_autofree guint32 *images = g_new0 (guint32, left->n_nodes + 1);
+      for (guint32 node = 0; node < left->n_nodes; node++)
+        {
+          const guint32 label = liana_hyper_node (left, node)->label;
+          const LianaHyperChain same = liana_hyper_with_label (all->nodes_by_label, label);
+          images[node] =
+              glued && same.length > 0 ? same.first : liana_hypergraph_add_fresh_node (all, label, "n");
+        }
+      for (guint32 edge = 0; edge < left->n_edges; edge++)
+        liana_hypergraph_add_image (all, left, edge, images);
+    }
+  return liana_hyper_start_from (system, all, NULL);
+}
+
+static void
+add_overlaps (LianaSystem *system, GPtrArray *candidates, const LianaBudget *budget)
+{
+  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 8);
+  g_autoptr (GPtrArray) peaks = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_hyper_peak_free);
+  for (guint first = 0; first < system->n_written_rules; first++)
+    for (guint second = first;
+         second < system->n_written_rules && peaks->len < MAX_OVERLAPS && liana_budget_poll (&slice);
+         second++)
+      liana_hyper_find_overlaps (system, first, second, LIANA_HYPER_ALL_OVERLAPS,
+                                 peaks->len + MAX_OVERLAPS_OF_TWO_RULES, peaks, &slice);
+  for (guint i = 0; i < peaks->len; i++)
+    g_ptr_array_add (candidates,
+                     liana_state_ref (((const LianaHyperPeak *) g_ptr_array_index (peaks, i))->top));
+}
+
+static LianaHyperLoop *
+loop_from_any (LianaSystem *system, const GPtrArray *candidates, guint max_states, LianaBudget *budget)
+{
+  LianaHyperLoop *loop = NULL;
+  for (guint i = 0; !loop && i < candidates->len && liana_budget_poll (budget); i++)
+    loop = loop_from (system, g_ptr_array_index (candidates, i), max_states, budget);
+  return loop;
+}
+
+LianaHyperLoop *
+liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget)
+{
+  g_autoptr (GPtrArray) simple = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
+  g_autoptr (GPtrArray) overlaps = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
+  for (guint rule = 0; rule < system->n_written_rules; rule++)
+    g_ptr_array_add (simple, liana_hyper_start_from (system, liana_hyper_rule_of (system, rule)->left, NULL));
+  for (guint i = 0; i < system->starts->len; i++)
+    g_ptr_array_add (simple, liana_state_ref (g_ptr_array_index (system->starts, i)));
+  g_ptr_array_add (simple, all_left_sides (system, FALSE));
+  g_ptr_array_add (simple, all_left_sides (system, TRUE));
+
+  LianaHyperLoop *loop = loop_from_any (system, simple, 32, budget);
+  if (loop)
+    return loop;
+  add_overlaps (system, overlaps, budget);
+  loop = loop_from_any (system, overlaps, 32, budget);
+  return loop ? loop : loop_from_any (system, simple, 2000, budget);
+}

@@ -1,0 +1,77 @@
+#include "analysis/hypergraph/witness.h"
+
+/* One graph among many candidates must not use up the time. */
+#define SHARE_OF_TIME 8
+
+LianaHyperPeak *
+liana_hyper_peak_new (const LianaState *top)
+{
+  LianaHyperPeak *peak = g_new (LianaHyperPeak, 1);
+  *peak = (LianaHyperPeak){ liana_state_ref (top),
+                            { g_ptr_array_new_with_free_func (g_free),
+                              g_ptr_array_new_with_free_func (g_free) } };
+  return peak;
+}
+
+void
+liana_hyper_peak_free (LianaHyperPeak *peak)
+{
+  liana_state_unref (peak->top);
+  g_ptr_array_unref (peak->sides[0]);
+  g_ptr_array_unref (peak->sides[1]);
+  g_free (peak);
+}
+
+void
+liana_hyper_loop_free (LianaHyperLoop *loop)
+{
+  liana_state_unref (loop->start);
+  g_ptr_array_unref (loop->moves);
+  g_free (loop->embedding);
+  g_free (loop);
+}
+
+void
+liana_hyper_append_path (GPtrArray *moves, const LianaReductionGraph *reducts, guint index)
+{
+  g_autoptr (GPtrArray) path = liana_reduction_graph_path (reducts, index);
+  for (guint i = 0; i < path->len; i++)
+    g_ptr_array_add (moves, liana_move_copy (g_ptr_array_index (path, i)));
+}
+
+LianaReductionGraph *
+liana_hyper_reducts (LianaSystem *system, const LianaState *state, guint max_states,
+                     const LianaBudget *budget)
+{
+  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / SHARE_OF_TIME);
+  return liana_explore (system, state, max_states, &slice, NULL);
+}
+
+static void
+copy_node (LianaSystem *system, LianaHypergraph *copy, const LianaHypergraph *graph, guint32 node,
+           guint32 *numbers)
+{
+  if (numbers[node] != LIANA_HYPER_NONE)
+    return;
+  g_autofree char *name = liana_hypergraph_node_name (graph, node);
+  numbers[node] =
+      liana_hypergraph_add_node (copy, liana_hyper_node (graph, node)->label,
+                                 liana_hyper_alphabet_intern (((LianaHyperSystem *) system)->alphabet, name));
+}
+
+LianaState *
+liana_hyper_start_from (LianaSystem *system, const LianaHypergraph *graph, guint32 *numbers)
+{
+  g_autofree guint32 *own = g_new (guint32, graph->n_nodes + 1);
+  LianaHypergraph *copy = liana_hypergraph_new (graph->alphabet);
+  numbers = numbers ? numbers : own;
+  for (guint32 node = 0; node < graph->n_nodes; node++)
+    numbers[node] = LIANA_HYPER_NONE;
+  for (guint32 tentacle = 0; tentacle < graph->tentacles->len; tentacle++)
+    copy_node (system, copy, graph, liana_hyper_tentacle (graph, tentacle)->node, numbers);
+  for (guint32 node = 0; node < graph->n_nodes; node++)
+    copy_node (system, copy, graph, node, numbers);
+  for (guint32 edge = 0; edge < graph->n_edges; edge++)
+    liana_hypergraph_add_image (copy, graph, edge, numbers);
+  return liana_hyper_state_new (copy);
+}
