@@ -87,6 +87,7 @@ solve (LianaInvocation *invocation, GError **error)
     if (!trace_start (system, g_ptr_array_index (system->starts, i), trace, invocation->budget, error))
       return FALSE;
   g_autoptr (LianaAnswer) answer = liana_answer_new ();
+  answer->text_only = !invocation->json;
   GError *fault = NULL;
   if (!system->calculus->solve (system, max_solutions, answer, invocation->budget, &fault)
       && !liana_system_absorb_limit (fault, invocation->budget, error))

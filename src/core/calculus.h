@@ -89,6 +89,7 @@ typedef struct
   JsonArray *solutions; /* objects from variable to text */
   JsonObject *extra;    /* further keys for `--json` */
   GString *text;        /* the answer for people, in whole lines */
+  gboolean text_only;   /* set by a caller that reads no JSON, so that the engine may spare it */
 } LianaAnswer;
 
 /* What a further picture needs besides the state. */
