@@ -1,1 +1,1 @@
-unit_tests += {}
+unit_tests += {'unify': files('test-unify.c')}

@@ -35,7 +35,8 @@ LianaPanel *
 liana_substitution_panel (LianaScene *scene, gboolean final)
 {
   return liana_scene_add_panel (
-      scene, (LianaPanel){ .row = 1, .title = final ? _("Most general unifier") : _("Substitution so far") });
+      scene,
+      (LianaPanel){ .row = 1, .title = final ? _("Most general unifier") : _("Substitution so far") });
 }
 
 void
