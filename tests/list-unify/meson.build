@@ -1,1 +1,1 @@
-unit_tests += {}
+unit_tests += {'list-unify': files('test-list-unify.c')}

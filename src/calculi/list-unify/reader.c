@@ -194,7 +194,7 @@ liana_list_read_selection (LianaListProblem *problem, const LianaStatement *stat
     if (!read_binding (problem, &parser, unifier, error))
       return NULL;
   while (liana_parser_accept (&parser, ","));
-  if (!liana_parser_expect_end (&parser, error) || !check_unifies (problem, unifier, statement->body, error))
+  if (!liana_parser_expect_end (&parser, error) || !check_unifies (problem, unifier, statement->range, error))
     return NULL;
   return g_steal_pointer (&unifier);
 }
