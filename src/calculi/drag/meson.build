@@ -1,1 +1,21 @@
-calculi_sources += files()
+calculi_sources += files(
+  'calculus.c',
+  'congruence.c',
+  'drag.c',
+  'explain.c',
+  'index.c',
+  'marking.c',
+  'match.c',
+  'notation.c',
+  'partners.c',
+  'picture.c',
+  'rule.c',
+  'switchboard.c',
+  'unify-calculus.c',
+  'unify-references.c',
+  'unify-solve.c',
+  'unify-views.c',
+  'views.c',
+  'wiring.c',
+)
+calculus_names += ['drag', 'drag-unify']
