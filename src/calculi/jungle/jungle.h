@@ -119,6 +119,8 @@ liana_jungle_root (const LianaJungle *jungle, guint index)
   return liana_jungle_slot (jungle, g_array_index (jungle->tops, LianaSlot, index))->target;
 }
 
+/* The roots and then the tops of garbage, to free with g_free(). */
+LianaNode *liana_jungle_roots (const LianaJungle *jungle);
 /* Whether two tentacles or roots refer to the node. */
 gboolean liana_jungle_is_shared (const LianaJungle *jungle, LianaNode node);
 /* The nodes (LianaNode) below the given ones, each once, targets first and from the left. */

@@ -1,1 +1,5 @@
-calculi_sources += files()
+calculus_names += ['term']
+calculi_sources += files(
+  'condition-scene.c', 'explain.c', 'heap.c', 'memo.c', 'naming.c', 'normaliser.c', 'program.c', 'redexes.c',
+  'rewriting.c', 'right-sides.c', 'rule-set.c', 'term-calculus.c', 'term-pictures.c',
+)

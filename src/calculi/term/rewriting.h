@@ -2,9 +2,13 @@
 #pragma once
 
 #include "calculi/term/rule-set.h"
+#include "core/print.h"
 #include "core/system.h"
 
 #include <glib/gi18n.h>
+
+/* Where captions and bindings are cut. */
+#define LIANA_LABEL_CHARS 120
 
 /* The first member of their systems. */
 typedef struct
@@ -37,7 +41,9 @@ gboolean liana_rewriting_load (LianaSystem *system, GError **error);
 void liana_rewriting_clear (LianaSystem *system);
 /* Names a move that is no written rule, with primes if the user has taken the name. */
 void liana_rewriting_add_extra (LianaSystem *system, const char *name);
-LianaStrategy liana_rewriting_strategy (const LianaSystem *system);
+/* The setting of an option, as the index of its choice. */
+guint liana_rewriting_choice (const LianaSystem *system, const char *key);
+LianaPrintFlags liana_text_style_flags (LianaTextStyle style);
 LianaRange liana_rewriting_source_range (LianaSystem *system, const LianaState *state, const LianaMove *move);
 /* Reads what liana_position_text() writes into an array of guint32, or returns NULL. */
 GArray *liana_position_read (const char *text);
