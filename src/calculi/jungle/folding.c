@@ -59,7 +59,8 @@ chain_twins (const LianaJunglePlaces *places)
 }
 
 void
-liana_jungle_foreach_fold (const LianaJunglePlaces *places, LianaFoldFunc func, gpointer user_data, LianaBudget *budget)
+liana_jungle_foreach_fold (const LianaJunglePlaces *places, LianaFoldFunc func, gpointer user_data,
+                           LianaBudget *budget)
 {
   const LianaNode *order = (const LianaNode *) places->order->data;
   g_autofree guint *next = chain_twins (places);
@@ -109,7 +110,8 @@ liana_jungle_same_term (const LianaJungle *jungle, LianaNode a, LianaNode b, GAr
       const LianaFold below = { liana_jungle_target (jungle, top->pair.kept, top->next),
                                 liana_jungle_target (jungle, top->pair.removed, top->next) };
       top->next++;
-      if (below.kept != below.removed && (++compared < SHORT_COMPARISON || !seen_before (jungle, below, &seen)))
+      if (below.kept != below.removed
+          && (++compared < SHORT_COMPARISON || !seen_before (jungle, below, &seen)))
         g_array_append_vals (frames, &(Frame){ below, 0 }, 1);
     }
   return same;
@@ -226,7 +228,8 @@ liana_folder_next (LianaFolder *folder, LianaFold *fold)
       if (!liana_jungle_has (folder->jungle, node))
         continue;
       const guint32 hash = hash_edge (folder->jungle, node);
-      for (LianaNode twin = *bucket_of (folder, hash); twin != LIANA_NO_NODE; twin = entry_of (folder, twin)->next)
+      for (LianaNode twin = *bucket_of (folder, hash); twin != LIANA_NO_NODE;
+           twin = entry_of (folder, twin)->next)
         if (entry_of (folder, twin)->hash == hash && liana_jungle_can_fold (folder->jungle, twin, node))
           {
             *fold = (LianaFold){ twin, node };

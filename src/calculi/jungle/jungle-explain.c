@@ -15,20 +15,24 @@ node_text (const LianaJungle *jungle, LianaNode node, gsize max_chars)
 }
 
 static void
-describe_evaluation (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move, LianaMatch *match)
+describe_evaluation (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move,
+                     LianaMatch *match)
 {
   const LianaFlatRule *rule = &rules->rules[move->rule];
   g_autofree LianaNode *images = liana_jungle_images (jungle, rules, move);
   for (guint32 i = 0; i < rule->n_left; i++)
     if (rule->left[i].binder == i)
-      liana_match_bind (match, liana_symbol_info (jungle->terms, rule->left[i].symbol)->name, node_text (jungle, images[i], LIANA_LABEL_CHARS));
+      liana_match_bind (match, liana_symbol_info (jungle->terms, rule->left[i].symbol)->name,
+                        node_text (jungle, images[i], LIANA_LABEL_CHARS));
 }
 
 static void
-describe_parallel (const LianaJungle *jungle, LianaRuleSet *rules, LianaJungleDrawing drawing, LianaMatch *match)
+describe_parallel (const LianaJungle *jungle, LianaRuleSet *rules, LianaJungleDrawing drawing,
+                   LianaMatch *match)
 {
   LianaBudget budget = liana_budget (NULL, DESCRIBE_SECONDS);
-  g_autoptr (LianaRedexSearch) search = liana_redex_search_new (jungle, rules, LIANA_STRATEGY_PARALLEL_OUTERMOST, LIANA_FOLDING_MANUAL);
+  g_autoptr (LianaRedexSearch) search =
+      liana_redex_search_new (jungle, rules, LIANA_STRATEGY_PARALLEL_OUTERMOST, LIANA_FOLDING_MANUAL);
   liana_redex_search_next (search, &budget);
   for (guint i = search->redexes->len; i-- > 0;)
     {
@@ -53,7 +57,8 @@ describe_unfolding (const LianaJungle *jungle, LianaSlot slot, LianaMatch *match
   if (liana_jungle_has (jungle, use->owner))
     {
       const LianaJungleNode *owner = liana_jungle_node (jungle, use->owner);
-      liana_marks_add (match->marks, liana_item_derive (owner->edge_item, slot - owner->first_tentacle + 1), LIANA_ROLE_MATCHED, NULL);
+      liana_marks_add (match->marks, liana_item_derive (owner->edge_item, slot - owner->first_tentacle + 1),
+                       LIANA_ROLE_MATCHED, NULL);
     }
 }
 
@@ -92,11 +97,15 @@ liana_jungle_remark (LianaSystem *system, const LianaJungle *before, const Liana
     }
 
   const guint64 paths = liana_jungle_count_paths (before, move->data[0]);
-  g_autofree char *count = paths == G_MAXUINT64 ? g_strdup ("≥ 2⁶⁴ − 1") : g_strdup_printf ("%" G_GUINT64_FORMAT, paths);
+  g_autofree char *count =
+      paths == G_MAXUINT64 ? g_strdup ("≥ 2⁶⁴ − 1") : g_strdup_printf ("%" G_GUINT64_FORMAT, paths);
   if (paths == 0)
     liana_track_remark (track, "%s", _("a step inside garbage does not change the term"));
   else
-    liana_track_remark (track, ngettext ("one step here is %s step on terms", "one step here is %s steps on terms", MIN (paths, G_MAXUINT32)), count);
+    liana_track_remark (track,
+                        ngettext ("one step here is %s step on terms", "one step here is %s steps on terms",
+                                  MIN (paths, G_MAXUINT32)),
+                        count);
 }
 
 /* Why not? */
@@ -114,7 +123,8 @@ follow_left_side (const LianaJungle *jungle, const LianaFlatRule *rule, LianaNod
 {
   LianaNode *images = g_new (LianaNode, count);
   for (guint32 i = 0; i < count; i++)
-    images[i] = i == 0 ? node : liana_jungle_target (jungle, images[rule->left[i].parent], rule->left[i].index);
+    images[i] =
+        i == 0 ? node : liana_jungle_target (jungle, images[rule->left[i].parent], rule->left[i].index);
   return images;
 }
 
@@ -127,14 +137,17 @@ sharing_obstacle (const LianaJungle *jungle, const LianaFlatRule *rule, LianaNod
     {
       const LianaOccurrence *at = &rule->left[i];
       if (at->binder != LIANA_NO_OCCURRENCE && images[i] != images[at->binder])
-        return (LianaObstacle){ g_strdup_printf (_("The two occurrences of %s are different nodes: fold them first."),
-                                                 liana_symbol_info (jungle->terms, at->symbol)->name), { i, at->binder } };
+        return (LianaObstacle){ g_strdup_printf (
+            _("The two occurrences of %s are different nodes: fold them first."),
+               liana_symbol_info (jungle->terms, at->symbol)->name),
+            { i, at->binder } };
     }
   return (LianaObstacle){ 0 };
 }
 
 static char *
-why_not_evaluate (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node, LianaMarks *marks, LianaBudget *budget)
+why_not_evaluate (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node,
+                  LianaMarks *marks, LianaBudget *budget)
 {
   LianaObstacle obstacle = liana_rule_obstacle (rules, rule, liana_jungle_term (jungle, node), budget);
   if (!obstacle.sentence)
@@ -142,7 +155,8 @@ why_not_evaluate (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, Li
   if (!obstacle.sentence)
     return NULL;
 
-  g_autofree LianaNode *images = follow_left_side (jungle, &rules->rules[rule], node, obstacle.culprits[0] + 1);
+  g_autofree LianaNode *images =
+      follow_left_side (jungle, &rules->rules[rule], node, obstacle.culprits[0] + 1);
   for (guint32 i = 0; i <= obstacle.culprits[0]; i++)
     mark_node (marks, jungle, images[i], LIANA_ROLE_MATCHED);
   for (guint32 i = 0; i <= obstacle.culprits[0]; i++)
@@ -163,9 +177,11 @@ why_not_fold (const LianaJungle *jungle, LianaNode node, LianaMarks *marks, Lian
   mark_node (marks, jungle, node, LIANA_ROLE_MATCHED);
   gboolean alone = TRUE;
   g_autoptr (GArray) pairs = g_array_new (FALSE, FALSE, sizeof (LianaFold));
-  for (LianaNode other = 0; other < jungle->nodes->len && liana_budget_spend (budget, pairs->len + 1); other++)
+  for (LianaNode other = 0; other < jungle->nodes->len && liana_budget_spend (budget, pairs->len + 1);
+       other++)
     {
-      if (other == node || !liana_jungle_has (jungle, other) || liana_jungle_node (jungle, other)->symbol != symbol)
+      if (other == node || !liana_jungle_has (jungle, other)
+          || liana_jungle_node (jungle, other)->symbol != symbol)
         continue;
       alone = FALSE;
       if (liana_jungle_same_term (jungle, node, other, g_array_set_size (pairs, 0)))
@@ -173,7 +189,8 @@ why_not_fold (const LianaJungle *jungle, LianaNode node, LianaMarks *marks, Lian
           mark_node (marks, jungle, other, LIANA_ROLE_MATCHED);
           mark_node (marks, jungle, g_array_index (pairs, LianaFold, 0).kept, LIANA_ROLE_FAULT);
           mark_node (marks, jungle, g_array_index (pairs, LianaFold, 0).removed, LIANA_ROLE_FAULT);
-          return g_strdup_printf (_("Another %s stands for the same term, but its arguments are different nodes: fold them first."), name);
+          return g_strdup_printf (_("Another %s stands for the same term, but its arguments are different nodes: fold them first."),
+              name);
         }
     }
   return alone ? g_strdup_printf (_("There is no other %s to fold it with."), name)
@@ -181,7 +198,8 @@ why_not_fold (const LianaJungle *jungle, LianaNode node, LianaMarks *marks, Lian
 }
 
 char *
-liana_jungle_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item, LianaMarks *marks, LianaBudget *budget)
+liana_jungle_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item,
+                      LianaMarks *marks, LianaBudget *budget)
 {
   const LianaJungle *jungle = liana_jungle_of_state (state);
   const LianaNode node = liana_jungle_find_item (jungle, item);

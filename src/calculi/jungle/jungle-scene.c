@@ -18,7 +18,8 @@ typedef struct
 LianaItem
 liana_jungle_drawn_item (const LianaJungle *jungle, LianaNode node, LianaJungleDrawing drawing)
 {
-  return drawing == LIANA_DRAW_COMPACT ? liana_jungle_node (jungle, node)->edge_item : liana_jungle_node (jungle, node)->item;
+  return drawing == LIANA_DRAW_COMPACT ? liana_jungle_node (jungle, node)->edge_item
+                                       : liana_jungle_node (jungle, node)->item;
 }
 
 static const LianaSymbolInfo *
@@ -43,8 +44,11 @@ marked (const Painter *painter, LianaNode node, LianaItem item)
   const LianaJunglePicture *picture = painter->picture;
   const LianaMark *mark = liana_marks_find (picture->marks, item);
   const gboolean garbage = !picture->is_rule && liana_jungle_is_garbage (painter->places, node);
-  LianaSceneNode drawn = { .item = item, .role = mark ? mark->role : LIANA_ROLE_PLAIN, .badges[0].text = mark ? mark->badge : NULL };
-  if (garbage && (drawn.role == LIANA_ROLE_PLAIN || (picture->in_diagram && drawn.role == LIANA_ROLE_PRESERVED)))
+  LianaSceneNode drawn = { .item = item,
+                           .role = mark ? mark->role : LIANA_ROLE_PLAIN,
+                           .badges[0].text = mark ? mark->badge : NULL };
+  if (garbage
+      && (drawn.role == LIANA_ROLE_PLAIN || (picture->in_diagram && drawn.role == LIANA_ROLE_PRESERVED)))
     drawn.role = LIANA_ROLE_GARBAGE;
   return drawn;
 }
@@ -64,8 +68,12 @@ add_node_and_box (Painter *painter, LianaNode node, guint rank)
   box.shape = LIANA_SHAPE_BOX;
   box.label = label_of (painter, node)->name;
   painter->boxes[rank] = liana_panel_add_node (painter->panel, box);
-  liana_panel_add_edge (painter->panel, (LianaSceneEdge){ .item = liana_item_derive (box.item, 0), .owner = box.item,
-      .from = painter->vertices[rank], .to = painter->boxes[rank], .arrow = LIANA_ARROW_NONE, .role = box.role });
+  liana_panel_add_edge (painter->panel, (LianaSceneEdge){ .item = liana_item_derive (box.item, 0),
+                                                          .owner = box.item,
+                                                          .from = painter->vertices[rank],
+                                                          .to = painter->boxes[rank],
+                                                          .arrow = LIANA_ARROW_NONE,
+                                                          .role = box.role });
 }
 
 static void
@@ -99,10 +107,15 @@ add_tentacles (Painter *painter, LianaNode node, guint rank)
   const LianaJungleNode *source = liana_jungle_node (jungle, node);
   const LianaSceneNode box = g_array_index (painter->panel->nodes, LianaSceneNode, painter->boxes[rank]);
   for (guint i = 0; i < source->arity; i++)
-    liana_panel_add_edge (painter->panel, (LianaSceneEdge){
-        .item = liana_item_derive (source->edge_item, i + 1), .owner = box.item, .from = painter->boxes[rank],
-        .to = painter->vertices[painter->places->rank[liana_jungle_target (jungle, node, i)]],
-        .port = source->arity > 1 ? i + 1 : 0, .role = box.role });
+    liana_panel_add_edge (
+        painter->panel,
+        (LianaSceneEdge){ .item = liana_item_derive (source->edge_item, i + 1),
+                          .owner = box.item,
+                          .from = painter->boxes[rank],
+                          .to =
+                              painter->vertices[painter->places->rank[liana_jungle_target (jungle, node, i)]],
+                          .port = source->arity > 1 ? i + 1 : 0,
+                          .role = box.role });
 }
 
 static void
@@ -112,9 +125,14 @@ add_root_arrows (Painter *painter)
   for (guint i = 0; i < jungle->n_roots; i++)
     {
       g_autofree char *number = g_strdup_printf ("%u", i + 1);
-      const guint tail = liana_panel_add_node (painter->panel, (LianaSceneNode){ .item = ROOT_ITEMS + i, .shape = LIANA_SHAPE_TEXT, .label = number });
-      liana_panel_add_edge (painter->panel, (LianaSceneEdge){ .item = liana_item_derive (ROOT_ITEMS + i, 0), .from = tail,
-          .to = painter->vertices[painter->places->rank[liana_jungle_root (jungle, i)]] });
+      const guint tail = liana_panel_add_node (
+          painter->panel,
+          (LianaSceneNode){ .item = ROOT_ITEMS + i, .shape = LIANA_SHAPE_TEXT, .label = number });
+      liana_panel_add_edge (
+          painter->panel,
+          (LianaSceneEdge){ .item = liana_item_derive (ROOT_ITEMS + i, 0),
+                            .from = tail,
+                            .to = painter->vertices[painter->places->rank[liana_jungle_root (jungle, i)]] });
     }
 }
 
@@ -141,7 +159,9 @@ liana_panel_add_jungle_picture (LianaPanel *panel, const LianaJunglePicture *pic
 }
 
 void
-liana_panel_add_jungle (LianaPanel *panel, const LianaJungle *jungle, LianaJungleDrawing drawing, const LianaMarks *marks)
+liana_panel_add_jungle (LianaPanel *panel, const LianaJungle *jungle, LianaJungleDrawing drawing,
+                        const LianaMarks *marks)
 {
-  liana_panel_add_jungle_picture (panel, &(LianaJunglePicture){ .jungle = jungle, .drawing = drawing, .marks = marks });
+  liana_panel_add_jungle_picture (
+      panel, &(LianaJunglePicture){ .jungle = jungle, .drawing = drawing, .marks = marks });
 }

@@ -6,7 +6,8 @@
 static gboolean
 is_shared_as (const LianaTerms *terms, LianaTerm term, LianaSharing sharing)
 {
-  return sharing == LIANA_SHARE_EVERYTHING || (sharing == LIANA_SHARE_VARIABLES && liana_term_is_variable (terms, term));
+  return sharing == LIANA_SHARE_EVERYTHING
+         || (sharing == LIANA_SHARE_VARIABLES && liana_term_is_variable (terms, term));
 }
 
 LianaNode
@@ -34,7 +35,8 @@ liana_jungle_add_term (LianaJungle *jungle, LianaTerm term, LianaSharing sharing
         }
       made->len -= top->next;
       const LianaNode node = known ? GPOINTER_TO_UINT (known) - 1
-                                   : liana_jungle_add (jungle, liana_term_symbol (terms, top->term), &g_array_index (made, LianaNode, made->len));
+                                   : liana_jungle_add (jungle, liana_term_symbol (terms, top->term),
+                                                       &g_array_index (made, LianaNode, made->len));
       if (!known && is_shared_as (terms, top->term, sharing))
         g_hash_table_insert (shared, GUINT_TO_POINTER (top->term), GUINT_TO_POINTER (node + 1));
       g_array_append_val (made, node);
@@ -60,7 +62,8 @@ liana_jungle_read (LianaJungle *jungle, LianaPhrase phrase, GError **error)
       g_array_set_size (targets, liana_term_graph_vertex (graph, vertex)->arity);
       for (guint k = 0; k < targets->len; k++)
         g_array_index (targets, LianaNode, k) = nodes[liana_term_graph_successor (graph, vertex, k)];
-      nodes[vertex] = liana_jungle_add (jungle, g_array_index (symbols, LianaSymbol, vertex), (LianaNode *) targets->data);
+      nodes[vertex] = liana_jungle_add (jungle, g_array_index (symbols, LianaSymbol, vertex),
+                                        (LianaNode *) targets->data);
     }
   for (guint i = 0; i < graph->roots->len; i++)
     liana_jungle_add_root (jungle, nodes[g_array_index (graph->roots, guint32, i)]);
@@ -117,7 +120,8 @@ liana_jungle_term (const LianaJungle *jungle, LianaNode node)
       g_array_set_size (arguments, liana_jungle_node (jungle, below)->arity);
       for (guint k = 0; k < arguments->len; k++)
         g_array_index (arguments, LianaTerm, k) = term_of[liana_jungle_target (jungle, below, k)];
-      term_of[below] = liana_terms_apply (jungle->terms, liana_jungle_node (jungle, below)->symbol, (LianaTerm *) arguments->data);
+      term_of[below] = liana_terms_apply (jungle->terms, liana_jungle_node (jungle, below)->symbol,
+                                          (LianaTerm *) arguments->data);
     }
   return term_of[node];
 }
@@ -146,7 +150,8 @@ liana_jungle_count_paths (const LianaJungle *jungle, LianaNode node)
 static const char *
 dag_label (gconstpointer jungle, guint32 node)
 {
-  return liana_symbol_info (((const LianaJungle *) jungle)->terms, liana_jungle_node (jungle, node)->symbol)->name;
+  return liana_symbol_info (((const LianaJungle *) jungle)->terms, liana_jungle_node (jungle, node)->symbol)
+      ->name;
 }
 
 static guint

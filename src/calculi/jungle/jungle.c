@@ -63,7 +63,8 @@ announce_change (const LianaJungle *jungle, LianaNode node)
 static LianaSlot
 take_slots (LianaJungle *jungle, guint count)
 {
-  if (count < jungle->free_slots->len && g_array_index (jungle->free_slots, LianaSlot, count) != LIANA_NO_SLOT)
+  if (count < jungle->free_slots->len
+      && g_array_index (jungle->free_slots, LianaSlot, count) != LIANA_NO_SLOT)
     {
       const LianaSlot first = g_array_index (jungle->free_slots, LianaSlot, count);
       g_array_index (jungle->free_slots, LianaSlot, count) = liana_jungle_slot (jungle, first)->next_use;
@@ -151,7 +152,8 @@ new_node (LianaJungle *jungle, LianaSymbol symbol, guint arity)
       node = jungle->nodes->len;
       g_array_set_size (jungle->nodes, node + 1);
     }
-  *liana_jungle_node (jungle, node) = (LianaJungleNode){ .first_use = LIANA_NO_SLOT, .item = jungle->next_item++ };
+  *liana_jungle_node (jungle, node) =
+      (LianaJungleNode){ .first_use = LIANA_NO_SLOT, .item = jungle->next_item++ };
   jungle->n_nodes++;
   give_edge (jungle, node, symbol, arity);
   return node;
@@ -259,7 +261,8 @@ glue_right_side (LianaJungle *jungle, const LianaFlatRule *rule, const LianaNode
     {
       const LianaOccurrence *at = &rule->right[i];
       const LianaNode owner = nodes[at->parent];
-      nodes[i] = at->binder != LIANA_NO_OCCURRENCE ? images[at->binder] : new_node (jungle, at->symbol, at->arity);
+      nodes[i] =
+          at->binder != LIANA_NO_OCCURRENCE ? images[at->binder] : new_node (jungle, at->symbol, at->arity);
       attach (jungle, liana_jungle_node (jungle, owner)->first_tentacle + at->index, owner, nodes[i]);
     }
 }
@@ -306,7 +309,8 @@ liana_jungle_unfold (LianaJungle *jungle, LianaSlot slot)
   const LianaJungleNode original = *liana_jungle_node (jungle, shared);
   const LianaNode copy = new_node (jungle, original.symbol, original.arity);
   for (guint i = 0; i < original.arity; i++)
-    attach (jungle, liana_jungle_node (jungle, copy)->first_tentacle + i, copy, liana_jungle_target (jungle, shared, i));
+    attach (jungle, liana_jungle_node (jungle, copy)->first_tentacle + i, copy,
+            liana_jungle_target (jungle, shared, i));
   redirect (jungle, slot, copy);
   return copy;
 }

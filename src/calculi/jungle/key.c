@@ -54,7 +54,8 @@ as_hypergraph (const LianaJunglePlaces *places, const LianaHyperAlphabet *alphab
       g_array_append_val (g_array_set_size (attachment, 0), rank);
       for (guint i = 0; i < liana_jungle_node (jungle, node)->arity; i++)
         g_array_append_val (attachment, places->rank[liana_jungle_target (jungle, node, i)]);
-      liana_hypergraph_add_edge (graph, labels[liana_jungle_node (jungle, node)->symbol], (const guint32 *) attachment->data);
+      liana_hypergraph_add_edge (graph, labels[liana_jungle_node (jungle, node)->symbol],
+                                 (const guint32 *) attachment->data);
     }
   for (guint i = 0; i < jungle->n_roots; i++)
     g_array_append_val (graph->tracked, places->rank[liana_jungle_root (jungle, i)]);

@@ -26,7 +26,8 @@ liana_jungle_bound_terms (const LianaJungle *jungle, const LianaFlatRule *rule, 
 }
 
 gboolean
-liana_jungle_conditions_hold (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, const LianaNode *images, LianaBudget *budget)
+liana_jungle_conditions_hold (const LianaJungle *jungle, LianaRuleSet *rules, guint rule,
+                              const LianaNode *images, LianaBudget *budget)
 {
   if (!rules->rules[rule].conditional)
     return TRUE;
@@ -35,9 +36,11 @@ liana_jungle_conditions_hold (const LianaJungle *jungle, LianaRuleSet *rules, gu
 }
 
 gboolean
-liana_jungle_applies (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node, LianaNode *images, LianaBudget *budget)
+liana_jungle_applies (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node,
+                      LianaNode *images, LianaBudget *budget)
 {
-  return liana_jungle_match (jungle, &rules->rules[rule], node, images) && liana_jungle_conditions_hold (jungle, rules, rule, images, budget);
+  return liana_jungle_match (jungle, &rules->rules[rule], node, images)
+         && liana_jungle_conditions_hold (jungle, rules, rule, images, budget);
 }
 
 LianaNode *
@@ -56,7 +59,8 @@ list_fold (LianaFold fold, gpointer user_data)
 }
 
 void
-liana_jungle_foreach_move (const LianaJungle *jungle, LianaRuleSet *rules, LianaMoveFunc func, gpointer user_data, LianaBudget *budget)
+liana_jungle_foreach_move (const LianaJungle *jungle, LianaRuleSet *rules, LianaMoveFunc func,
+                           gpointer user_data, LianaBudget *budget)
 {
   g_autoptr (LianaJunglePlaces) places = liana_jungle_places_new (jungle);
   g_autofree LianaNode *images = g_new (LianaNode, rules->longest_left);
@@ -69,11 +73,13 @@ liana_jungle_foreach_move (const LianaJungle *jungle, LianaRuleSet *rules, Liana
       for (guint i = 0; i < candidates->len; i++)
         {
           const guint rule = g_array_index (candidates, guint, i);
-          if (liana_jungle_applies (jungle, rules, rule, node, images, budget) && !func (rule, &node, 1, user_data))
+          if (liana_jungle_applies (jungle, rules, rule, node, images, budget)
+              && !func (rule, &node, 1, user_data))
             return;
         }
     }
-  liana_jungle_foreach_fold (places, list_fold, &(FoldListing){ rules->n_rules + LIANA_JUNGLE_FOLD, func, user_data }, budget);
+  liana_jungle_foreach_fold (places, list_fold,
+                             &(FoldListing){ rules->n_rules + LIANA_JUNGLE_FOLD, func, user_data }, budget);
 }
 
 LianaNode

@@ -13,14 +13,16 @@ typedef enum
   LIANA_JUNGLE_UNFOLD,   /* the slot */
 } LianaJungleExtra;
 
-/* The terms of the variables that conditions test in a match, indexed like its images, to free with g_free(). */
-LianaTerm *liana_jungle_bound_terms (const LianaJungle *jungle, const LianaFlatRule *rule, const LianaNode *images);
+/* The terms of the variables that conditions test in a match, indexed like its images, to free with g_free().
+ */
+LianaTerm *liana_jungle_bound_terms (const LianaJungle *jungle, const LianaFlatRule *rule,
+                                     const LianaNode *images);
 /* Conditions are about the terms that nodes represent, and leave the jungle as it is. */
-gboolean liana_jungle_conditions_hold (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, const LianaNode *images,
-                                       LianaBudget *budget);
+gboolean liana_jungle_conditions_hold (const LianaJungle *jungle, LianaRuleSet *rules, guint rule,
+                                       const LianaNode *images, LianaBudget *budget);
 /* A match whose conditions hold. */
-gboolean liana_jungle_applies (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node, LianaNode *images,
-                               LianaBudget *budget);
+gboolean liana_jungle_applies (const LianaJungle *jungle, LianaRuleSet *rules, guint rule, LianaNode node,
+                               LianaNode *images, LianaBudget *budget);
 /* The images of an evaluation step, to free with g_free(). */
 LianaNode *liana_jungle_images (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move);
 

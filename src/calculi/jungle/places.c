@@ -111,7 +111,9 @@ LianaNode
 liana_jungle_find_item (const LianaJungle *jungle, LianaItem item)
 {
   for (LianaNode node = 0; node < jungle->nodes->len; node++)
-    if (liana_jungle_has (jungle, node) && (liana_jungle_node (jungle, node)->item == item || liana_jungle_node (jungle, node)->edge_item == item))
+    if (liana_jungle_has (jungle, node)
+        && (liana_jungle_node (jungle, node)->item == item
+            || liana_jungle_node (jungle, node)->edge_item == item))
       return node;
   return LIANA_NO_NODE;
 }

@@ -9,9 +9,9 @@
 typedef struct
 {
   const LianaJungle *jungle;
-  GArray *order; /* LianaNode in preorder, from the roots and then from the tops of garbage */
-  guint n_live;  /* how many of those are below a root */
-  guint *rank;   /* by node: its index in `order` */
+  GArray *order;  /* LianaNode in preorder, from the roots and then from the tops of garbage */
+  guint n_live;   /* how many of those are below a root */
+  guint *rank;    /* by node: its index in `order` */
   LianaSlot *via; /* by node: the last slot of its first path */
 } LianaJunglePlaces;
 

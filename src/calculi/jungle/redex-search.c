@@ -25,7 +25,8 @@ typedef struct
 } Note;
 
 LianaRedexSearch *
-liana_redex_search_new (const LianaJungle *jungle, LianaRuleSet *rules, LianaStrategy strategy, LianaFolding folding)
+liana_redex_search_new (const LianaJungle *jungle, LianaRuleSet *rules, LianaStrategy strategy,
+                        LianaFolding folding)
 {
   LianaRedexSearch *search = g_new (LianaRedexSearch, 1);
   *search = (LianaRedexSearch){
@@ -74,7 +75,8 @@ note_of (const LianaRedexSearch *search, LianaNode node)
 static gboolean
 is_watched (const LianaRedexSearch *search, const Note *note)
 {
-  return note->watcher_depth < search->frames->len && frame_at (search, note->watcher_depth)->serial == note->watcher;
+  return note->watcher_depth < search->frames->len
+         && frame_at (search, note->watcher_depth)->serial == note->watcher;
 }
 
 /* Records that the top frame depends on a node, unless a higher one does. */
@@ -142,8 +144,9 @@ matches (LianaRedexSearch *search, const LianaFlatRule *rule, LianaNode node)
       watch (search, images[i]);
       if (at->binder != LIANA_NO_OCCURRENCE)
         watch (search, images[at->binder]);
-      if (at->binder == LIANA_NO_OCCURRENCE ? liana_jungle_node (search->jungle, images[i])->symbol != at->symbol
-                                            : !can_be_one_node (search, images[at->binder], images[i]))
+      if (at->binder == LIANA_NO_OCCURRENCE
+              ? liana_jungle_node (search->jungle, images[i])->symbol != at->symbol
+              : !can_be_one_node (search, images[at->binder], images[i]))
         return FALSE;
     }
   return TRUE;
@@ -153,14 +156,16 @@ static void
 try_rules (LianaRedexSearch *search, LianaBudget *budget)
 {
   Frame *top = top_frame (search);
-  const GArray *candidates = liana_rule_set_candidates (search->rules, liana_jungle_node (search->jungle, top->node)->symbol);
+  const GArray *candidates =
+      liana_rule_set_candidates (search->rules, liana_jungle_node (search->jungle, top->node)->symbol);
   const guint n_folds = search->folds->len;
   for (guint i = 0; i < candidates->len && !top->reducible; i++)
     {
       const guint rule = g_array_index (candidates, guint, i);
       if (matches (search, &search->rules->rules[rule], top->node))
         {
-          top->reducible = liana_jungle_conditions_hold (search->jungle, search->rules, rule, search->images, budget);
+          top->reducible =
+              liana_jungle_conditions_hold (search->jungle, search->rules, rule, search->images, budget);
           if (top->reducible)
             g_array_append_vals (search->redexes, &(LianaRedex){ rule, top->node }, 1);
           else
@@ -191,7 +196,9 @@ static void
 enter (LianaRedexSearch *search, LianaNode node, LianaBudget *budget)
 {
   const Frame *parent = search->frames->len > 0 ? top_frame (search) : NULL;
-  const Frame frame = { .node = node, .serial = ++search->serial, .guard = parent ? parent->guard : NO_DEPTH,
+  const Frame frame = { .node = node,
+                        .serial = ++search->serial,
+                        .guard = parent ? parent->guard : NO_DEPTH,
                         .sole = ends_round (search, parent) };
   g_array_append_val (search->frames, frame);
   watch (search, node);
@@ -275,7 +282,8 @@ unfold_path (LianaRedexSearch *search, LianaJungle *jungle)
       if (!liana_jungle_is_shared (jungle, frame->node))
         continue;
       const Frame *parent = frame - 1;
-      const LianaNode copy = liana_jungle_unfold (jungle, liana_jungle_node (jungle, parent->node)->first_tentacle + parent->next);
+      const LianaNode copy = liana_jungle_unfold (
+          jungle, liana_jungle_node (jungle, parent->node)->first_tentacle + parent->next);
       *note_of (search, copy) = *note_of (search, frame->node);
       frame->node = copy;
     }
@@ -284,14 +292,16 @@ unfold_path (LianaRedexSearch *search, LianaJungle *jungle)
 void
 liana_redex_search_contract (LianaRedexSearch *search, LianaJungle *jungle, LianaBudget *budget)
 {
-  if (search->redexes->len == 1 && top_frame (search)->node == g_array_index (search->redexes, LianaRedex, 0).node)
+  if (search->redexes->len == 1
+      && top_frame (search)->node == g_array_index (search->redexes, LianaRedex, 0).node)
     {
       /* The search stands at the redex, and still has its images. */
       if (search->folding == LIANA_FOLDING_AS_TERMS)
         unfold_path (search, jungle);
       search->images[0] = top_frame (search)->node;
       touch (search, search->images[0]);
-      liana_jungle_evaluate (jungle, &search->rules->rules[g_array_index (search->redexes, LianaRedex, 0).rule], search->images);
+      liana_jungle_evaluate (
+          jungle, &search->rules->rules[g_array_index (search->redexes, LianaRedex, 0).rule], search->images);
       return;
     }
   for (guint i = 0; i < search->redexes->len; i++)

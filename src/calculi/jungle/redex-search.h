@@ -32,18 +32,18 @@ typedef struct
   LianaRuleSet *rules;
   LianaStrategy strategy;
   LianaFolding folding;
-  guint top;       /* the root or top of garbage being searched; they take turns */
+  guint top; /* the root or top of garbage being searched; they take turns */
   GArray *frames;
   GArray *notes;
-  guint keep;      /* how many frames the changes have left valid */
-  guint unshared;  /* how many are known to be on no other path */
+  guint keep;     /* how many frames the changes have left valid */
+  guint unshared; /* how many are known to be on no other path */
   guint64 serial;
   guint64 round;
   LianaNode *images;
 } LianaRedexSearch;
 
-LianaRedexSearch *liana_redex_search_new (const LianaJungle *jungle, LianaRuleSet *rules, LianaStrategy strategy,
-                                          LianaFolding folding);
+LianaRedexSearch *liana_redex_search_new (const LianaJungle *jungle, LianaRuleSet *rules,
+                                          LianaStrategy strategy, LianaFolding folding);
 void liana_redex_search_free (LianaRedexSearch *search);
 /* Fills `redexes` and `folds`. FALSE if there is no redex, or the budget has stopped. */
 gboolean liana_redex_search_next (LianaRedexSearch *search, LianaBudget *budget);

@@ -48,7 +48,8 @@ list_matched (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaM
       g_array_append_vals (list, &(Matched){ move->data[0], g_strdup ("1"), TRUE, FALSE }, 1);
       g_array_append_vals (list, &(Matched){ move->data[1], g_strdup ("2"), TRUE, TRUE }, 1);
       for (guint i = 0; i < arity; i++)
-        g_array_append_vals (list, &(Matched){ liana_jungle_target (jungle, move->data[0], i), target_name (i, arity) }, 1);
+        g_array_append_vals (
+            list, &(Matched){ liana_jungle_target (jungle, move->data[0], i), target_name (i, arity) }, 1);
       return list;
     }
 
@@ -56,43 +57,53 @@ list_matched (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaM
   g_autofree LianaNode *images = liana_jungle_images (jungle, rules, move);
   for (guint32 i = 0; i < rule->n_left; i++)
     if (rule->left[i].binder == LIANA_NO_OCCURRENCE || rule->left[i].binder == i)
-      g_array_append_vals (list, &(Matched){ images[i], liana_occurrence_badge (rules, &rule->left[i]), rule->left[i].binder != i, i == 0 }, 1);
+      g_array_append_vals (list,
+                           &(Matched){ images[i], liana_occurrence_badge (rules, &rule->left[i]),
+                                       rule->left[i].binder != i, i == 0 },
+                           1);
   return list;
 }
 
 static void
-mark_matched (LianaMarks *marks, const LianaJungle *jungle, LianaNode node, const Matched *matched, LianaJungleDrawing drawing,
-              gboolean with_badge)
+mark_matched (LianaMarks *marks, const LianaJungle *jungle, LianaNode node, const Matched *matched,
+              LianaJungleDrawing drawing, gboolean with_badge)
 {
-  liana_marks_add (marks, liana_jungle_drawn_item (jungle, node, drawing), LIANA_ROLE_PRESERVED, with_badge ? matched->badge : NULL);
+  liana_marks_add (marks, liana_jungle_drawn_item (jungle, node, drawing), LIANA_ROLE_PRESERVED,
+                   with_badge ? matched->badge : NULL);
   if (matched->has_edge && node == matched->node)
-    liana_marks_add (marks, liana_jungle_node (jungle, node)->edge_item, matched->loses_edge ? LIANA_ROLE_DELETED : LIANA_ROLE_PRESERVED, NULL);
+    liana_marks_add (marks, liana_jungle_node (jungle, node)->edge_item,
+                     matched->loses_edge ? LIANA_ROLE_DELETED : LIANA_ROLE_PRESERVED, NULL);
 }
 
 void
-liana_jungle_mark_move (LianaMarks *marks, const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move,
-                        LianaJungleDrawing drawing, gboolean with_badges)
+liana_jungle_mark_move (LianaMarks *marks, const LianaJungle *jungle, const LianaRuleSet *rules,
+                        const LianaMove *move, LianaJungleDrawing drawing, gboolean with_badges)
 {
   g_autoptr (GArray) list = list_matched (jungle, rules, move);
   for (guint i = 0; i < list->len; i++)
-    mark_matched (marks, jungle, g_array_index (list, Matched, i).node, &g_array_index (list, Matched, i), drawing, with_badges);
+    mark_matched (marks, jungle, g_array_index (list, Matched, i).node, &g_array_index (list, Matched, i),
+                  drawing, with_badges);
 }
 
 static LianaMarks *
-result_marks (const LianaJungle *before, const GArray *list, const LianaJungle *after, LianaNode merged, LianaJungleDrawing drawing)
+result_marks (const LianaJungle *before, const GArray *list, const LianaJungle *after, LianaNode merged,
+              LianaJungleDrawing drawing)
 {
   LianaMarks *marks = liana_marks_new ();
   for (guint i = 0; i < list->len; i++)
     {
       const Matched *matched = &g_array_index (list, Matched, i);
-      mark_matched (marks, after, liana_jungle_has (after, matched->node) ? matched->node : merged, matched, drawing, TRUE);
+      mark_matched (marks, after, liana_jungle_has (after, matched->node) ? matched->node : merged, matched,
+                    drawing, TRUE);
     }
   for (LianaNode node = 0; node < after->nodes->len; node++)
     {
       const LianaJungleNode *source = liana_jungle_node (after, node);
       if (liana_jungle_has (after, node) && !liana_jungle_has (before, node))
         liana_marks_add (marks, source->item, LIANA_ROLE_CREATED, NULL);
-      if (liana_jungle_has (after, node) && (!liana_jungle_has (before, node) || liana_jungle_node (before, node)->edge_item != source->edge_item))
+      if (liana_jungle_has (after, node)
+          && (!liana_jungle_has (before, node)
+              || liana_jungle_node (before, node)->edge_item != source->edge_item))
         liana_marks_add (marks, source->edge_item, LIANA_ROLE_CREATED, NULL);
     }
   return marks;
@@ -100,7 +111,8 @@ result_marks (const LianaJungle *before, const GArray *list, const LianaJungle *
 
 /* Draws a jungle, what is left without the deleted hyperedge, and the result with its garbage. */
 static void
-draw_row (LianaPanel *const panels[3], LianaJunglePicture picture, const LianaRuleSet *rules, const LianaMove *move)
+draw_row (LianaPanel *const panels[3], LianaJunglePicture picture, const LianaRuleSet *rules,
+          const LianaMove *move)
 {
   const LianaJungle *before = picture.jungle;
   const LianaItem deleted = liana_jungle_node (before, move->data[move->length - 1])->edge_item;
@@ -126,7 +138,8 @@ static LeftSide
 evaluation_left_side (const LianaRuleSet *rules, guint rule)
 {
   LianaJungle *jungle = liana_jungle_new (rules->trs->terms, TRUE);
-  const LianaNode root = liana_jungle_add_term (jungle, liana_trs_rule (rules->trs, rule)->left, LIANA_SHARE_VARIABLES);
+  const LianaNode root =
+      liana_jungle_add_term (jungle, liana_trs_rule (rules->trs, rule)->left, LIANA_SHARE_VARIABLES);
   liana_jungle_add_root (jungle, root);
   return (LeftSide){ NULL, jungle, liana_move_new (rule, &root, 1) };
 }
@@ -199,12 +212,15 @@ LianaScene *
 liana_jungle_draw_rule (const LianaRuleSet *rules, guint rule, LianaJungleDrawing drawing)
 {
   const gboolean reversed = rule == rules->n_rules + LIANA_JUNGLE_UNFOLD;
-  g_auto (LeftSide) left = rule < rules->n_rules ? evaluation_left_side (rules, rule)
-                                                 : folding_left_side (rules, &(LianaSymbolInfo){ .name = "f", .arity = 2 });
+  g_auto (LeftSide) left = rule < rules->n_rules
+                               ? evaluation_left_side (rules, rule)
+                               : folding_left_side (rules, &(LianaSymbolInfo){ .name = "f", .arity = 2 });
   LianaScene *scene = liana_scene_new ();
   const LianaPushoutPanels panels = liana_scene_add_span (scene, LIANA_FLOW_DOWN);
-  draw_row ((LianaPanel *[]){ reversed ? panels.right : panels.left, panels.interface, reversed ? panels.left : panels.right },
-            (LianaJunglePicture){ .jungle = left.jungle, .drawing = drawing, .is_rule = TRUE }, rules, left.move);
+  draw_row ((LianaPanel *[]){ reversed ? panels.right : panels.left, panels.interface,
+                              reversed ? panels.left : panels.right },
+            (LianaJunglePicture){ .jungle = left.jungle, .drawing = drawing, .is_rule = TRUE }, rules,
+            left.move);
   if (reversed)
     reverse_roles (panels.right);
   set_rule_caption (scene, rules, rule);
@@ -232,18 +248,22 @@ take_items (const LeftSide *left, const LianaJungle *host, const LianaRuleSet *r
 }
 
 LianaScene *
-liana_jungle_draw_pushout (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move, LianaJungleDrawing drawing)
+liana_jungle_draw_pushout (const LianaJungle *jungle, const LianaRuleSet *rules, const LianaMove *move,
+                           LianaJungleDrawing drawing)
 {
-  const LianaSymbolInfo *label = liana_symbol_info (jungle->terms, liana_jungle_node (jungle, move->data[0])->symbol);
-  g_auto (LeftSide) left = move->rule < rules->n_rules ? evaluation_left_side (rules, move->rule) : folding_left_side (rules, label);
+  const LianaSymbolInfo *label =
+      liana_symbol_info (jungle->terms, liana_jungle_node (jungle, move->data[0])->symbol);
+  g_auto (LeftSide) left = move->rule < rules->n_rules ? evaluation_left_side (rules, move->rule)
+                                                       : folding_left_side (rules, label);
   take_items (&left, jungle, rules, move);
 
   LianaScene *scene = liana_scene_new ();
   const LianaPushoutPanels panels = liana_scene_add_double_pushout (scene, LIANA_FLOW_DOWN);
   draw_row ((LianaPanel *[]){ panels.left, panels.interface, panels.right },
-            (LianaJunglePicture){ .jungle = left.jungle, .drawing = drawing, .is_rule = TRUE }, rules, left.move);
-  draw_row ((LianaPanel *[]){ panels.host, panels.context, panels.result }, (LianaJunglePicture){ .jungle = jungle, .drawing = drawing },
-            rules, move);
+            (LianaJunglePicture){ .jungle = left.jungle, .drawing = drawing, .is_rule = TRUE }, rules,
+            left.move);
+  draw_row ((LianaPanel *[]){ panels.host, panels.context, panels.result },
+            (LianaJunglePicture){ .jungle = jungle, .drawing = drawing }, rules, move);
   set_rule_caption (scene, rules, move->rule);
   return scene;
 }

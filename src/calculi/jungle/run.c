@@ -56,7 +56,8 @@ liana_jungle_run (LianaJungle *jungle, LianaRuleSet *rules, LianaStrategy strate
                   guint64 max_steps, LianaBudget *budget)
 {
   g_autoptr (LianaRedexSearch) search = liana_redex_search_new (jungle, rules, strategy, folding);
-  Run run = { jungle, search, folding == LIANA_FOLDING_EAGER ? liana_folder_new (jungle) : NULL, 0, max_steps, budget };
+  Run run = { jungle, search,    folding == LIANA_FOLDING_EAGER ? liana_folder_new (jungle) : NULL,
+              0,      max_steps, budget };
   jungle->observer = (LianaJungleObserver){ on_changing, on_merging, &run };
 
   while (fold_completely (&run) && liana_redex_search_next (search, budget) && may_step (&run))

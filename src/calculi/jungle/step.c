@@ -18,14 +18,16 @@ on_merging (gpointer data, LianaNode from, LianaNode into)
 static gboolean
 survives (const Step *step, LianaNode node)
 {
-  return liana_jungle_has (step->before, node) && liana_jungle_node (step->before, node)->item == liana_jungle_node (step->after, node)->item;
+  return liana_jungle_has (step->before, node)
+         && liana_jungle_node (step->before, node)->item == liana_jungle_node (step->after, node)->item;
 }
 
 /* Where a node went, through all merges of a parallel step; LIANA_NO_NODE if it became garbage. */
 static LianaNode
 track_node (const Step *step, LianaNode node)
 {
-  for (guint merges = g_hash_table_size (step->merged); merges > 0 && node != LIANA_NO_NODE && !survives (step, node); merges--)
+  for (guint merges = g_hash_table_size (step->merged);
+       merges > 0 && node != LIANA_NO_NODE && !survives (step, node); merges--)
     node = GPOINTER_TO_UINT (g_hash_table_lookup (step->merged, GUINT_TO_POINTER (node))) - 1;
   return survives (step, node) ? node : LIANA_NO_NODE;
 }
@@ -76,14 +78,16 @@ unfold (LianaJungle *jungle, LianaSlot slot, LianaTrack *track)
 static gboolean
 contract_outermost (LianaJungle *jungle, LianaRuleSet *rules, LianaBudget *budget)
 {
-  g_autoptr (LianaRedexSearch) search = liana_redex_search_new (jungle, rules, LIANA_STRATEGY_PARALLEL_OUTERMOST, LIANA_FOLDING_MANUAL);
+  g_autoptr (LianaRedexSearch) search =
+      liana_redex_search_new (jungle, rules, LIANA_STRATEGY_PARALLEL_OUTERMOST, LIANA_FOLDING_MANUAL);
   if (liana_redex_search_next (search, budget))
     liana_redex_search_contract (search, jungle, budget);
   return budget->stop == LIANA_STOP_NONE;
 }
 
 LianaJungle *
-liana_jungle_step (const LianaJungle *before, LianaRuleSet *rules, const LianaMove *move, LianaTrack *track, LianaBudget *budget)
+liana_jungle_step (const LianaJungle *before, LianaRuleSet *rules, const LianaMove *move, LianaTrack *track,
+                   LianaBudget *budget)
 {
   g_autoptr (LianaJungle) after = liana_jungle_copy (before);
   g_autoptr (GHashTable) merged = track ? g_hash_table_new (NULL, NULL) : NULL;

@@ -27,9 +27,11 @@ first_fold (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 }
 
 static LianaMove *
-next_redex (LianaSystem *system, const LianaState *state, LianaStrategy strategy, LianaFolding folding, LianaBudget *budget)
+next_redex (LianaSystem *system, const LianaState *state, LianaStrategy strategy, LianaFolding folding,
+            LianaBudget *budget)
 {
-  g_autoptr (LianaRedexSearch) search = liana_redex_search_new (liana_jungle_of_state (state), liana_rewriting_rules (system), strategy, folding);
+  g_autoptr (LianaRedexSearch) search = liana_redex_search_new (
+      liana_jungle_of_state (state), liana_rewriting_rules (system), strategy, folding);
   if (!liana_redex_search_next (search, budget))
     return NULL;
   if (search->folds->len > 0)
@@ -62,9 +64,11 @@ static LianaMove *
 random_redex (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget *budget)
 {
   const guint64 seed = liana_system_setting_number (system, "seed");
-  g_autoptr (GRand) random = g_rand_new_with_seed_array ((const guint32[]){ seed, seed >> 32, step, step >> 32 }, 4);
+  g_autoptr (GRand) random =
+      g_rand_new_with_seed_array ((const guint32[]){ seed, seed >> 32, step, step >> 32 }, 4);
   Lottery lottery = { .n_rules = system->n_written_rules, .random = random };
-  liana_jungle_foreach_move (liana_jungle_of_state (state), liana_rewriting_rules (system), enter_lottery, &lottery, budget);
+  liana_jungle_foreach_move (liana_jungle_of_state (state), liana_rewriting_rules (system), enter_lottery,
+                             &lottery, budget);
   return lottery.seen > 0 ? liana_move_new (lottery.chosen.rule, &lottery.chosen.node, 1) : NULL;
 }
 

@@ -21,8 +21,8 @@ typedef struct
 typedef struct
 {
   const LianaRule *rule;
-  GArray *untested;  /* LianaSubject */
-  GArray *variables; /* LianaSubject */
+  GArray *untested;   /* LianaSubject */
+  GArray *variables;  /* LianaSubject */
   LianaSymbol wanted; /* at the register being tested */
 } LianaRow;
 
@@ -32,4 +32,5 @@ void liana_assembler_place_label (LianaAssembler *assembler, guint label);
 void liana_assembler_emit (LianaAssembler *assembler, LianaInstruction instruction);
 
 /* Compiles rules whose patterns are all tested: each is tried in turn, and then `failure`. */
-void liana_compile_right_sides (LianaAssembler *assembler, const LianaRow *rows, guint n_rows, guint32 place, guint failure);
+void liana_compile_right_sides (LianaAssembler *assembler, const LianaRow *rows, guint n_rows, guint32 place,
+                                guint failure);

@@ -45,28 +45,36 @@ derive (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget)
 }
 
 static LianaPanel *
-draw_stage (LianaScene *scene, const LianaRuleSet *rules, const Stage *stage, gboolean last, guint row, guint column)
+draw_stage (LianaScene *scene, const LianaRuleSet *rules, const Stage *stage, gboolean last, guint row,
+            guint column)
 {
   const LianaItem root = liana_item_derive (row + 1, column);
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = row, .column = column, .framed = last,
-                                                                  .role = last ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
+  LianaPanel *panel =
+      liana_scene_add_panel (scene, (LianaPanel){ .row = row,
+                                                  .column = column,
+                                                  .framed = last,
+                                                  .role = last ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
   liana_panel_add_tree (panel, rules->trs->terms, stage->term, root, MAX_TREE_NODES);
   for (guint i = 0; stage->move && i < panel->nodes->len; i++)
-    if (g_array_index (panel->nodes, LianaSceneNode, i).item == liana_tree_item (root, stage->move->data, stage->move->length))
+    if (g_array_index (panel->nodes, LianaSceneNode, i).item
+        == liana_tree_item (root, stage->move->data, stage->move->length))
       g_array_index (panel->nodes, LianaSceneNode, i).role = LIANA_ROLE_MATCHED;
-  g_autofree char *text = liana_term_text (rules->trs->terms, stage->term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, LABEL_CHARS);
+  g_autofree char *text =
+      liana_term_text (rules->trs->terms, stage->term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, LABEL_CHARS);
   liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", text);
   return panel;
 }
 
 /* Draws from `column` on, in the given direction, and returns the panel of the normal form. */
 static LianaPanel *
-draw_side (LianaScene *scene, const LianaRuleSet *rules, const GArray *stages, guint row, guint column, int direction)
+draw_side (LianaScene *scene, const LianaRuleSet *rules, const GArray *stages, guint row, guint column,
+           int direction)
 {
   LianaPanel *previous = NULL;
   for (guint i = 0; i < stages->len; i++, column += direction)
     {
-      LianaPanel *panel = draw_stage (scene, rules, &g_array_index (stages, Stage, i), i + 1 == stages->len, row, column);
+      LianaPanel *panel =
+          draw_stage (scene, rules, &g_array_index (stages, Stage, i), i + 1 == stages->len, row, column);
       const LianaMove *move = previous ? g_array_index (stages, Stage, i - 1).move : NULL;
       if (previous)
         liana_scene_add_link (scene, previous, panel, move ? LIANA_LINK_STEP : LIANA_LINK_STEPS,
@@ -77,7 +85,8 @@ draw_side (LianaScene *scene, const LianaRuleSet *rules, const GArray *stages, g
 }
 
 LianaScene *
-liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images, LianaBudget *budget, GError **error)
+liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images, LianaBudget *budget,
+                       GError **error)
 {
   if (rule >= rules->n_rules || !rules->rules[rule].conditional)
     {
@@ -90,8 +99,10 @@ liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images,
   for (guint row = 0; row < written->n_conditions; row++)
     {
       const LianaCondition *condition = liana_rule_condition (rules->trs, written, row);
-      g_autoptr (GArray) left = derive (rules, liana_rule_set_instantiate (rules, rule, images, condition->left), budget);
-      g_autoptr (GArray) right = derive (rules, liana_rule_set_instantiate (rules, rule, images, condition->right), budget);
+      g_autoptr (GArray) left =
+          derive (rules, liana_rule_set_instantiate (rules, rule, images, condition->left), budget);
+      g_autoptr (GArray) right =
+          derive (rules, liana_rule_set_instantiate (rules, rule, images, condition->right), budget);
       const LianaPanel *left_end = draw_side (scene, rules, left, row, 0, 1);
       const LianaPanel *right_end = draw_side (scene, rules, right, row, left->len + right->len - 1, -1);
       liana_scene_add_link (scene, left_end, right_end, LIANA_LINK_SYMBOL, condition->equal ? "=" : "≠");

@@ -38,17 +38,20 @@ explain_symbol (const LianaRuleSet *rules, const LianaFlatRule *rule, guint32 oc
   g_autofree char *position = occurrence_position (rule, occurrence);
   if (liana_term_is_variable (terms, found))
     return g_strdup_printf (_("The left side needs %s at its position %s, but finds the variable %s: matching fills in only the rule’s variables."),
-                            needed, position, name);
-  return g_strdup_printf (_("The left side needs %s at its position %s, but finds %s."), needed, position, name);
+                               needed, position, name);
+  return g_strdup_printf (_("The left side needs %s at its position %s, but finds %s."), needed, position,
+                             name);
 }
 
 static char *
-explain_variable (const LianaRuleSet *rules, const LianaOccurrence *variable, LianaTerm first, LianaTerm second)
+explain_variable (const LianaRuleSet *rules, const LianaOccurrence *variable, LianaTerm first,
+                  LianaTerm second)
 {
   g_autofree char *first_text = quote (rules, first);
   g_autofree char *second_text = quote (rules, second);
   return g_strdup_printf (_("The two occurrences of %s would stand for different terms, %s and %s."),
-                          liana_symbol_info (rules->trs->terms, variable->symbol)->name, first_text, second_text);
+                             liana_symbol_info (rules->trs->terms, variable->symbol)->name, first_text,
+                             second_text);
 }
 
 static char *
@@ -67,13 +70,17 @@ explain_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images, Li
     return NULL;
 
   const LianaCondition *condition = failed.condition;
-  g_autofree char *instance = condition_label (rules, liana_rule_set_instantiate (rules, rule, images, condition->left),
-                                               liana_rule_set_instantiate (rules, rule, images, condition->right), condition->equal);
+  g_autofree char *instance =
+      condition_label (rules, liana_rule_set_instantiate (rules, rule, images, condition->left),
+                       liana_rule_set_instantiate (rules, rule, images, condition->right), condition->equal);
   g_autofree char *left = quote (rules, failed.left);
   g_autofree char *right = quote (rules, failed.right);
   if (budget->stop != LIANA_STOP_NONE)
-    return g_strdup_printf (_("The left side matches, but the evaluation of the condition %s did not finish."), instance);
-  return g_strdup_printf (_("The left side matches, but the condition %s fails: its sides evaluate to %s and %s."), instance, left, right);
+    return g_strdup_printf (
+        _("The left side matches, but the evaluation of the condition %s did not finish."), instance);
+  return g_strdup_printf (
+      _("The left side matches, but the condition %s fails: its sides evaluate to %s and %s."), instance,
+         left, right);
 }
 
 LianaObstacle
@@ -86,21 +93,24 @@ liana_rule_obstacle (LianaRuleSet *rules, guint rule, LianaTerm term, LianaBudge
     return (LianaObstacle){ explain_conditions (rules, rule, images, budget), { 0, LIANA_NO_OCCURRENCE } };
 
   const LianaOccurrence *at = &flat->left[misfit];
-  char *sentence = at->binder == LIANA_NO_OCCURRENCE ? explain_symbol (rules, flat, misfit, images[misfit])
-                                                     : explain_variable (rules, at, images[at->binder], images[misfit]);
+  char *sentence = at->binder == LIANA_NO_OCCURRENCE
+                       ? explain_symbol (rules, flat, misfit, images[misfit])
+                       : explain_variable (rules, at, images[at->binder], images[misfit]);
   return (LianaObstacle){ sentence, { misfit, at->binder } };
 }
 
 LianaRole
 liana_obstacle_role (const LianaObstacle *obstacle, guint32 occurrence)
 {
-  return occurrence == obstacle->culprits[0] || occurrence == obstacle->culprits[1] ? LIANA_ROLE_FAULT : LIANA_ROLE_MATCHED;
+  return occurrence == obstacle->culprits[0] || occurrence == obstacle->culprits[1] ? LIANA_ROLE_FAULT
+                                                                                    : LIANA_ROLE_MATCHED;
 }
 
 char *
 liana_parallel_obstacle (void)
 {
-  return g_strdup (_("A parallel step has no single place: choose the parallel outermost strategy to make one."));
+  return g_strdup (
+      _("A parallel step has no single place: choose the parallel outermost strategy to make one."));
 }
 
 char *
@@ -138,7 +148,8 @@ liana_rule_label (const LianaRuleSet *rules, guint rule)
 char *
 liana_parallel_summary (guint n_redexes)
 {
-  return g_strdup_printf (ngettext ("%u outermost redex", "%u outermost redexes at once", n_redexes), n_redexes);
+  return g_strdup_printf (ngettext ("%u outermost redex", "%u outermost redexes at once", n_redexes),
+                          n_redexes);
 }
 
 LianaScene *

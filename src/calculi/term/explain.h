@@ -28,5 +28,5 @@ char *liana_rule_label (const LianaRuleSet *rules, guint rule);
 char *liana_parallel_summary (guint n_redexes);
 LianaScene *liana_draw_parallel_rule (void);
 /* The evaluation of the conditions of a match, as derivations on terms. */
-LianaScene *liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images, LianaBudget *budget,
-                                   GError **error);
+LianaScene *liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images,
+                                   LianaBudget *budget, GError **error);

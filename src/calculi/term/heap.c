@@ -46,7 +46,9 @@ open_allocation (LianaHeap *heap, gboolean tenures)
 void
 liana_heap_init (LianaHeap *heap, const LianaProgram *program, const LianaTerms *terms)
 {
-  *heap = (LianaHeap){ .nursery = program->ground->len, .next_major = MIN_MAJOR_WORDS, .arities = g_new (guint32, program->n_symbols) };
+  *heap = (LianaHeap){ .nursery = program->ground->len,
+                       .next_major = MIN_MAJOR_WORDS,
+                       .arities = g_new (guint32, program->n_symbols) };
   for (LianaSymbol symbol = 0; symbol < program->n_symbols; symbol++)
     heap->arities[symbol] = liana_symbol_info (terms, symbol)->arity;
   heap->old = heap->old_top = heap->nursery + NURSERY_WORDS + program->max_frame;
@@ -106,8 +108,11 @@ collect_old (LianaHeap *heap, gsize depth)
 gboolean
 liana_heap_collect (LianaHeap *heap, gsize frame, gsize depth, gboolean tenures)
 {
-  const Evacuation copy = { heap->words, heap->words, heap->nursery, heap->old, heap->old_top, heap->arities };
-  heap->old_top = heap->tenures ? heap->top : evacuate_all (copy, heap->stack + heap->clean, heap->stack + depth);
+  const Evacuation copy = {
+    heap->words, heap->words, heap->nursery, heap->old, heap->old_top, heap->arities
+  };
+  heap->old_top =
+      heap->tenures ? heap->top : evacuate_all (copy, heap->stack + heap->clean, heap->stack + depth);
   heap->clean = frame;
   const gboolean major = heap->old_top - heap->old > heap->next_major;
   if (major)
@@ -134,7 +139,8 @@ liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b)
   for (guint64 compared = 0; words[a] == words[b]; compared++)
     {
       const guint32 arity = heap->arities[words[a]];
-      const gboolean settled = a == b || arity == 0 || (arity > 1 && compared > SHORT_COMPARISON && seen_before (&seen, a, b));
+      const gboolean settled =
+          a == b || arity == 0 || (arity > 1 && compared > SHORT_COMPARISON && seen_before (&seen, a, b));
       if (settled && (!pending || pending->len == 0))
         return TRUE;
       if (settled)

@@ -83,7 +83,8 @@ liana_memo_share (LianaMemo *memo, const guint32 *words, guint32 address, guint 
 static inline LianaMemory *
 pair_of (const LianaMemo *memo, const LianaCall *call)
 {
-  return memo->memories + 2 * hash_application (call->symbol, call->arguments, LIANA_INLINE_OPERANDS, MEMORY_BITS);
+  return memo->memories
+         + 2 * hash_application (call->symbol, call->arguments, LIANA_INLINE_OPERANDS, MEMORY_BITS);
 }
 
 const LianaMemory *

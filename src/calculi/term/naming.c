@@ -42,7 +42,8 @@ liana_naming_unref (LianaNaming naming)
 static LianaNaming
 argument_of (LianaNaming naming, guint index)
 {
-  return naming.exceptions ? naming.exceptions->arguments[index] : (LianaNaming){ liana_item_derive (naming.item, index), NULL };
+  return naming.exceptions ? naming.exceptions->arguments[index]
+                           : (LianaNaming){ liana_item_derive (naming.item, index), NULL };
 }
 
 /* Returns the arguments of a naming, which are its own from now on and may be changed. */
@@ -86,8 +87,11 @@ liana_naming_list (const LianaTerms *terms, LianaNamedTerm top, guint limit)
     {
       const LianaNamedTerm parent = g_array_index (list, LianaNamedTerm, next);
       for (guint i = 0; i < liana_term_arity (terms, parent.term) && list->len < limit; i++)
-        g_array_append_vals (list, &(LianaNamedTerm){ liana_term_argument (terms, parent.term, i), argument_of (parent.naming, i),
-                                                      liana_item_derive (parent.twin, i) }, 1);
+        g_array_append_vals (list,
+                             &(LianaNamedTerm){ liana_term_argument (terms, parent.term, i),
+                                                argument_of (parent.naming, i),
+                                                liana_item_derive (parent.twin, i) },
+                             1);
     }
   return list;
 }
@@ -108,7 +112,8 @@ track_subterm (LianaTrack *track, const LianaTerms *terms, LianaNamedTerm top)
 }
 
 static LianaNaming
-name_contractum (LianaNaming redex, const LianaRuleSet *rules, guint rule, const LianaTerm *images, LianaTrack *track)
+name_contractum (LianaNaming redex, const LianaRuleSet *rules, guint rule, const LianaTerm *images,
+                 LianaTrack *track)
 {
   const LianaFlatRule *flat = &rules->rules[rule];
   g_autofree LianaNaming *left = liana_naming_of_match (redex, flat, flat->n_left);
@@ -126,7 +131,8 @@ name_contractum (LianaNaming redex, const LianaRuleSet *rules, guint rule, const
       if (at->binder == LIANA_NO_OCCURRENCE)
         liana_track_create (track, naming->item);
       else if (kept[at->binder] || at->binder == 0)
-        track_subterm (track, rules->trs->terms, (LianaNamedTerm){ images[at->binder], left[at->binder], naming->item });
+        track_subterm (track, rules->trs->terms,
+                       (LianaNamedTerm){ images[at->binder], left[at->binder], naming->item });
       else
         {
           *naming = liana_naming_ref (left[at->binder]);
@@ -140,7 +146,8 @@ name_contractum (LianaNaming redex, const LianaRuleSet *rules, guint rule, const
 }
 
 LianaNaming
-liana_naming_rewrite (LianaNaming naming, const LianaRuleSet *rules, LianaTerm term, const LianaMove *move, LianaTrack *track)
+liana_naming_rewrite (LianaNaming naming, const LianaRuleSet *rules, LianaTerm term, const LianaMove *move,
+                      LianaTrack *track)
 {
   g_autofree LianaTerm *images = liana_term_images (rules, term, move);
   LianaNaming result = liana_naming_ref (naming);

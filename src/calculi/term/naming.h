@@ -32,5 +32,5 @@ LianaNaming *liana_naming_of_match (LianaNaming redex, const LianaFlatRule *rule
 /* The first `limit` positions (LianaNamedTerm), breadth first. */
 GArray *liana_naming_list (const LianaTerms *terms, LianaNamedTerm top, guint limit);
 /* The naming after a step. The first copy of a variable's subterm is that subterm itself. */
-LianaNaming liana_naming_rewrite (LianaNaming naming, const LianaRuleSet *rules, LianaTerm term, const LianaMove *move,
-                                  LianaTrack *track);
+LianaNaming liana_naming_rewrite (LianaNaming naming, const LianaRuleSet *rules, LianaTerm term,
+                                  const LianaMove *move, LianaTrack *track);

@@ -77,7 +77,8 @@ refuel (LianaNormaliser *self, gsize frame, gsize depth)
 {
   self->calls += self->granted;
   self->halting = self->halting || !within_limits (self, depth);
-  const gboolean sharing = !self->halting && self->how.remembers && liana_memo_review (&self->memo, self->granted);
+  const gboolean sharing =
+      !self->halting && self->how.remembers && liana_memo_review (&self->memo, self->granted);
   if (sharing != self->heap.tenures)
     collect (self, frame, depth, sharing);
   self->granted = reserve_stack (self, depth);
@@ -155,7 +156,9 @@ compare (Machine *machine, const LianaInstruction *op, gboolean wanted)
   const guint32 a = machine->frame[op->operands[0]], b = machine->frame[op->operands[1]];
   if (G_UNLIKELY (machine->self->halting))
     machine->next = machine->code + LIANA_FIRST_STUCK + op->symbol;
-  else if ((a == b || (machine->words[a] == machine->words[b] && liana_heap_equal (&machine->self->heap, a, b))) != wanted)
+  else if ((a == b
+            || (machine->words[a] == machine->words[b] && liana_heap_equal (&machine->self->heap, a, b)))
+           != wanted)
     machine->next = op->jump;
 }
 
@@ -197,7 +200,9 @@ finish_term (Machine *machine, const LianaInstruction *op)
 {
   LianaHeap *heap = &machine->self->heap;
   const guint32 own = heap->top;
-  const guint32 address = G_UNLIKELY (heap->tenures) ? liana_memo_share (&machine->self->memo, machine->words, own, op->count) : own;
+  const guint32 address = G_UNLIKELY (heap->tenures)
+                              ? liana_memo_share (&machine->self->memo, machine->words, own, op->count)
+                              : own;
   if (address == own)
     heap->top = own + op->count + 1;
   return address;
@@ -290,7 +295,8 @@ remember (Machine *machine)
 {
   const guint32 *frame = machine->frame;
   if (machine->self->heap.tenures)
-    liana_memo_remember (&machine->self->memo, &(LianaMemory){ call_in_frame (frame, caller (machine)), frame[LIANA_MEMO_PLACE], machine->steps });
+    liana_memo_remember (&machine->self->memo, &(LianaMemory){ call_in_frame (frame, caller (machine)),
+                                                               frame[LIANA_MEMO_PLACE], machine->steps });
   machine->steps = add_steps (machine->steps, read_clock (frame + LIANA_INLINE_OPERANDS));
   leave (machine, frame[LIANA_MEMO_PLACE]);
 }
@@ -402,7 +408,8 @@ evaluate (Machine *machine, const LianaTerms *terms, LianaTerm term, guint32 slo
   const guint room = reserve_stack (self, slot);
   g_array_index (self->slots, guint32, term) = slot;
   heap->clean = MIN (heap->clean, slot);
-  heap->stack[slot] = GPOINTER_TO_UINT (g_hash_table_lookup (self->program->address, GUINT_TO_POINTER (term)));
+  heap->stack[slot] =
+      GPOINTER_TO_UINT (g_hash_table_lookup (self->program->address, GUINT_TO_POINTER (term)));
   if (heap->stack[slot] != 0)
     return 0;
 
@@ -416,7 +423,9 @@ evaluate (Machine *machine, const LianaTerms *terms, LianaTerm term, guint32 slo
       machine->frame[i] = heap->stack[argument];
       machine->steps = add_steps (machine->steps, steps[argument]);
     }
-  enter (machine, &(LianaInstruction){ .count = heap->arities[symbol], .symbol = symbol, .jump = machine->code + self->program->entries[symbol] });
+  enter (machine, &(LianaInstruction){ .count = heap->arities[symbol],
+                                       .symbol = symbol,
+                                       .jump = machine->code + self->program->entries[symbol] });
   execute (machine);
   return add_steps (machine->steps, 0);
 }
@@ -475,7 +484,8 @@ LianaTerm
 liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget)
 {
   const guint64 done = budget->done;
-  const LianaNormalised reached = liana_normalise (rules, term, (LianaNormalising){ TRUE, G_MAXUINT64 }, budget);
+  const LianaNormalised reached =
+      liana_normalise (rules, term, (LianaNormalising){ TRUE, G_MAXUINT64 }, budget);
   budget->done = done;
   return reached.term;
 }

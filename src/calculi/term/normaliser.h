@@ -22,7 +22,8 @@ typedef struct
   guint64 steps;  /* that the leftmost innermost strategy takes, however many were saved here */
 } LianaNormalised;
 
-LianaNormalised liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how, LianaBudget *budget);
+LianaNormalised liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how,
+                                 LianaBudget *budget);
 /* The term of liana_normalise(), which never gives up. */
 LianaTerm liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget);
 void liana_normaliser_free (LianaNormaliser *normaliser);

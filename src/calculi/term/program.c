@@ -35,7 +35,8 @@ liana_assembler_emit (LianaAssembler *assembler, LianaInstruction instruction)
 {
   LianaProgram *program = assembler->program;
   const guint written = instruction.opcode == LIANA_OP_SWITCH ? 0 : instruction.count;
-  program->max_frame = MAX (program->max_frame, instruction.place + written + LIANA_MEMO_PLACE + LIANA_INLINE_OPERANDS + 2);
+  program->max_frame =
+      MAX (program->max_frame, instruction.place + written + LIANA_MEMO_PLACE + LIANA_INLINE_OPERANDS + 2);
   g_array_append_val (program->code, instruction);
 }
 
@@ -46,7 +47,8 @@ unpack (const LianaTerms *terms, LianaRow *row, LianaTerm pattern, guint32 place
   for (guint i = liana_term_arity (terms, pattern); i-- > 0;)
     {
       const LianaSubject argument = { liana_term_argument (terms, pattern, i), place + i };
-      g_array_append_val (liana_term_is_variable (terms, argument.pattern) ? row->variables : row->untested, argument);
+      g_array_append_val (liana_term_is_variable (terms, argument.pattern) ? row->variables : row->untested,
+                          argument);
     }
 }
 
@@ -65,7 +67,10 @@ compile_match (LianaAssembler *assembler, Task *task)
   const LianaTerms *terms = assembler->rules->trs->terms;
   const LianaSymbol symbol = task->rows[0].wanted;
   const guint arity = liana_symbol_info (terms, symbol)->arity;
-  liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_MATCH, arity, task->place, symbol, { task->subject }, .label = task->mismatch });
+  liana_assembler_emit (
+      assembler,
+      (LianaInstruction){
+          LIANA_OP_MATCH, arity, task->place, symbol, { task->subject }, .label = task->mismatch });
   for (LianaRow *row = task->rows; row < task->rows + task->n_rows; row++)
     {
       const int index = find_untested (row, task->subject);
@@ -81,7 +86,8 @@ static int
 compare_wanted (gconstpointer first, gconstpointer second, gpointer terms)
 {
   const LianaRow *a = first, *b = second;
-  const int a_ends = liana_symbol_info (terms, a->wanted)->arity == 0, b_ends = liana_symbol_info (terms, b->wanted)->arity == 0;
+  const int a_ends = liana_symbol_info (terms, a->wanted)->arity == 0,
+            b_ends = liana_symbol_info (terms, b->wanted)->arity == 0;
   if (a_ends != b_ends)
     return a_ends - b_ends;
   return (a->wanted > b->wanted) - (a->wanted < b->wanted);
@@ -104,7 +110,10 @@ compile_switch (LianaAssembler *assembler, const Task *cases, guint n_cases, gui
     table[i] = failure;
   for (guint i = 0; i < n_cases; i++)
     table[cases[i].rows[0].wanted - low] = cases[i].label;
-  liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_SWITCH, high - low + 1, 0, low, { cases[0].subject }, table, .label = failure });
+  liana_assembler_emit (
+      assembler,
+      (LianaInstruction){
+          LIANA_OP_SWITCH, high - low + 1, 0, low, { cases[0].subject }, table, .label = failure });
 }
 
 /* Leaves all but the first rows to a task of their own. Returns where those go when they fail. */
@@ -113,7 +122,8 @@ defer_rest (LianaAssembler *assembler, const Task *task, guint n_first, GArray *
 {
   if (n_first == task->n_rows)
     return task->failure;
-  const Task rest = { task->rows + n_first, task->n_rows - n_first, task->place, liana_assembler_new_label (assembler), task->failure };
+  const Task rest = { task->rows + n_first, task->n_rows - n_first, task->place,
+                      liana_assembler_new_label (assembler), task->failure };
   g_array_append_val (tasks, rest);
   return rest.label;
 }
@@ -127,7 +137,8 @@ compile_cases (LianaAssembler *assembler, const Task *task, GArray *tasks)
   const guint32 subject = g_array_index (rows->untested, LianaSubject, rows->untested->len - 1).place;
   guint n_first = 0;
   for (int index; n_first < task->n_rows && (index = find_untested (&rows[n_first], subject)) >= 0; n_first++)
-    rows[n_first].wanted = liana_term_symbol (terms, g_array_index (rows[n_first].untested, LianaSubject, index).pattern);
+    rows[n_first].wanted =
+        liana_term_symbol (terms, g_array_index (rows[n_first].untested, LianaSubject, index).pattern);
   g_qsort_with_data (rows, n_first, sizeof *rows, compare_wanted, terms);
 
   const guint failure = defer_rest (assembler, task, n_first, tasks);
@@ -137,7 +148,8 @@ compile_cases (LianaAssembler *assembler, const Task *task, GArray *tasks)
     {
       while (start > 0 && rows[start - 1].wanted == rows[end - 1].wanted)
         start--;
-      const Task group = { rows + start, end - start, task->place, liana_assembler_new_label (assembler), failure, TRUE, subject, mismatch };
+      const Task group = { rows + start, end - start, task->place, liana_assembler_new_label (assembler),
+                           failure,      TRUE,        subject,     mismatch };
       g_array_append_val (tasks, group);
       mismatch = group.label;
     }
@@ -160,7 +172,8 @@ compile_tasks (LianaAssembler *assembler, GArray *tasks)
       if (n_matched == 0)
         compile_cases (assembler, &task, tasks);
       else
-        liana_compile_right_sides (assembler, task.rows, n_matched, task.place, defer_rest (assembler, &task, n_matched, tasks));
+        liana_compile_right_sides (assembler, task.rows, n_matched, task.place,
+                                   defer_rest (assembler, &task, n_matched, tasks));
     }
 }
 
@@ -172,14 +185,17 @@ compile_function (LianaAssembler *assembler, LianaSymbol symbol, const GArray *c
   for (guint i = 0; i < candidates->len; i++)
     {
       rows[i] = (LianaRow){ liana_trs_rule (trs, g_array_index (candidates, guint, i)),
-                            g_array_new (FALSE, FALSE, sizeof (LianaSubject)), g_array_new (FALSE, FALSE, sizeof (LianaSubject)) };
+                            g_array_new (FALSE, FALSE, sizeof (LianaSubject)),
+                            g_array_new (FALSE, FALSE, sizeof (LianaSubject)) };
       unpack (trs->terms, &rows[i], rows[i].rule->left, 0);
     }
 
   const guint stuck = liana_assembler_new_label (assembler);
   g_array_index (assembler->labels, guint, stuck) = LIANA_FIRST_STUCK + symbol;
   g_autoptr (GArray) tasks = g_array_new (FALSE, FALSE, sizeof (Task));
-  g_array_append_vals (tasks, &(Task){ rows, candidates->len, liana_symbol_info (trs->terms, symbol)->arity, symbol, stuck }, 1);
+  g_array_append_vals (
+      tasks, &(Task){ rows, candidates->len, liana_symbol_info (trs->terms, symbol)->arity, symbol, stuck },
+      1);
   compile_tasks (assembler, tasks);
   for (guint i = 0; i < candidates->len; i++)
     {

@@ -39,7 +39,7 @@ struct LianaInstruction
   guint32 place;
   LianaSymbol symbol;
   guint32 operands[LIANA_INLINE_OPERANDS]; /* registers; 0 where unused */
-  guint32 *more;                           /* all operands if they do not fit; or the cases, as indexes of code */
+  guint32 *more; /* all operands if they do not fit; or the cases, as indexes of code */
   union
   {
     const LianaInstruction *jump;
@@ -56,7 +56,7 @@ struct LianaInstruction
 
 typedef struct
 {
-  GArray *code;        /* LianaInstruction */
+  GArray *code; /* LianaInstruction */
   guint n_symbols;
   guint *entries;      /* by symbol: an index of code */
   guint max_frame;     /* no call moves the frame further, or writes further ahead */

@@ -31,8 +31,10 @@ liana_conditions_hold (LianaRuleSet *rules, guint rule, const LianaTerm *images,
   for (guint i = 0; i < written->n_conditions; i++)
     {
       const LianaCondition *condition = liana_rule_condition (rules->trs, written, i);
-      const LianaTerm left = liana_normal_form (rules, liana_rule_set_instantiate (rules, rule, images, condition->left), budget);
-      const LianaTerm right = liana_normal_form (rules, liana_rule_set_instantiate (rules, rule, images, condition->right), budget);
+      const LianaTerm left = liana_normal_form (
+          rules, liana_rule_set_instantiate (rules, rule, images, condition->left), budget);
+      const LianaTerm right = liana_normal_form (
+          rules, liana_rule_set_instantiate (rules, rule, images, condition->right), budget);
       if (budget->stop != LIANA_STOP_NONE || (left == right) != condition->equal)
         {
           if (failed)
@@ -74,7 +76,8 @@ static void
 try_rules (Walk *walk)
 {
   Frame *top = top_frame (walk);
-  const GArray *candidates = liana_rule_set_candidates (walk->rules, liana_term_symbol (walk->rules->trs->terms, top->term));
+  const GArray *candidates =
+      liana_rule_set_candidates (walk->rules, liana_term_symbol (walk->rules->trs->terms, top->term));
   for (guint i = 0; i < candidates->len && !walk->stopped; i++)
     {
       const guint rule = g_array_index (candidates, guint, i);
@@ -82,7 +85,8 @@ try_rules (Walk *walk)
           || !liana_conditions_hold (walk->rules, rule, walk->images, NULL, walk->budget))
         continue;
       top->reducible = TRUE;
-      walk->stopped = !walk->func (rule, (const guint32 *) walk->path->data, walk->path->len - 1, walk->user_data);
+      walk->stopped =
+          !walk->func (rule, (const guint32 *) walk->path->data, walk->path->len - 1, walk->user_data);
       if (walk->which != LIANA_REDEXES_ALL)
         break;
     }
@@ -167,7 +171,8 @@ LianaTerm *
 liana_term_images (const LianaRuleSet *rules, LianaTerm term, const LianaMove *move)
 {
   LianaTerm *images = g_new (LianaTerm, rules->rules[move->rule].n_left);
-  liana_rule_set_match (rules, move->rule, liana_term_at (rules->trs->terms, term, move->data, move->length), images);
+  liana_rule_set_match (rules, move->rule, liana_term_at (rules->trs->terms, term, move->data, move->length),
+                        images);
   return images;
 }
 
@@ -175,6 +180,7 @@ LianaTerm
 liana_term_rewrite (const LianaRuleSet *rules, LianaTerm term, const LianaMove *move)
 {
   g_autofree LianaTerm *images = liana_term_images (rules, term, move);
-  const LianaTerm contractum = liana_rule_set_instantiate (rules, move->rule, images, liana_trs_rule (rules->trs, move->rule)->right);
+  const LianaTerm contractum =
+      liana_rule_set_instantiate (rules, move->rule, images, liana_trs_rule (rules->trs, move->rule)->right);
   return liana_term_replace (rules->trs->terms, term, move->data, move->length, contractum);
 }

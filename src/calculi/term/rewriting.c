@@ -8,11 +8,10 @@
 /* In the order of LianaStrategy. */
 const LianaChoice liana_strategy_choices[] = {
   { "outermost", N_("Outermost") },
-  { "innermost", N_("Innermost") },
-  { "parallel-outermost", N_("Parallel outermost") },
-  { "random", N_("Random") },
-  { 0 },
-};
+    { "innermost", N_("Innermost") },
+      { "parallel-outermost", N_("Parallel outermost") },
+        { "random", N_("Random") }, { 0 },
+      };
 
 static void
 suggest_left_sides (LianaSystem *system, const LianaTrs *trs)
@@ -21,7 +20,8 @@ suggest_left_sides (LianaSystem *system, const LianaTrs *trs)
   for (guint i = 0; i < trs->rules->len && system->suggestions->len < MAX_SUGGESTIONS; i++)
     {
       const LianaTerm left = liana_trs_rule (trs, i)->left;
-      if (liana_term_node (trs->terms, left)->size <= MAX_SUGGESTION_SYMBOLS && g_hash_table_add (offered, GUINT_TO_POINTER (left)))
+      if (liana_term_node (trs->terms, left)->size <= MAX_SUGGESTION_SYMBOLS
+          && g_hash_table_add (offered, GUINT_TO_POINTER (left)))
         g_ptr_array_add (system->suggestions, liana_term_text (trs->terms, left, LIANA_PRINT_INFIX, 0));
     }
 }

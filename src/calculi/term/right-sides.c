@@ -49,7 +49,8 @@ is_defined (const Leaf *leaf, LianaTerm term)
 static Subterm *
 argument_of (const Leaf *leaf, const Side *side, LianaTerm term, guint index)
 {
-  return g_hash_table_lookup (side->by_term, GUINT_TO_POINTER (liana_term_argument (leaf->terms, term, index)));
+  return g_hash_table_lookup (side->by_term,
+                              GUINT_TO_POINTER (liana_term_argument (leaf->terms, term, index)));
 }
 
 /* A variable that the left side does not bind counts as a constant. */
@@ -66,7 +67,8 @@ ground_address (const Leaf *leaf, const Side *side, LianaTerm term)
   LianaProgram *program = leaf->assembler->program;
   if (!g_hash_table_contains (program->address, GUINT_TO_POINTER (term)))
     {
-      g_hash_table_insert (program->address, GUINT_TO_POINTER (term), GUINT_TO_POINTER (program->ground->len));
+      g_hash_table_insert (program->address, GUINT_TO_POINTER (term),
+                           GUINT_TO_POINTER (program->ground->len));
       g_array_append_vals (program->ground, &(guint32){ liana_term_symbol (leaf->terms, term) }, 1);
       for (guint i = 0; i < arity; i++)
         g_array_append_val (program->ground, argument_of (leaf, side, term, i)->address);
@@ -88,7 +90,8 @@ survey_side (const Leaf *leaf, LianaTerm term)
       g_hash_table_insert (side.by_term, GUINT_TO_POINTER (subterm->term), subterm);
     }
   for (guint i = side.length; i-- > 0;)
-    for (guint k = 0; side.subterms[i].address == 0 && k < liana_term_arity (leaf->terms, side.subterms[i].term); k++)
+    for (guint k = 0;
+         side.subterms[i].address == 0 && k < liana_term_arity (leaf->terms, side.subterms[i].term); k++)
       {
         guint32 *sum = &argument_of (leaf, &side, side.subterms[i].term, k)->occurrences;
         *sum = MIN ((guint64) *sum + side.subterms[i].occurrences, G_MAXUINT32);
@@ -154,7 +157,8 @@ key_of (const Leaf *leaf, const Side *side, const Subterm *subterm)
 static guint32
 compile_subterm (Leaf *leaf, const Side *side, const Subterm *subterm, gboolean is_right_side)
 {
-  const guint bound = GPOINTER_TO_UINT (g_hash_table_lookup (leaf->bindings, GUINT_TO_POINTER (subterm->term)));
+  const guint bound =
+      GPOINTER_TO_UINT (g_hash_table_lookup (leaf->bindings, GUINT_TO_POINTER (subterm->term)));
   if (bound > 0)
     return bound - 1;
 
@@ -162,14 +166,15 @@ compile_subterm (Leaf *leaf, const Side *side, const Subterm *subterm, gboolean 
   const guint known = GPOINTER_TO_UINT (g_hash_table_lookup (leaf->by_key, key));
   if (is_right_side && subterm == &side->subterms[side->length - 1] && known == 0 && subterm->address == 0)
     {
-      emit_application (leaf, is_defined (leaf, subterm->term) ? LIANA_OP_CALL_LAST : LIANA_OP_BUILD_LAST, g_bytes_get_data (key, NULL),
-                        liana_term_arity (leaf->terms, subterm->term));
+      emit_application (leaf, is_defined (leaf, subterm->term) ? LIANA_OP_CALL_LAST : LIANA_OP_BUILD_LAST,
+                        g_bytes_get_data (key, NULL), liana_term_arity (leaf->terms, subterm->term));
       return NO_REGISTER;
     }
   const Value value = known > 0 ? g_array_index (leaf->values, Value, known - 1)
                                 : compute (leaf, subterm, key, !is_right_side || subterm->occurrences > 1);
   if (is_right_side && value.clock != NO_REGISTER)
-    emit (leaf, (LianaInstruction){ LIANA_OP_CHARGE, .place = value.clock, .operands = { subterm->occurrences } });
+    emit (leaf,
+          (LianaInstruction){ LIANA_OP_CHARGE, .place = value.clock, .operands = { subterm->occurrences } });
   return value.place;
 }
 
@@ -204,12 +209,15 @@ bind_variables (Leaf *leaf, const LianaRow *row, guint failure)
   for (guint i = 0; i < row->variables->len; i++)
     {
       const LianaSubject variable = g_array_index (row->variables, LianaSubject, i);
-      const guint bound = GPOINTER_TO_UINT (g_hash_table_lookup (leaf->bindings, GUINT_TO_POINTER (variable.pattern)));
+      const guint bound =
+          GPOINTER_TO_UINT (g_hash_table_lookup (leaf->bindings, GUINT_TO_POINTER (variable.pattern)));
       if (bound == 0)
-        g_hash_table_insert (leaf->bindings, GUINT_TO_POINTER (variable.pattern), GUINT_TO_POINTER (variable.place + 1));
+        g_hash_table_insert (leaf->bindings, GUINT_TO_POINTER (variable.pattern),
+                             GUINT_TO_POINTER (variable.place + 1));
       else
-        emit (leaf, (LianaInstruction){ LIANA_OP_SAME, .symbol = liana_term_symbol (leaf->terms, row->rule->left),
-                                        .operands = { bound - 1, variable.place }, .label = failure });
+        emit (leaf,
+              (LianaInstruction){ LIANA_OP_SAME, .symbol = liana_term_symbol (leaf->terms, row->rule->left),
+                                  .operands = { bound - 1, variable.place }, .label = failure });
     }
   return g_hash_table_size (leaf->bindings) == row->variables->len;
 }
@@ -227,7 +235,8 @@ compile_row (Leaf *leaf, const LianaRow *row, guint failure)
       const guint32 left = compile_side (leaf, condition->left, FALSE);
       const guint32 right = compile_side (leaf, condition->right, FALSE);
       emit (leaf, (LianaInstruction){ condition->equal ? LIANA_OP_SAME : LIANA_OP_DIFFERENT,
-          .symbol = liana_term_symbol (leaf->terms, row->rule->left), .operands = { left, right }, .label = failure });
+                                      .symbol = liana_term_symbol (leaf->terms, row->rule->left),
+                                      .operands = { left, right }, .label = failure });
       if (i == 0 && linear)
         {
           kept_values = leaf->values->len;
@@ -243,7 +252,8 @@ compile_row (Leaf *leaf, const LianaRow *row, guint failure)
 }
 
 void
-liana_compile_right_sides (LianaAssembler *assembler, const LianaRow *rows, guint n_rows, guint32 place, guint failure)
+liana_compile_right_sides (LianaAssembler *assembler, const LianaRow *rows, guint n_rows, guint32 place,
+                           guint failure)
 {
   g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (Value));
   g_autoptr (GHashTable) by_key = g_hash_table_new (g_bytes_hash, g_bytes_equal);

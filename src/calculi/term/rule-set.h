@@ -13,7 +13,7 @@ typedef struct
   guint32 parent, index; /* it is argument `index` of occurrence `parent` */
   guint32 binder;        /* for a variable, where the left side has it first; else LIANA_NO_OCCURRENCE */
   guint32 number;        /* among the function symbols of its side, from 1 */
-  gboolean tested; /* it binds a variable that a condition mentions */
+  gboolean tested;       /* it binds a variable that a condition mentions */
 } LianaOccurrence;
 
 typedef struct
@@ -33,7 +33,7 @@ typedef struct
   gboolean conditional;               /* some rule is */
   GPtrArray *by_head;                 /* by symbol: a GArray of rule numbers, or NULL */
   GArray *headless;                   /* the rules whose left side is a variable */
-  GByteArray *known_normal; /* by term */
+  GByteArray *known_normal;           /* by term */
   struct LianaNormaliser *normaliser; /* made when it is first needed */
 } LianaRuleSet;
 
@@ -65,6 +65,7 @@ liana_flat_rule_collapses (const LianaFlatRule *rule)
  * first occurrence that does not fit, or LIANA_NO_OCCURRENCE. Conditions are not looked at. */
 guint32 liana_rule_set_match (const LianaRuleSet *rules, guint rule, LianaTerm term, LianaTerm *images);
 /* Replaces the rule's variables in a term, such as its right side, as a match says. */
-LianaTerm liana_rule_set_instantiate (const LianaRuleSet *rules, guint rule, const LianaTerm *images, LianaTerm term);
+LianaTerm liana_rule_set_instantiate (const LianaRuleSet *rules, guint rule, const LianaTerm *images,
+                                      LianaTerm term);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaRuleSet, liana_rule_set_free)

@@ -34,7 +34,8 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   const GArray *starts = system->document->starts;
   for (guint i = 0; i < starts->len; i++)
     {
-      const LianaTerm term = liana_signature_read (liana_rewriting_rules (system)->trs->terms, g_array_index (starts, LianaPhrase, i), error);
+      const LianaTerm term = liana_signature_read (liana_rewriting_rules (system)->trs->terms,
+                                                   g_array_index (starts, LianaPhrase, i), error);
       if (term == LIANA_NO_TERM)
         return FALSE;
       g_ptr_array_add (system->starts, liana_term_state_new (term));
@@ -43,23 +44,28 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
 }
 
 static void
-foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, gpointer user_data, LianaBudget *budget)
+foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, gpointer user_data,
+              LianaBudget *budget)
 {
-  liana_term_foreach_redex (liana_rewriting_rules (system), liana_term_state (state)->term, LIANA_REDEXES_ALL, func, user_data, budget);
+  liana_term_foreach_redex (liana_rewriting_rules (system), liana_term_state (state)->term, LIANA_REDEXES_ALL,
+                            func, user_data, budget);
 }
 
 GPtrArray *
-liana_term_move_parts (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaBudget *budget)
+liana_term_move_parts (LianaSystem *system, const LianaState *state, const LianaMove *move,
+                       LianaBudget *budget)
 {
   if (move->rule == system->n_written_rules)
-    return liana_term_redexes (liana_rewriting_rules (system), liana_term_state (state)->term, LIANA_REDEXES_OUTERMOST, G_MAXUINT, budget);
+    return liana_term_redexes (liana_rewriting_rules (system), liana_term_state (state)->term,
+                               LIANA_REDEXES_OUTERMOST, G_MAXUINT, budget);
   GPtrArray *parts = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (parts, liana_move_copy (move));
   return parts;
 }
 
 static LianaState *
-apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track, LianaBudget *budget, GError **error)
+apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track,
+       LianaBudget *budget, GError **error)
 {
   const LianaRuleSet *rules = liana_rewriting_rules (system);
   g_autoptr (GPtrArray) parts = liana_term_move_parts (system, state, move, budget);
@@ -93,7 +99,8 @@ key (LianaSystem *system, const LianaState *state)
 static char *
 place (LianaSystem *system, const LianaState *state, const LianaMove *move)
 {
-  return move->rule == system->n_written_rules ? g_strdup ("") : liana_position_text (move->data, move->length);
+  return move->rule == system->n_written_rules ? g_strdup ("")
+                                               : liana_position_text (move->data, move->length);
 }
 
 static char *
@@ -117,12 +124,14 @@ choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget 
   if (strategy == LIANA_STRATEGY_RANDOM)
     return liana_system_choose_random (system, state, step, budget);
 
-  g_autoptr (GPtrArray) redexes = liana_term_redexes (liana_rewriting_rules (system), liana_term_state (state)->term,
+  g_autoptr (GPtrArray) redexes = liana_term_redexes (
+      liana_rewriting_rules (system), liana_term_state (state)->term,
       strategy == LIANA_STRATEGY_INNERMOST ? LIANA_REDEXES_INNERMOST : LIANA_REDEXES_OUTERMOST,
       strategy == LIANA_STRATEGY_PARALLEL_OUTERMOST ? 2 : 1, budget);
   if (redexes->len == 0 || budget->stop != LIANA_STOP_NONE)
     return NULL;
-  return redexes->len == 1 ? g_ptr_array_steal_index (redexes, 0) : liana_move_new (system->n_written_rules, NULL, 0);
+  return redexes->len == 1 ? g_ptr_array_steal_index (redexes, 0)
+                           : liana_move_new (system->n_written_rules, NULL, 0);
 }
 
 static LianaMove *
@@ -146,7 +155,8 @@ find_move (LianaSystem *system, const LianaState *state, guint rule, const char 
       term = liana_term_argument (rules->trs->terms, term, g_array_index (path, guint32, i));
     }
   g_autofree LianaTerm *images = g_new (LianaTerm, rules->rules[rule].n_left);
-  if (liana_rule_set_match (rules, rule, term, images) != LIANA_NO_OCCURRENCE || !liana_conditions_hold (rules, rule, images, NULL, budget))
+  if (liana_rule_set_match (rules, rule, term, images) != LIANA_NO_OCCURRENCE
+      || !liana_conditions_hold (rules, rule, images, NULL, budget))
     return NULL;
   return liana_move_new (rule, (const guint32 *) path->data, path->len);
 }
@@ -167,7 +177,8 @@ run_compiled (LianaSystem *system, LianaTerm start, guint64 max_steps, LianaRun 
 }
 
 static void
-run_in_place (LianaRuleSet *rules, LianaTerm start, LianaStrategy strategy, guint64 max_steps, LianaRun *outcome, LianaBudget *budget)
+run_in_place (LianaRuleSet *rules, LianaTerm start, LianaStrategy strategy, guint64 max_steps,
+              LianaRun *outcome, LianaBudget *budget)
 {
   g_autoptr (LianaJungle) jungle = liana_jungle_new (rules->trs->terms, FALSE);
   liana_jungle_add_root (jungle, liana_jungle_add_term (jungle, start, LIANA_SHARE_EVERYTHING));
@@ -176,12 +187,14 @@ run_in_place (LianaRuleSet *rules, LianaTerm start, LianaStrategy strategy, guin
 }
 
 static gboolean
-run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *outcome, LianaBudget *budget, GError **error)
+run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *outcome, LianaBudget *budget,
+     GError **error)
 {
   LianaRuleSet *rules = liana_rewriting_rules (system);
   const LianaStrategy strategy = liana_rewriting_choice (system, "strategy");
   const LianaTerm term = liana_term_state (start)->term;
-  if (rules->headless->len > 0 || (strategy != LIANA_STRATEGY_OUTERMOST && strategy != LIANA_STRATEGY_INNERMOST))
+  if (rules->headless->len > 0
+      || (strategy != LIANA_STRATEGY_OUTERMOST && strategy != LIANA_STRATEGY_INNERMOST))
     return FALSE;
   if (strategy != LIANA_STRATEGY_INNERMOST || !run_compiled (system, term, max_steps, outcome, budget))
     run_in_place (rules, term, strategy, max_steps, outcome, budget);
@@ -190,42 +203,27 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
 
 static const LianaChoice memo_choices[] = {
   { "auto", N_("While it saves time") },
-  { "off", N_("Never") },
-  { 0 },
-};
+    { "off", N_("Never") }, { 0 },
+  };
 
 static const LianaOption options[] = {
   LIANA_REWRITING_OPTIONS,
-  { "memo", N_("Remember normal forms"), N_("Whether an untraced innermost run reuses earlier results"), LIANA_OPTION_CHOICE, "auto", memo_choices },
-  { 0 },
-};
+  { "memo", N_("Remember normal forms"),
+                N_("Whether an untraced innermost run reuses earlier results"), LIANA_OPTION_CHOICE, "auto",
+                    memo_choices },
+    { 0 },
+  };
 
 static const LianaView views[] = {
-  { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions },
-  { 0 },
+  { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions }, { 0 },
 };
 
 const LianaCalculus liana_calculus_term = {
   .name = "term",
-  .label = N_("Terms"),
-  .family = "rewriting",
-  .options = options,
-  .views = views,
-  .system_size = sizeof (LianaRewriting),
-  .load = load,
-  .clear = liana_rewriting_clear,
-  .foreach_move = foreach_move,
-  .apply = apply,
-  .key = key,
-  .place = place,
-  .describe = liana_term_describe,
-  .why_not = liana_term_why_not,
-  .text = text,
-  .size = size,
-  .draw_state = liana_term_draw_state,
-  .draw_rule = liana_term_draw_rule,
-  .choose = choose,
-  .find_move = find_move,
-  .run = run,
-  .source_range = liana_rewriting_source_range,
-};
+  .label = N_("Terms"), .family = "rewriting", .options = options, .views = views,
+               .system_size = sizeof (LianaRewriting), .load = load, .clear = liana_rewriting_clear,
+               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place,
+               .describe = liana_term_describe, .why_not = liana_term_why_not, .text = text, .size = size,
+               .draw_state = liana_term_draw_state, .draw_rule = liana_term_draw_rule, .choose = choose,
+               .find_move = find_move, .run = run, .source_range = liana_rewriting_source_range,
+  };

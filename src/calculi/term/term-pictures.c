@@ -21,14 +21,17 @@ drawn_positions (const LianaTerms *terms, const LianaState *state)
 }
 
 static void
-mark_occurrence (LianaMarks *marks, const LianaRuleSet *rules, const LianaOccurrence *at, LianaItem item, gboolean with_badge)
+mark_occurrence (LianaMarks *marks, const LianaRuleSet *rules, const LianaOccurrence *at, LianaItem item,
+                 gboolean with_badge)
 {
   g_autofree char *badge = with_badge ? liana_occurrence_badge (rules, at) : NULL;
-  liana_marks_add (marks, item, at->binder == LIANA_NO_OCCURRENCE ? LIANA_ROLE_DELETED : LIANA_ROLE_PRESERVED, badge);
+  liana_marks_add (marks, item, at->binder == LIANA_NO_OCCURRENCE ? LIANA_ROLE_DELETED : LIANA_ROLE_PRESERVED,
+                   badge);
 }
 
 static void
-mark_redex (LianaMatch *match, const LianaRuleSet *rules, const LianaState *state, const LianaMove *move, gboolean with_badges)
+mark_redex (LianaMatch *match, const LianaRuleSet *rules, const LianaState *state, const LianaMove *move,
+            gboolean with_badges)
 {
   const LianaFlatRule *rule = &rules->rules[move->rule];
   const LianaNaming redex = liana_naming_at (liana_term_state (state)->naming, move->data, move->length);
@@ -63,19 +66,22 @@ liana_term_describe (LianaSystem *system, const LianaState *state, const LianaMo
 }
 
 static char *
-explain_at (LianaRuleSet *rules, guint rule, const LianaNamedTerm *place, LianaMarks *marks, LianaBudget *budget)
+explain_at (LianaRuleSet *rules, guint rule, const LianaNamedTerm *place, LianaMarks *marks,
+            LianaBudget *budget)
 {
   const LianaObstacle obstacle = liana_rule_obstacle (rules, rule, place->term, budget);
   if (!obstacle.sentence)
     return NULL;
-  g_autofree LianaNaming *namings = liana_naming_of_match (place->naming, &rules->rules[rule], obstacle.culprits[0] + 1);
+  g_autofree LianaNaming *namings =
+      liana_naming_of_match (place->naming, &rules->rules[rule], obstacle.culprits[0] + 1);
   for (guint32 i = 0; i <= obstacle.culprits[0]; i++)
     liana_marks_add (marks, namings[i].item, liana_obstacle_role (&obstacle, i), NULL);
   return obstacle.sentence;
 }
 
 char *
-liana_term_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item, LianaMarks *marks, LianaBudget *budget)
+liana_term_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item,
+                    LianaMarks *marks, LianaBudget *budget)
 {
   LianaRuleSet *rules = liana_rewriting_rules (system);
   if (rule == rules->n_rules)
@@ -106,14 +112,16 @@ liana_term_draw_state (LianaSystem *system, const LianaState *state)
   g_autoptr (GArray) positions = drawn_positions (terms, state);
   g_autoptr (GHashTable) by_twin = g_hash_table_new (g_int64_hash, g_int64_equal);
   for (guint i = 0; i < positions->len; i++)
-    g_hash_table_insert (by_twin, &g_array_index (positions, LianaNamedTerm, i).twin, &g_array_index (positions, LianaNamedTerm, i));
+    g_hash_table_insert (by_twin, &g_array_index (positions, LianaNamedTerm, i).twin,
+                         &g_array_index (positions, LianaNamedTerm, i));
   for (guint i = 0; i < panel->nodes->len; i++)
     rename_item (by_twin, &g_array_index (panel->nodes, LianaSceneNode, i).item);
   for (guint i = 0; i < panel->edges->len; i++)
     {
       LianaSceneEdge *edge = &g_array_index (panel->edges, LianaSceneEdge, i);
       edge->owner = g_array_index (panel->nodes, LianaSceneNode, edge->from).item;
-      edge->item = liana_item_derive (g_array_index (panel->nodes, LianaSceneNode, edge->to).item, G_MAXUINT32);
+      edge->item =
+          liana_item_derive (g_array_index (panel->nodes, LianaSceneNode, edge->to).item, G_MAXUINT32);
     }
 
   g_autofree char *label = liana_term_label (terms, liana_term_state (state)->term);
@@ -162,10 +170,11 @@ liana_term_draw_rule (LianaSystem *system, guint rule)
 }
 
 LianaScene *
-liana_term_draw_conditions (LianaSystem *system, const LianaState *state, const LianaMove *move, const LianaMove *other,
-                            LianaBudget *budget, GError **error)
+liana_term_draw_conditions (LianaSystem *system, const LianaState *state, const LianaMove *move,
+                            const LianaMove *other, LianaBudget *budget, GError **error)
 {
   LianaRuleSet *rules = liana_rewriting_rules (system);
-  g_autofree LianaTerm *images = move->rule < rules->n_rules ? liana_term_images (rules, liana_term_state (state)->term, move) : NULL;
+  g_autofree LianaTerm *images =
+      move->rule < rules->n_rules ? liana_term_images (rules, liana_term_state (state)->term, move) : NULL;
   return liana_draw_conditions (rules, move->rule, images, budget, error);
 }

@@ -20,11 +20,13 @@ liana_term_state (const LianaState *state)
 }
 
 /* The plain moves (LianaMove) that make up a move: itself, or those of a parallel step. */
-GPtrArray *liana_term_move_parts (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaBudget *budget);
+GPtrArray *liana_term_move_parts (LianaSystem *system, const LianaState *state, const LianaMove *move,
+                                  LianaBudget *budget);
 
-void liana_term_describe (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaMatch *match);
-char *liana_term_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item, LianaMarks *marks,
-                          LianaBudget *budget);
+void liana_term_describe (LianaSystem *system, const LianaState *state, const LianaMove *move,
+                          LianaMatch *match);
+char *liana_term_why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem item,
+                          LianaMarks *marks, LianaBudget *budget);
 LianaScene *liana_term_draw_state (LianaSystem *system, const LianaState *state);
 LianaScene *liana_term_draw_rule (LianaSystem *system, guint rule);
 LianaScene *liana_term_draw_conditions (LianaSystem *system, const LianaState *state, const LianaMove *move,
