@@ -25,8 +25,8 @@ typedef struct
   guint max_states; /* of a derivation, a tree or a graph; 0 for a default */
 } LianaSubject;
 
-/* The title is the document's, and notes and pins are the derivation's. An album that `max_states`
- * cut short says so in its pictures and stops the budget. */
+/* The title and its note are the document's, and the other notes and the pins are the derivation's.
+ * An album that `max_states` cut short says so in its pictures. */
 LianaAlbum *liana_album_new (LianaLayouter *layouter, LianaDerivation *derivation, LianaSubject subject,
                              LianaBudget *budget, GError **error);
 /* Any scene, such as a view. `marks`, `title` and `note` may be NULL. */

@@ -1,0 +1,165 @@
+/* Puts each small text at the cheapest of a few places, where cost is what it would cover. */
+#include "render/layout/layout.h"
+#include "render/shape.h"
+
+#define COST_OF_NODE 10.0
+#define COST_OF_TEXT 8.0
+#define COST_OF_EDGE 1.0
+#define SAMPLE_STEP 4.0
+#define MAX_SAMPLES 20000
+#define INDEX_DISTANCE 8.0
+
+/* In order of preference. */
+static const LianaPoint beside_first[] = {
+  { 1, 0 },  { -1, 0 }, { M_SQRT1_2, -M_SQRT1_2 }, { -M_SQRT1_2, -M_SQRT1_2 },
+  { 0, -1 }, { 0, 1 },  { M_SQRT1_2, M_SQRT1_2 },  { -M_SQRT1_2, M_SQRT1_2 },
+};
+static const LianaPoint corners_first[] = {
+  { M_SQRT1_2, -M_SQRT1_2 }, { -M_SQRT1_2, -M_SQRT1_2 }, { 1, 0 },  { -1, 0 },
+  { M_SQRT1_2, M_SQRT1_2 },  { -M_SQRT1_2, M_SQRT1_2 },  { 0, -1 }, { 0, 1 },
+};
+#define N_SIDES G_N_ELEMENTS (beside_first)
+
+static LianaSpace *
+survey (const LianaPane *pane)
+{
+  LianaSpace *space = liana_space_new (2 * pane->nodes->len + 10 * pane->edges->len);
+  for (guint i = 0; i < pane->nodes->len; i++)
+    liana_space_add (space, liana_shape_box (liana_pane_node (pane, i)), COST_OF_NODE, i);
+  LIANA_FOREACH (const LianaPaneEdge, edge, pane->edges)
+    {
+      double limit = MAX (MAX_SAMPLES / pane->edges->len, 8);
+      guint n = (guint) CLAMP (liana_curve_length (&edge->curve) / SAMPLE_STEP, 2, limit);
+      for (guint i = 0; i <= n; i++)
+        {
+          double size = i + 1 >= n && edge->arrow != LIANA_ARROW_NONE ? 5 : 1.5;
+          liana_space_add (space,
+                           liana_rect_around (liana_curve_at (&edge->curve, (double) i / n), size, size),
+                           COST_OF_EDGE, LIANA_NO_OWNER);
+        }
+    }
+  return space;
+}
+
+/* Takes the best side of a node for a box of this size, and returns it. */
+static LianaPoint
+take_side (LianaSpace *space, const LianaPane *pane, guint index, const LianaPoint *sides, LianaRect size,
+           double weight)
+{
+  guint best = 0;
+  double best_cost = G_MAXDOUBLE;
+  LianaRect best_box = size;
+  for (guint i = 0; i < N_SIDES && best_cost > 0.1 * i; i++)
+    {
+      LianaPoint centre =
+          liana_shape_beside (liana_pane_node (pane, index), sides[i], size.width, size.height);
+      LianaRect box = liana_rect_around (centre, size.width, size.height);
+      double cost = 0.1 * i + liana_space_cost (space, liana_rect_grow (box, -0.5), index, LIANA_NO_OWNER);
+      if (cost < best_cost)
+        {
+          best = i;
+          best_cost = cost;
+          best_box = box;
+        }
+    }
+  liana_space_add (space, best_box, weight, LIANA_NO_OWNER);
+  return sides[best];
+}
+
+static void
+place_tags (LianaSpace *space, LianaPane *pane, guint index)
+{
+  LianaPaneNode *node = liana_pane_node (pane, index);
+  for (guint i = 0; i < node->n_tags; i++)
+    {
+      LianaTag *tag = &node->tags[i];
+      LianaRect size = liana_tag_box (tag, node->centre);
+      gboolean beside =
+          tag->kind != LIANA_TAG_BADGE && (pane->flow == LIANA_FLOW_DOWN || node->shape == LIANA_SHAPE_DOT);
+      LianaPoint side =
+          take_side (space, pane, index, beside ? beside_first : corners_first, size, COST_OF_TEXT);
+      tag->offset =
+          liana_point_subtract (liana_shape_beside (node, side, size.width, size.height), node->centre);
+    }
+}
+
+/* Tries both sides of the curve at each of the `places`, the side of `outwards` first. */
+static LianaPoint
+take_place_by_curve (LianaSpace *space, const LianaCurve *curve, const LianaText *text, const double *places,
+                     guint n_places, LianaPoint outwards)
+{
+  double width = text->width + 2, height = text->height - 3, best_cost = G_MAXDOUBLE;
+  LianaPoint best = curve->points[0];
+  for (guint i = 0; i < 2 * n_places && best_cost > 0.15 * i; i++)
+    {
+      LianaPoint normal = liana_point_normal (liana_curve_direction (curve, places[i / 2]));
+      double side = (liana_point_dot (normal, outwards) >= 0) == (i % 2 == 0) ? 1 : -1;
+      double distance = (fabs (normal.x) * width + fabs (normal.y) * height) / 2 + 2;
+      LianaPoint centre =
+          liana_point_advance (liana_curve_at (curve, places[i / 2]), normal, side * distance);
+      double cost = 0.15 * i
+                    + liana_space_cost (space, liana_rect_around (centre, width, height), LIANA_NO_OWNER,
+                                        LIANA_NO_OWNER);
+      if (cost < best_cost)
+        {
+          best = centre;
+          best_cost = cost;
+        }
+    }
+  liana_space_add (space, liana_rect_around (best, width + 2, height + 2), COST_OF_TEXT, LIANA_NO_OWNER);
+  return best;
+}
+
+/* Away from the bend of a curved edge; else away from the middle of a fan, and upwards. */
+static LianaPoint
+outer_side (const LianaCurve *curve)
+{
+  LianaPoint start = curve->points[0], end = liana_curve_end (curve);
+  LianaPoint bulge = liana_point_subtract (liana_curve_at (curve, 0.5), liana_point_mix (start, end, 0.5));
+  if (liana_point_dot (bulge, bulge) > 1)
+    return bulge;
+  return (LianaPoint){ end.x < start.x - 1 ? -0.3 : 0.3, -1 };
+}
+
+static void
+place_index (LianaSpace *space, LianaPaneEdge *edge, LianaEdgeText which, GPtrArray *texts)
+{
+  gboolean at_tail = which == LIANA_EDGE_TAIL_INDEX;
+  g_autofree char *number = g_strdup_printf ("%u", at_tail ? edge->port : edge->head_port);
+  double distance = at_tail                           ? INDEX_DISTANCE
+                    : edge->arrow == LIANA_ARROW_NONE ? -INDEX_DISTANCE
+                                                      : -1.5 * INDEX_DISTANCE;
+  const double places[] = { liana_curve_walk (&edge->curve, distance),
+                            liana_curve_walk (&edge->curve, 1.6 * distance),
+                            liana_curve_walk (&edge->curve, 2.4 * distance) };
+  edge->texts[which].text = liana_texts_add (texts, number, LIANA_FONT_INDEX, 100);
+  edge->texts[which].centre = take_place_by_curve (space, &edge->curve, edge->texts[which].text, places,
+                                                   G_N_ELEMENTS (places), outer_side (&edge->curve));
+}
+
+void
+liana_place_labels (LianaPane *pane, const guint8 *unclear, GPtrArray *texts)
+{
+  static const double along[] = { 0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8 };
+  g_autoptr (LianaSpace) space = survey (pane);
+  LIANA_FOREACH (LianaPaneEdge, edge, pane->edges)
+    {
+      if (edge->port > 0 && unclear[edge->from] & LIANA_AT_TAIL)
+        place_index (space, edge, LIANA_EDGE_TAIL_INDEX, texts);
+      if (edge->head_port > 0 && unclear[edge->to] & LIANA_AT_HEAD)
+        place_index (space, edge, LIANA_EDGE_HEAD_INDEX, texts);
+    }
+  LIANA_FOREACH (LianaPaneEdge, edge, pane->edges)
+    if (edge->texts[LIANA_EDGE_LABEL].text)
+      edge->texts[LIANA_EDGE_LABEL].centre =
+          take_place_by_curve (space, &edge->curve, edge->texts[LIANA_EDGE_LABEL].text, along,
+                               G_N_ELEMENTS (along), outer_side (&edge->curve));
+  for (guint i = 0; i < pane->nodes->len; i++)
+    place_tags (space, pane, i);
+  for (guint i = 0; i < pane->nodes->len; i++)
+    {
+      LianaPaneNode *node = liana_pane_node (pane, i);
+      node->badge_side = take_side (space, pane, i, corners_first, (LianaRect){ 0, 0, 14, 12 }, 3);
+      node->marker_side = take_side (space, pane, i, corners_first, (LianaRect){ 0, 0, 5, 5 }, 1);
+    }
+}
