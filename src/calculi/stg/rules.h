@@ -1,0 +1,42 @@
+/* Grammar rules as people write them, with any number of parameters (Gascón, Definition 3.2.6), and
+ * their translation to the normal form, after Lohrey, Maneth and Schmidt-Schauß, "Parameter
+ * reduction and automata evaluation for grammar-compressed trees".
+ *
+ * A written term is a term of the grammar's store in which defined names stand as symbols. */
+#pragma once
+
+#include "calculi/stg/grammar.h"
+
+typedef struct
+{
+  LianaTerm head; /* written: the name over its parameters, which are constants */
+  LianaTerm body; /* written */
+  /* What it generates, over numbered parameters. Between the parameters and the symbols where their
+   * paths part there are only contexts, so a copy has a few nodes for each parameter. */
+  LianaNonterminal skeleton;
+} LianaDefinition;
+
+typedef struct
+{
+  LianaGrammar *grammar;
+  GArray *definitions; /* LianaDefinition, each after those it uses */
+  GArray *calls;       /* LianaPair: a nonterminal, and a name over nonterminals that generates it */
+  /* The rest is private. */
+  GHashTable *by_symbol;
+  GHashTable *open; /* the nodes with a parameter */
+  GArray *parameters;
+} LianaRules;
+
+LianaRules *liana_rules_new (LianaGrammar *grammar);
+void liana_rules_free (LianaRules *rules);
+/* NULL for any other symbol. The pointer lasts until the next definition. */
+const LianaDefinition *liana_rules_find (const LianaRules *rules, LianaSymbol symbol);
+/* Each parameter must occur in the body once. */
+void liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body);
+LianaNonterminal liana_rules_translate (LianaRules *rules, LianaTerm written);
+/* The number of symbols, parameters aside, that a definition generates. */
+void liana_rules_generated_size (LianaRules *rules, const LianaDefinition *definition, mpz_ptr size);
+/* The symbols in all bodies, as in Definition 3.2.9. */
+guint64 liana_rules_size (const LianaRules *rules);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaRules, liana_rules_free)

@@ -1,0 +1,210 @@
+/* Walks over a grammar, and the substitutions that rest on them. */
+#include "calculi/stg/grammar.h"
+
+#define IN_PROGRESS (LIANA_NO_TERM - 1)
+
+typedef struct
+{
+  LianaNonterminal node;
+  guint next; /* child */
+} Frame;
+
+static void
+push (GArray *stack, LianaNonterminal node)
+{
+  const Frame frame = { node, 0 };
+  g_array_append_val (stack, frame);
+}
+
+GArray *
+liana_grammar_reach (LianaGrammar *grammar, const LianaNonterminal *roots, guint n_roots, LianaNodeTest enter,
+                     gpointer user_data)
+{
+  GArray *order = liana_nodes_new ();
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Frame));
+  for (guint next_root = 0; stack->len > 0 || next_root < n_roots;)
+    {
+      Frame *top = stack->len > 0 ? &g_array_index (stack, Frame, stack->len - 1) : NULL;
+      if (top != NULL && top->next == liana_term_arity (grammar->terms, top->node))
+        {
+          g_array_append_val (order, top->node);
+          g_array_set_size (stack, stack->len - 1);
+          continue;
+        }
+      const LianaNonterminal node =
+          top != NULL ? liana_grammar_child (grammar, top->node, top->next++) : roots[next_root++];
+      if ((enter == NULL || enter (grammar, node, user_data))
+          && g_hash_table_add (seen, GUINT_TO_POINTER (node)))
+        push (stack, node);
+    }
+  return order;
+}
+
+static gboolean
+has_content (LianaGrammar *grammar, LianaNonterminal node, gpointer content)
+{
+  return liana_grammar_has (grammar, node, GPOINTER_TO_UINT (content));
+}
+
+GArray *
+liana_grammar_reach_content (LianaGrammar *grammar, const LianaNonterminal *roots, guint n_roots,
+                             LianaContent any_of)
+{
+  return liana_grammar_reach (grammar, roots, n_roots, has_content, GUINT_TO_POINTER (any_of));
+}
+
+gboolean
+liana_grammar_occurs (LianaGrammar *grammar, LianaSymbol variable, LianaNonterminal node)
+{
+  const gboolean first_order = liana_symbol_info (grammar->terms, variable)->arity == 0;
+  g_autoptr (GArray) parts = liana_grammar_reach_content (
+      grammar, &node, 1, first_order ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE);
+  for (guint i = 0; i < parts->len; i++)
+    if (liana_term_symbol (grammar->terms, liana_node_at (parts, i)) == variable)
+      return TRUE;
+  return FALSE;
+}
+
+LianaNonterminal *
+liana_grammar_child_images (LianaGrammar *grammar, LianaNonterminal node, GHashTable *images, GArray *buffer)
+{
+  g_array_set_size (buffer, liana_term_arity (grammar->terms, node));
+  LianaNonterminal *children = (gpointer) buffer->data;
+  for (guint i = 0; i < buffer->len; i++)
+    children[i] = liana_node_table_image (images, liana_grammar_child (grammar, node, i));
+  return children;
+}
+
+static LianaNonterminal
+with_images (LianaGrammar *grammar, LianaNonterminal node, GHashTable *images, GArray *buffer)
+{
+  return liana_grammar_rebuild (grammar, node, liana_grammar_child_images (grammar, node, images, buffer));
+}
+
+void
+liana_grammar_map (LianaGrammar *grammar, LianaNonterminal *roots, guint n_roots, LianaContent any_of,
+                   LianaNodeMap map, gpointer user_data)
+{
+  g_autoptr (GArray) parts = liana_grammar_reach_content (grammar, roots, n_roots, any_of);
+  g_autoptr (GArray) children = liana_nodes_new ();
+  g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < parts->len; i++)
+    {
+      const LianaNonterminal node = liana_node_at (parts, i);
+      liana_node_table_set (images, node,
+                            map (grammar, with_images (grammar, node, images, children), user_data));
+    }
+  for (guint i = 0; i < n_roots; i++)
+    roots[i] = liana_node_table_image (images, roots[i]);
+}
+
+typedef struct
+{
+  LianaGrammar *grammar;
+  LianaContent bound; /* the kinds of variable that have bindings */
+  GHashTable *values; /* by variable symbol */
+  GHashTable *images;
+  GArray *stack;
+  GArray *children;
+} Substitution;
+
+/* FALSE on meeting a node that waits for this one. */
+static gboolean
+require (Substitution *substitution, LianaNonterminal node)
+{
+  if (node == LIANA_NO_TERM || !liana_grammar_has (substitution->grammar, node, substitution->bound))
+    return TRUE;
+  const LianaNonterminal image = liana_node_table_get (substitution->images, node);
+  if (image == LIANA_NO_TERM)
+    {
+      liana_node_table_set (substitution->images, node, IN_PROGRESS);
+      push (substitution->stack, node);
+    }
+  return image != IN_PROGRESS;
+}
+
+/* A node waits for its children, and then for the value of its symbol. */
+static gboolean
+resolve (Substitution *substitution, LianaNonterminal root)
+{
+  LianaGrammar *grammar = substitution->grammar;
+  GArray *stack = substitution->stack;
+  gboolean acyclic = require (substitution, root);
+  while (acyclic && stack->len > 0)
+    {
+      Frame *top = &g_array_index (stack, Frame, stack->len - 1);
+      const LianaNonterminal node = top->node;
+      const guint next = top->next++, arity = liana_term_arity (grammar->terms, node);
+      if (next < arity)
+        {
+          acyclic = require (substitution, liana_grammar_child (grammar, node, next));
+          continue;
+        }
+      const LianaNonterminal value =
+          liana_node_table_get (substitution->values, liana_term_symbol (grammar->terms, node));
+      if (next == arity && value != LIANA_NO_TERM)
+        {
+          acyclic = require (substitution, value);
+          continue;
+        }
+      LianaNonterminal image = value == LIANA_NO_TERM
+                                   ? with_images (grammar, node, substitution->images, substitution->children)
+                                   : liana_node_table_image (substitution->images, value);
+      if (value != LIANA_NO_TERM && arity == 1)
+        image = liana_grammar_plug (
+            grammar, image,
+            liana_node_table_image (substitution->images, liana_grammar_child (grammar, node, 0)));
+      liana_node_table_set (substitution->images, node, image);
+      g_array_set_size (stack, stack->len - 1);
+    }
+  return acyclic;
+}
+
+gboolean
+liana_grammar_substitute (LianaGrammar *grammar, const LianaPair *bindings, guint n_bindings,
+                          LianaNonterminal *roots, guint n_roots)
+{
+  if (n_bindings == 0)
+    return TRUE;
+  g_autoptr (GHashTable) values = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Frame));
+  g_autoptr (GArray) children = liana_nodes_new ();
+  Substitution substitution = { grammar, 0, values, images, stack, children };
+  for (guint i = 0; i < n_bindings; i++)
+    {
+      const LianaNonterminal variable = bindings[i].left;
+      liana_node_table_set (values, liana_term_symbol (grammar->terms, variable), bindings[i].right);
+      substitution.bound |=
+          liana_term_arity (grammar->terms, variable) == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
+    }
+  for (guint i = 0; i < n_roots; i++)
+    {
+      if (!resolve (&substitution, roots[i]))
+        return FALSE;
+      roots[i] = liana_node_table_image (images, roots[i]);
+    }
+  return TRUE;
+}
+
+gboolean
+liana_pairs_substitute (LianaGrammar *grammar, GArray *equations, const GArray *bindings)
+{
+  return liana_grammar_substitute (grammar, (gconstpointer) bindings->data, bindings->len,
+                                   liana_pairs_sides (equations), 2 * equations->len);
+}
+
+gboolean
+liana_pairs_substitute_values (LianaGrammar *grammar, GArray *targets, const GArray *bindings)
+{
+  g_autofree LianaNonterminal *values = g_new (LianaNonterminal, targets->len);
+  for (guint i = 0; i < targets->len; i++)
+    values[i] = liana_pair_at (targets, i).right;
+  if (!liana_grammar_substitute (grammar, (gconstpointer) bindings->data, bindings->len, values,
+                                 targets->len))
+    return FALSE;
+  for (guint i = 0; i < targets->len; i++)
+    g_array_index (targets, LianaPair, i).right = values[i];
+  return TRUE;
+}
