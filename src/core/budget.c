@@ -36,6 +36,12 @@ liana_budget_slice (const LianaBudget *parent, double seconds)
   return slice;
 }
 
+LianaBudget
+liana_budget_share (const LianaBudget *parent, double fraction)
+{
+  return liana_budget_slice (parent, liana_budget_seconds_left (parent) * fraction);
+}
+
 double
 liana_budget_seconds_left (const LianaBudget *budget)
 {

@@ -38,6 +38,8 @@ typedef struct
 LianaBudget liana_budget (GCancellable *cancellable, double seconds);
 /* A part of the parent for one attempt among several. Its running out does not stop the parent. */
 LianaBudget liana_budget_slice (const LianaBudget *parent, double seconds);
+/* A slice with this fraction of the time that is left. */
+LianaBudget liana_budget_share (const LianaBudget *parent, double fraction);
 /* G_MAXDOUBLE without a deadline. */
 double liana_budget_seconds_left (const LianaBudget *budget);
 /* Looks at the clock, the memory and the cancellable now. FALSE means stop. */
