@@ -69,6 +69,16 @@ liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm te
 }
 
 void
+liana_script_add_rule (LianaScript *script, const LianaTerms *terms, const LianaRule *rule)
+{
+  g_autofree char *left = liana_term_text (terms, rule->left, LIANA_PRINT_INFIX, 0);
+  g_autofree char *right = liana_term_text (terms, rule->right, LIANA_PRINT_INFIX, 0);
+  liana_script_declare (script, terms, rule->left);
+  liana_append_name (g_string_append (script->head, "rule "), rule->name);
+  g_string_append_printf (script->head, ": %s -> %s\n", left, right);
+}
+
+void
 liana_script_start (LianaScript *script, const char *text)
 {
   g_string_append_printf (script->starts, "start %s\n", text);
@@ -108,6 +118,22 @@ liana_script_step (LianaScript *script, const char *rule, const char *place)
   if (*place)
     liana_append_word (g_string_append (out, " at "), place);
   script->at_start = FALSE;
+}
+
+void
+liana_script_follow (LianaScript *script, LianaSystem *system, const LianaState *state,
+                     const GPtrArray *moves)
+{
+  g_autoptr (LianaState) current = liana_state_ref (state);
+  for (guint i = 0; current && i < moves->len; i++)
+    {
+      const LianaMove *move = g_ptr_array_index (moves, i);
+      g_autofree char *place = system->calculus->place (system, current, move);
+      liana_script_step (script, liana_system_rule_name (system, move->rule), place);
+      LianaBudget unlimited = { 0 };
+      g_autoptr (LianaState) before = g_steal_pointer (&current);
+      current = system->calculus->apply (system, before, move, NULL, &unlimited, NULL);
+    }
 }
 
 void

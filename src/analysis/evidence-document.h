@@ -4,7 +4,7 @@
 
 #include "core/derivation.h"
 #include "core/report.h"
-#include "core/term.h"
+#include "core/trs.h"
 
 /* For steps that are known as moves. The branches are arrays of LianaMove that lead on from
  * `start`; `second` may be NULL. Reading the start's source text must give the same places. NULL if
@@ -21,11 +21,16 @@ LianaScript *liana_script_new (const LianaQuestion *question, const char *calcul
 void liana_script_free (LianaScript *script);
 /* Declares those variables of the term that the document does not have. */
 void liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm term);
+/* Adds a rule that the document does not have. */
+void liana_script_add_rule (LianaScript *script, const LianaTerms *terms, const LianaRule *rule);
 /* Adds a start, from which the next step leads. */
 void liana_script_start (LianaScript *script, const char *text);
 /* The same for a term, whose variables it declares. */
 void liana_script_start_term (LianaScript *script, const LianaTerms *terms, LianaTerm term);
 void liana_script_step (LianaScript *script, const char *rule, const char *place);
+/* Adds the moves (LianaMove) that lead on from a state, where a rule has one move at each place. */
+void liana_script_follow (LianaScript *script, LianaSystem *system, const LianaState *state,
+                          const GPtrArray *moves);
 /* The next step leads from the start again. */
 void liana_script_branch (LianaScript *script);
 /* Puts a note on the last step, or on the start. */

@@ -20,18 +20,16 @@ liana_critical_pairs_new (void)
 }
 
 LianaTerm
-liana_variable_variant (LianaTerms *terms, LianaTerm variable, guint index)
+liana_variable_variant (LianaTerms *terms, const char *stem, const char *sort, guint index)
 {
-  const LianaSymbolInfo *original = liana_symbol_info (terms, liana_term_symbol (terms, variable));
-  g_autofree char *name = index <= 2 ? g_strdup_printf ("%s%.*s", original->name, (int) index, "''")
-                                     : g_strdup_printf ("%s%u", original->name, index);
+  g_autofree char *name = index <= 2 ? g_strdup_printf ("%s%.*s", stem, (int) index, "''")
+                                     : g_strdup_printf ("%s%u", stem, index);
   const gboolean known = liana_terms_find_symbol (terms, name) != LIANA_NO_SYMBOL;
   const LianaSymbol symbol = liana_terms_add_symbol (terms, name, 0, TRUE);
   LianaSymbolInfo *variant = g_ptr_array_index (terms->symbols, symbol);
   if (!known)
-    variant->sort = original->sort;
-  return variant->variable && variant->sort == original->sort ? liana_terms_apply (terms, symbol, NULL)
-                                                              : LIANA_NO_TERM;
+    variant->sort = sort;
+  return variant->variable && variant->sort == sort ? liana_terms_apply (terms, symbol, NULL) : LIANA_NO_TERM;
 }
 
 static void
@@ -79,7 +77,8 @@ liana_rule_rename_apart (LianaTerms *terms, const LianaRule *rule, LianaTerm fir
                variant == LIANA_NO_TERM || g_hash_table_contains (foreign, GUINT_TO_POINTER (variant))
                || !g_hash_table_add (own, GUINT_TO_POINTER (variant));
                index++)
-            variant = liana_variable_variant (terms, variable, index);
+            variant = liana_variable_variant (terms, liana_term_name (terms, variable),
+                                              liana_symbol_info (terms, symbol)->sort, index);
           liana_substitution_bind (renaming, symbol, variant);
         }
     }
@@ -97,7 +96,7 @@ typedef struct
   const GArray *rules;
   guint outer;
   guint inner;         /* the only inner rule, unless there is */
-  GHashTable *by_head; /* from a symbol, or LIANA_NO_SYMBOL for a variable, to a GArray of rules */
+  GHashTable *by_head; /* an index of them all */
   LianaSubstitution *unifier;
   LianaBudget *budget;
 } Overlapping;
@@ -193,8 +192,8 @@ liana_critical_pairs_add (GArray *pairs, LianaTerms *terms, const GArray *rules,
   return find_overlaps (&(Overlapping){ pairs, terms, rules, outer, inner, NULL, unifier, budget });
 }
 
-static GHashTable *
-index_by_head (const LianaTerms *terms, const GArray *rules)
+GHashTable *
+liana_rules_by_head (const LianaTerms *terms, const GArray *rules)
 {
   GHashTable *by_head = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   for (guint i = 0; i < rules->len; i++)
@@ -212,10 +211,26 @@ index_by_head (const LianaTerms *terms, const GArray *rules)
 GArray *
 liana_critical_pairs (LianaTerms *terms, const GArray *rules, LianaBudget *budget)
 {
-  g_autoptr (GHashTable) by_head = index_by_head (terms, rules);
+  g_autoptr (GHashTable) by_head = liana_rules_by_head (terms, rules);
   g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
   Overlapping search = { liana_critical_pairs_new (), terms, rules, 0, 0, by_head, unifier, budget };
   while (search.outer < rules->len && find_overlaps (&search))
     search.outer++;
   return search.pairs;
+}
+
+GArray *
+liana_overlaps_into (LianaTerms *terms, const GArray *rules, LianaTerm term, LianaTerm companion,
+                     LianaBudget *budget)
+{
+  /* As the first rule, the term gets the overlaps at its root too. */
+  g_autoptr (GArray) extended = g_array_copy ((GArray *) rules);
+  g_array_prepend_vals (extended, &(LianaRule){ .left = term, .right = companion }, 1);
+  GArray *pairs = liana_critical_pairs_new ();
+  for (guint inner = 1; inner < extended->len; inner++)
+    if (!liana_critical_pairs_add (pairs, terms, extended, 0, inner, budget))
+      break;
+  for (guint i = 0; i < pairs->len; i++)
+    g_array_index (pairs, LianaCriticalPair, i).inner--;
+  return pairs;
 }

@@ -25,9 +25,15 @@ gboolean liana_critical_pairs_add (GArray *pairs, LianaTerms *terms, const GArra
 /* All pairs, by outer rule, then by position. At a limit, those found so far. */
 GArray *liana_critical_pairs (LianaTerms *terms, const GArray *rules, LianaBudget *budget);
 
-/* A variable of the same sort, called x', x'', x3 and so on for `index` 1, 2, 3; or
- * LIANA_NO_TERM if that name means something else. */
-LianaTerm liana_variable_variant (LianaTerms *terms, LianaTerm variable, guint index);
+/* The overlaps of the rules into any term, as if it were an outer rule that makes the companion. */
+GArray *liana_overlaps_into (LianaTerms *terms, const GArray *rules, LianaTerm term, LianaTerm companion,
+                             LianaBudget *budget);
+
+/* From each head symbol, or LIANA_NO_SYMBOL for a variable, to a GArray of the numbers of its rules. */
+GHashTable *liana_rules_by_head (const LianaTerms *terms, const GArray *rules);
+/* The variable x, x', x'', x3 and so on for the stem x and the index 0, 1, 2, 3; or LIANA_NO_TERM if
+ * that name is a function symbol or has another sort. */
+LianaTerm liana_variable_variant (LianaTerms *terms, const char *stem, const char *sort, guint index);
 /* The rule with variables that occur in neither of the two terms. */
 LianaRule liana_rule_rename_apart (LianaTerms *terms, const LianaRule *rule, LianaTerm first,
                                    LianaTerm second);

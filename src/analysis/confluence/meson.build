@@ -1,7 +1,7 @@
 analysis_sources += files(
   '../assumption.c',
   '../evidence-document.c',
-  '../peak-scene.c',
+  '../solver.c',
   'critical-pairs.c',
   'modularity.c',
 )

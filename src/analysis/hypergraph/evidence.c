@@ -1,8 +1,8 @@
 #include "analysis/hypergraph/evidence.h"
 
 #include "analysis/evidence-document.h"
-#include "analysis/peak-scene.h"
 #include "calculi/hypergraph/draw.h"
+#include "core/peak-scene.h"
 #include "core/print.h"
 
 #include <glib/gi18n.h>

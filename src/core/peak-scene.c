@@ -1,4 +1,4 @@
-#include "analysis/peak-scene.h"
+#include "core/peak-scene.h"
 
 #include <glib/gi18n.h>
 
