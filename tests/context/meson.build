@@ -1,1 +1,1 @@
-unit_tests += {}
+script_tests += {'context-solutions': files('test_solutions.py')}

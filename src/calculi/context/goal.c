@@ -84,8 +84,8 @@ liana_context_problem_remainder (LianaContextProblem *problem, LianaNonterminal 
   if (next == remainders->len)
     {
       LianaTerms *terms = problem->grammar->terms;
-      const LianaSymbol symbol =
-          liana_terms_fresh_symbol (terms, liana_term_name (terms, liana_node_at (remainders, 0)), 1, TRUE);
+      g_autofree char *name = g_strconcat (liana_term_name (terms, variable), "'", NULL);
+      const LianaSymbol symbol = liana_terms_fresh_symbol (terms, name, 1, TRUE);
       const LianaNonterminal remainder = liana_grammar_variable (problem->grammar, symbol);
       g_array_append_val (remainders, remainder);
     }

@@ -55,11 +55,15 @@ liana_names_new (LianaRules *rules, const GArray *bindings)
   g_autoptr (GArray) calls = g_array_copy (rules->calls);
   if (bindings != NULL)
     liana_pairs_substitute (rules->grammar, calls, bindings);
-  /* A name that the bindings leave alone goes first. */
+  /* A name that the bindings leave alone goes first. One that stood for F(_) would hide its value. */
   for (guint changed = 0; changed < 2; changed++)
     for (guint i = 0; i < calls->len; i++)
-      if ((liana_pair_at (calls, i).left != liana_pair_at (rules->calls, i).left) == changed)
-        add_call (names, liana_pair_at (calls, i));
+      {
+        const LianaNonterminal original = liana_pair_at (rules->calls, i).left;
+        if ((liana_pair_at (calls, i).left != original) == changed
+            && (!changed || liana_grammar_rough_size (rules->grammar, original) > 1))
+          add_call (names, liana_pair_at (calls, i));
+      }
   return names;
 }
 

@@ -81,6 +81,15 @@ open_against (Decomposition *self, LianaNonterminal node, LianaNonterminal other
   return liana_grammar_expose (grammar, node);
 }
 
+/* As a representative. A ground side must stay ground, or a matching problem would cease to be
+ * one; and a flat term goes on opening others. */
+static guint
+merit (LianaGrammar *grammar, LianaNonterminal node)
+{
+  return 2 * !liana_grammar_has (grammar, node, LIANA_HAS_UNKNOWN)
+         + !liana_grammar_has (grammar, node, LIANA_HAS_COMPOSITION);
+}
+
 /* Of two nonterminals with one function symbol at the top. */
 static void
 take_apart (Decomposition *self, LianaNonterminal a, LianaNonterminal b)
@@ -94,8 +103,7 @@ take_apart (Decomposition *self, LianaNonterminal a, LianaNonterminal b)
       liana_pairs_add (self->left_over, a, b);
       return;
     }
-  /* A flat term stays the representative, so that it goes on opening others. */
-  const gboolean keep_a = !liana_grammar_has (grammar, a, LIANA_HAS_COMPOSITION);
+  const gboolean keep_a = merit (grammar, a) >= merit (grammar, b);
   liana_node_table_set (self->parents, keep_a ? b : a, keep_a ? a : b);
   for (guint i = liana_term_arity (grammar->terms, s); i-- > 0;)
     liana_pairs_add (self->pending, liana_grammar_child (grammar, s, i), liana_grammar_child (grammar, t, i));
