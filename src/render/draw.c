@@ -329,20 +329,31 @@ hull_of (const LianaCurve *curve)
 void
 liana_draw_edge (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLook look)
 {
-  const LianaStyle *style = &drawing->style;
-  double reach = edge->texts[LIANA_EDGE_LABEL].text || look.badge ? REACH : 20;
-  if (!liana_drawing_shows (drawing, liana_rect_grow (hull_of (&edge->curve), reach)))
+  if (!liana_drawing_shows (drawing, liana_rect_grow (hull_of (&edge->curve), 2 * HOVER_GLOW)))
     return;
   LianaInk ink = draw_casing (drawing, edge, look);
   LianaCurve shaft = draw_arrowheads (drawing, &edge->curve, edge->arrow, ink);
   draw_curve (drawing, &shaft, ink);
+}
+
+void
+liana_draw_edge_texts (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLook look)
+{
+  const LianaStyle *style = &drawing->style;
   for (guint i = 0; i < LIANA_N_EDGE_TEXTS; i++)
-    liana_drawing_add_text (
-        drawing, edge->texts[i].text, edge->texts[i].centre,
-        liana_style_text_colour (style, i == LIANA_EDGE_LABEL ? look.role : LIANA_ROLE_FAINT));
+    {
+      const LianaText *text = edge->texts[i].text;
+      if (!text || !liana_drawing_resolves (drawing, text->size))
+        continue;
+      if (edge->texts[i].masks)
+        liana_drawing_add_box (drawing, liana_rect_around (edge->texts[i].centre, text->width + 3, text->height - 1), 3,
+                               (LianaInk){ .fill = faded (style->background, 0.88) });
+      liana_drawing_add_text (drawing, text, edge->texts[i].centre,
+                              liana_style_text_colour (style, i == LIANA_EDGE_LABEL ? look.role : LIANA_ROLE_FAINT));
+    }
   const LianaText *badge = badge_text (drawing, look);
   if (badge)
-    draw_badge (drawing, badge, liana_curve_at (&edge->curve, 0.42),
+    draw_badge (drawing, badge, liana_curve_at (&edge->curve, edge->texts[LIANA_EDGE_LABEL].text ? 0.22 : 0.42),
                 liana_style_role_colour (style, look.role), FALSE);
 }
 

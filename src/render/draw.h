@@ -19,6 +19,7 @@ LianaLook liana_edge_look (const LianaPaneEdge *edge, const LianaMarks *marks);
 
 void liana_draw_node (LianaDrawing *drawing, const LianaPaneNode *node, LianaLook look);
 void liana_draw_edge (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLook look);
+void liana_draw_edge_texts (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLook look);
 void liana_draw_group (LianaDrawing *drawing, const LianaPaneGroup *group);
 void liana_draw_fixture (LianaDrawing *drawing, const LianaFixture *fixture);
 void liana_draw_link (LianaDrawing *drawing, LianaLinkKind kind, LianaPoint from, LianaPoint to);

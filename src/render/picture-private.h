@@ -65,6 +65,7 @@ typedef struct
   {
     const LianaText *text;
     LianaPoint centre;
+    gboolean masks; /* it lies on a line, which it must hide to be read */
   } texts[LIANA_N_EDGE_TEXTS];
 } LianaPaneEdge;
 

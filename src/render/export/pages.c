@@ -117,8 +117,16 @@ foot_height (const LianaBlock *block)
   return height;
 }
 
-/* Sets blocks side by side, or on top of each other, with their pictures on a common middle line and
- * their footnotes level. Returns where they end. */
+static gboolean
+hangs_from_top (const LianaBlock *block)
+{
+  const LianaPicture *picture = block->figure->picture;
+  return picture && picture->panes->len > 0 && liana_picture_pane (picture, 0)->flow == LIANA_FLOW_DOWN
+         && liana_picture_pane (picture, 0)->edges->len > 0;
+}
+
+/* Sets blocks side by side, or on one canvas, with their footnotes level and their pictures level at
+ * the roots or else at the middle. Returns where they end. */
 static double
 set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
 {
@@ -134,8 +142,11 @@ set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
       LianaPoint centre = liana_rect_centre (canvas ? *canvas : block->bounds);
       block->top = top;
       block->offset = (LianaPoint){ block->middle - centre.x, top + head + body / 2 - centre.y };
-      block->foot = top + head + body + gap_above_foot (block);
-      block->arrow_from.y = block->arrow_to.y = top + head + body / 2;
+      if (!canvas && hangs_from_top (block))
+        block->offset.y -= (body - block->bounds.height) / 2;
+block->foot = top + head + body + gap_above_foot (block);
+      double shared = block > blocks ? MIN (block->bounds.height, block[-1].bounds.height) : block->bounds.height;
+block->arrow_from.y = block->arrow_to.y = top + head + (hangs_from_top (block) ? MAX (shared, MIN (body, 40)) : body) / 2;
     }
   return top + head + body + foot;
 }

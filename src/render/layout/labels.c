@@ -5,6 +5,7 @@
 #define COST_OF_NODE 10.0
 #define COST_OF_TEXT 8.0
 #define COST_OF_EDGE 1.0
+#define COST_OF_MASKING 1.3
 #define SAMPLE_STEP 4.0
 #define MAX_SAMPLES 20000
 #define INDEX_DISTANCE 8.0
@@ -19,6 +20,13 @@ static const LianaPoint corners_first[] = {
   { M_SQRT1_2, M_SQRT1_2 },  { -M_SQRT1_2, M_SQRT1_2 },  { 0, -1 }, { 0, 1 },
 };
 #define N_SIDES G_N_ELEMENTS (beside_first)
+
+/* In the space, the edges are numbered after the nodes. */
+static guint
+owner_number (const LianaPane *pane, const LianaPaneEdge *edge)
+{
+  return pane->nodes->len + (edge - liana_pane_edge (pane, 0));
+}
 
 static LianaSpace *
 survey (const LianaPane *pane)
@@ -35,7 +43,7 @@ survey (const LianaPane *pane)
           double size = i + 1 >= n && edge->arrow != LIANA_ARROW_NONE ? 5 : 1.5;
           liana_space_add (space,
                            liana_rect_around (liana_curve_at (&edge->curve, (double) i / n), size, size),
-                           COST_OF_EDGE, LIANA_NO_OWNER);
+                           COST_OF_EDGE, owner_number (pane, edge));
         }
     }
   return space;
@@ -83,33 +91,6 @@ place_tags (LianaSpace *space, LianaPane *pane, guint index)
     }
 }
 
-/* Tries both sides of the curve at each of the `places`, the side of `outwards` first. */
-static LianaPoint
-take_place_by_curve (LianaSpace *space, const LianaCurve *curve, const LianaText *text, const double *places,
-                     guint n_places, LianaPoint outwards)
-{
-  double width = text->width + 2, height = text->height - 3, best_cost = G_MAXDOUBLE;
-  LianaPoint best = curve->points[0];
-  for (guint i = 0; i < 2 * n_places && best_cost > 0.15 * i; i++)
-    {
-      LianaPoint normal = liana_point_normal (liana_curve_direction (curve, places[i / 2]));
-      double side = (liana_point_dot (normal, outwards) >= 0) == (i % 2 == 0) ? 1 : -1;
-      double distance = (fabs (normal.x) * width + fabs (normal.y) * height) / 2 + 2;
-      LianaPoint centre =
-          liana_point_advance (liana_curve_at (curve, places[i / 2]), normal, side * distance);
-      double cost = 0.15 * i
-                    + liana_space_cost (space, liana_rect_around (centre, width, height), LIANA_NO_OWNER,
-                                        LIANA_NO_OWNER);
-      if (cost < best_cost)
-        {
-          best = centre;
-          best_cost = cost;
-        }
-    }
-  liana_space_add (space, liana_rect_around (best, width + 2, height + 2), COST_OF_TEXT, LIANA_NO_OWNER);
-  return best;
-}
-
 /* Away from the bend of a curved edge; else away from the middle of a fan, and upwards. */
 static LianaPoint
 outer_side (const LianaCurve *curve)
@@ -121,20 +102,48 @@ outer_side (const LianaCurve *curve)
   return (LianaPoint){ end.x < start.x - 1 ? -0.3 : 0.3, -1 };
 }
 
+/* Tries the outer side of the curve, its inner side, and for a label the curve itself, at each of the
+ * `places`. */
 static void
-place_index (LianaSpace *space, LianaPaneEdge *edge, LianaEdgeText which, GPtrArray *texts)
+place_by_curve (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, LianaEdgeText which,
+                const double *places, guint n_places)
+{
+  static const double sides[] = { 1, -1, 0 };
+  const LianaText *text = edge->texts[which].text;
+  LianaPoint outwards = outer_side (&edge->curve);
+  LianaRect best = LIANA_NO_RECT;
+  double width = text->width + 2, height = text->height - 3, best_cost = G_MAXDOUBLE;
+  for (guint side = 0; side < (which == LIANA_EDGE_LABEL ? 3 : 2); side++)
+    for (guint i = 0; i < n_places && best_cost > 0.3 * i + 0.15 * side; i++)
+      {
+        LianaPoint normal = liana_point_normal (liana_curve_direction (&edge->curve, places[i]));
+        double distance = (fabs (normal.x) * width + fabs (normal.y) * height) / 2 + 2.5;
+        distance *= liana_point_dot (normal, outwards) >= 0 ? sides[side] : -sides[side];
+        LianaRect box = liana_rect_around (liana_point_advance (liana_curve_at (&edge->curve, places[i]), normal, distance), width, height);
+        guint own = distance == 0 ? owner_number (pane, edge) : LIANA_NO_OWNER;
+        double covered = liana_space_cost (space, box, own, LIANA_NO_OWNER);
+        double cost = covered + 0.3 * i + (distance == 0 ? COST_OF_MASKING : 0.15 * side);
+        if (cost >= best_cost)
+          continue;
+        best = box;
+        best_cost = cost;
+        edge->texts[which].masks = distance == 0 || (covered > 0 && which == LIANA_EDGE_LABEL);
+      }
+  edge->texts[which].centre = liana_rect_centre (best);
+  liana_space_add (space, liana_rect_grow (best, 1), COST_OF_TEXT, LIANA_NO_OWNER);
+}
+
+static void
+place_index (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, LianaEdgeText which, GPtrArray *texts)
 {
   gboolean at_tail = which == LIANA_EDGE_TAIL_INDEX;
   g_autofree char *number = g_strdup_printf ("%u", at_tail ? edge->port : edge->head_port);
-  double distance = at_tail                           ? INDEX_DISTANCE
-                    : edge->arrow == LIANA_ARROW_NONE ? -INDEX_DISTANCE
-                                                      : -1.5 * INDEX_DISTANCE;
-  const double places[] = { liana_curve_walk (&edge->curve, distance),
-                            liana_curve_walk (&edge->curve, 1.6 * distance),
-                            liana_curve_walk (&edge->curve, 2.4 * distance) };
+  double distance = INDEX_DISTANCE * (at_tail ? 1 : edge->arrow == LIANA_ARROW_NONE ? -1 : -1.5);
+  double places[3];
+  for (guint i = 0; i < G_N_ELEMENTS (places); i++)
+    places[i] = liana_curve_walk (&edge->curve, (1 + 0.7 * i) * distance);
   edge->texts[which].text = liana_texts_add (texts, number, LIANA_FONT_INDEX, 100);
-  edge->texts[which].centre = take_place_by_curve (space, &edge->curve, edge->texts[which].text, places,
-                                                   G_N_ELEMENTS (places), outer_side (&edge->curve));
+  place_by_curve (space, pane, edge, which, places, G_N_ELEMENTS (places));
 }
 
 void
@@ -145,15 +154,13 @@ liana_place_labels (LianaPane *pane, const guint8 *unclear, GPtrArray *texts)
   LIANA_FOREACH (LianaPaneEdge, edge, pane->edges)
     {
       if (edge->port > 0 && unclear[edge->from] & LIANA_AT_TAIL)
-        place_index (space, edge, LIANA_EDGE_TAIL_INDEX, texts);
+        place_index (space, pane, edge, LIANA_EDGE_TAIL_INDEX, texts);
       if (edge->head_port > 0 && unclear[edge->to] & LIANA_AT_HEAD)
-        place_index (space, edge, LIANA_EDGE_HEAD_INDEX, texts);
+        place_index (space, pane, edge, LIANA_EDGE_HEAD_INDEX, texts);
     }
   LIANA_FOREACH (LianaPaneEdge, edge, pane->edges)
     if (edge->texts[LIANA_EDGE_LABEL].text)
-      edge->texts[LIANA_EDGE_LABEL].centre =
-          take_place_by_curve (space, &edge->curve, edge->texts[LIANA_EDGE_LABEL].text, along,
-                               G_N_ELEMENTS (along), outer_side (&edge->curve));
+      place_by_curve (space, pane, edge, LIANA_EDGE_LABEL, along, G_N_ELEMENTS (along));
   for (guint i = 0; i < pane->nodes->len; i++)
     place_tags (space, pane, i);
   for (guint i = 0; i < pane->nodes->len; i++)

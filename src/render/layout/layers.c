@@ -6,6 +6,7 @@
 #define MAX_PASSED_LAYERS 500
 #define MAX_DOT_EDGES 2000
 #define MAX_SIZE_WITH_CARE 150
+#define MAX_BALANCED_NODES 40
 #define MAX_BACK_EDGES_IN_FOREST 2
 
 typedef struct
@@ -196,8 +197,13 @@ liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz)
   g_autofree gboolean *kept = g_new0 (gboolean, sketch->edges->len + 1);
   Layering layering = { .sketch = sketch, .ranks = ranks, .kept = kept };
   keep_within_budget (&layering);
-  if (!suits_tidy_layout (&layering) && place_with_dot (&layering, graphviz))
+  gboolean by_dot = !suits_tidy_layout (&layering) && place_with_dot (&layering, graphviz);
+  if (by_dot)
     mirror_if_closer (sketch);
   else
     liana_place_tidily (sketch, ranks);
+  /* Balancing would close the lanes that dot keeps for long edges and around groups. */
+  if (sketch->nodes->len <= MAX_BALANCED_NODES && sketch->group_gap == 0
+      && (sketch->merged || (by_dot && layering.n_passed == 0)))
+    liana_sketch_balance (sketch);
 }

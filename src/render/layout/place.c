@@ -48,7 +48,8 @@ merge_node (Merger *merger, const LianaPaneNode *node, guint pane, const LianaPa
 
   LianaSketchNode *merged = liana_sketch_node (&merger->sketch, slot);
   LianaPoint room = room_for (node, merger->flow);
-  merged->width = MAX (merged->width, room.x);
+  merged->panes |= G_GUINT64_CONSTANT (1) << pane % 64;
+ merged->width = MAX (merged->width, room.x);
   merged->height = MAX (merged->height, room.y);
   if (merged->group == 0 && node->group > 0)
     merged->group = merger->n_groups + node->group;
@@ -291,6 +292,7 @@ liana_place_panes (LianaPicture *picture, const GArray *panes, const LianaLayout
   g_autoptr (GArray) slots = g_array_new (FALSE, FALSE, sizeof (guint));
   Merger merger = { .picture = picture, .panes = panes, .sketch = { nodes, edges, guides }, .slots = slots };
   merger.flow = flow_of (&merger);
+ merger.sketch.merged = panes->len > 1;
   guint n_nodes = 0, n_edges = 0;
   for (guint i = 0; i < panes->len; i++)
     {

@@ -11,6 +11,7 @@ typedef struct
 {
   double width, height; /* with room for its tags */
   guint group;
+ guint64 panes; /* a bit for each that has it */
   gboolean fixed;  /* the scene gives its place, which is in `hint` */
   gboolean hinted; /* it was in the previous picture, at `hint` */
   LianaPoint hint;
@@ -33,6 +34,7 @@ typedef struct
   GArray *edges;  /* LianaSketchEdge */
   GArray *guides; /* LianaCurve: how dot would route some edges, from centre to centre */
   double node_gap, rank_gap, group_gap;
+ gboolean merged; /* of several panes */
 } LianaSketch;
 
 static inline LianaSketchNode *
@@ -81,6 +83,7 @@ guint *liana_sketch_rank (const LianaSketch *sketch);
 /* The layouts. None leaves two boxes overlapping, and those with Graphviz fall back on the tidy one. */
 void liana_place_tidily (LianaSketch *sketch, const guint *ranks);
 void liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz);
+void liana_sketch_balance (LianaSketch *sketch);
 void liana_place_with_springs (LianaSketch *sketch, LianaEngine engine, LianaGraphviz *graphviz);
 
 /* Moves each box, in turn, to the nearest place that is `gap` clear of those before it. The first

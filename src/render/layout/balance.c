@@ -1,0 +1,77 @@
+/* Evens out a small layered layout. dot minimises the sum of the edges' slants, which leaves a node
+ * anywhere between its neighbours; minimising the squares centres it. Nodes that are in no pane
+ * together may pass each other, so that the two sides of a rule do not make room for each other. */
+#include "render/layout/sketch.h"
+
+#define ROUNDS 150
+#define PUSHES 4
+
+typedef struct
+{
+  LianaSketchNode *left, *right;
+  double distance;
+} Spacing;
+
+/* Ordered by their left nodes. */
+static GArray *
+list_spacings (const LianaSketch *sketch)
+{
+  guint n = sketch->nodes->len;
+  g_autofree double *keys = g_new (double, n);
+  for (guint i = 0; i < n; i++)
+    keys[i] = liana_sketch_node (sketch, i)->centre.x;
+  g_autofree guint *order = liana_sorted_by (keys, n);
+  GArray *spacings = g_array_new (FALSE, FALSE, sizeof (Spacing));
+  for (guint i = 0; i < n; i++)
+    for (guint j = i + 1; j < n; j++)
+      {
+        Spacing spacing = { liana_sketch_node (sketch, order[i]), liana_sketch_node (sketch, order[j]) };
+        spacing.distance = (spacing.left->width + spacing.right->width) / 2 + sketch->node_gap;
+        if (fabs (spacing.left->centre.y - spacing.right->centre.y) < 1 && spacing.left->panes & spacing.right->panes)
+          g_array_append_val (spacings, spacing);
+      }
+  return spacings;
+}
+
+static void
+pull_along_edges (LianaSketch *sketch, double strength)
+{
+  g_autofree double *pulls = g_new0 (double, sketch->nodes->len);
+  LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
+    {
+      LianaPoint along = liana_point_subtract (liana_sketch_node (sketch, edge->to)->centre,
+                                               liana_sketch_node (sketch, edge->from)->centre);
+      double pull = edge->loose ? 0 : strength * along.x * MIN (40 / (fabs (along.y) + 1), 1);
+      pulls[edge->from] += pull;
+      pulls[edge->to] -= pull;
+    }
+  for (guint i = 0; i < sketch->nodes->len; i++)
+    liana_sketch_node (sketch, i)->centre.x += CLAMP (pulls[i], -8, 8);
+}
+
+/* `share` of each push goes to the left node. With none, one pass settles all spacings. */
+static void
+push_apart (GArray *spacings, double share)
+{
+  LIANA_FOREACH (Spacing, spacing, spacings)
+    {
+      double lack = MAX (spacing->distance - (spacing->right->centre.x - spacing->left->centre.x), 0);
+      spacing->left->centre.x -= share * lack;
+      spacing->right->centre.x += (1 - share) * lack;
+    }
+}
+
+void
+liana_sketch_balance (LianaSketch *sketch)
+{
+  g_autoptr (GArray) spacings = list_spacings (sketch);
+  for (int round = 0; round < ROUNDS; round++)
+    {
+      pull_along_edges (sketch, 0.25);
+      for (int i = 0; i < PUSHES; i++)
+        push_apart (spacings, 0.5);
+    }
+  push_apart (spacings, 0);
+  LIANA_FOREACH (LianaSketchEdge, edge, sketch->edges)
+    edge->guide = 0;
+}
