@@ -56,3 +56,4 @@ liana_layout = executable('liana-layout', layout_helper_sources,
 run_command('ln', '-sfn', meson.project_source_root() / 'data', meson.project_build_root() / 'liana-data', check: true)
 
 subdir('tests')
+subdir('benchmarks')

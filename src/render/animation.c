@@ -67,7 +67,7 @@ play_edge (LianaDrawing *drawing, const LianaActor *actor, double glide)
       edge.texts[i].centre =
           liana_point_mix (text_place (start, actor->start_by, i), text_place (end, actor->end_by, i), glide);
   liana_draw_edge (drawing, &edge, actor->look);
- liana_draw_edge_texts (drawing, &edge, actor->look);
+  liana_draw_edge_texts (drawing, &edge, actor->look);
 }
 
 static void

@@ -346,14 +346,17 @@ liana_draw_edge_texts (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLo
       if (!text || !liana_drawing_resolves (drawing, text->size))
         continue;
       if (edge->texts[i].masks)
-        liana_drawing_add_box (drawing, liana_rect_around (edge->texts[i].centre, text->width + 3, text->height - 1), 3,
-                               (LianaInk){ .fill = faded (style->background, 0.88) });
-      liana_drawing_add_text (drawing, text, edge->texts[i].centre,
-                              liana_style_text_colour (style, i == LIANA_EDGE_LABEL ? look.role : LIANA_ROLE_FAINT));
+        liana_drawing_add_box (drawing,
+                               liana_rect_around (edge->texts[i].centre, text->width + 3, text->height - 1),
+                               3, (LianaInk){ .fill = faded (style->background, 0.88) });
+      liana_drawing_add_text (
+          drawing, text, edge->texts[i].centre,
+          liana_style_text_colour (style, i == LIANA_EDGE_LABEL ? look.role : LIANA_ROLE_FAINT));
     }
   const LianaText *badge = badge_text (drawing, look);
   if (badge)
-    draw_badge (drawing, badge, liana_curve_at (&edge->curve, edge->texts[LIANA_EDGE_LABEL].text ? 0.22 : 0.42),
+    draw_badge (drawing, badge,
+                liana_curve_at (&edge->curve, edge->texts[LIANA_EDGE_LABEL].text ? 0.22 : 0.42),
                 liana_style_role_colour (style, look.role), FALSE);
 }
 

@@ -1,6 +1,9 @@
 /* Paints a drawing with cairo. */
 #include "render/drawing.h"
 
+#define CROWD 900
+#define MAX_OVERSTRIKE 0.5
+
 static void
 set_colour (cairo_t *cr, LianaColour colour)
 {
@@ -65,9 +68,12 @@ paint_shape (cairo_t *cr, const LianaDrawing *drawing, const LianaStroke *stroke
   cairo_new_path (cr);
 }
 
-static void
-set_font_options (cairo_t *cr)
+void
+liana_cairo_prepare (cairo_t *cr)
 {
+  cairo_new_path (cr);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_BUTT);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
   cairo_font_options_t *options = cairo_font_options_create ();
   cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
   cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_NONE);
@@ -91,7 +97,7 @@ each_run (cairo_t *cr, const LianaText *text, void (*use) (cairo_t *, const cair
 void
 liana_text_trace (const LianaText *text, cairo_t *cr)
 {
-  set_font_options (cr);
+  liana_cairo_prepare (cr);
   each_run (cr, text, cairo_glyph_path);
 }
 
@@ -105,25 +111,36 @@ paint_text (cairo_t *cr, const LianaDrawing *drawing, const LianaStroke *stroke)
   cairo_translate (cr, centre.x, centre.y);
   cairo_scale (cr, stroke->scale, stroke->scale);
   set_colour (cr, stroke->ink.fill);
+
+  /* A bold face would be wider than the shape, so heavy text is struck twice. In a PDF that would
+   * double the words. */
+  double overstrike = MIN (drawing->style.weight - 1, MAX_OVERSTRIKE);
+  if (overstrike > 0.1 && cairo_surface_get_type (cairo_get_target (cr)) != CAIRO_SURFACE_TYPE_PDF)
+    {
+      cairo_translate (cr, overstrike / 2, 0);
+      each_run (cr, stroke->text, cairo_show_glyphs);
+      cairo_translate (cr, -overstrike, 0);
+    }
   each_run (cr, stroke->text, cairo_show_glyphs);
   cairo_restore (cr);
+}
+
+void
+liana_stroke_paint (const LianaStroke *stroke, const LianaDrawing *drawing, cairo_t *cr)
+{
+  if (stroke->kind == LIANA_STROKE_TEXT)
+    paint_text (cr, drawing, stroke);
+  else
+    paint_shape (cr, drawing, stroke);
 }
 
 void
 liana_drawing_paint (const LianaDrawing *drawing, cairo_t *cr)
 {
   cairo_save (cr);
-  cairo_new_path (cr);
-  cairo_set_line_cap (cr, CAIRO_LINE_CAP_BUTT);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  set_font_options (cr);
-  for (guint i = 0; i < drawing->strokes->len; i++)
-    {
-      const LianaStroke *stroke = &g_array_index (drawing->strokes, LianaStroke, i);
-      if (stroke->kind == LIANA_STROKE_TEXT)
-        paint_text (cr, drawing, stroke);
-      else
-        paint_shape (cr, drawing, stroke);
-    }
+  liana_cairo_prepare (cr);
+  if (drawing->resolution == 0 || drawing->strokes->len < CROWD || !liana_drawing_paint_crowd (drawing, cr))
+    for (guint i = 0; i < drawing->strokes->len; i++)
+      liana_stroke_paint (&g_array_index (drawing->strokes, LianaStroke, i), drawing, cr);
   cairo_restore (cr);
 }

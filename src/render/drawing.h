@@ -66,7 +66,11 @@ void liana_drawing_add_text (LianaDrawing *drawing, const LianaText *text, Liana
 
 LianaRect liana_drawing_bounds (const LianaDrawing *drawing);
 void liana_drawing_paint (const LianaDrawing *drawing, cairo_t *cr);
-/* Appends the outlines of a text's glyphs, centred on the origin, to the path. */
+/* The parts of that. A crowd is refused, with FALSE, if its image would be too large. */
+void liana_cairo_prepare (cairo_t *cr);
+void liana_stroke_paint (const LianaStroke *stroke, const LianaDrawing *drawing, cairo_t *cr);
+gboolean liana_drawing_paint_crowd (const LianaDrawing *drawing, cairo_t *cr);
+/* Makes the outlines of a text's glyphs, centred on the origin, the path. */
 void liana_text_trace (const LianaText *text, cairo_t *cr);
 
 static inline const LianaPoint *

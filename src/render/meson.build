@@ -1,5 +1,5 @@
 render_sources = files(
-  'album.c', 'animation-cast.c', 'animation.c', 'curve.c', 'draw.c', 'drawing-cairo.c', 'drawing.c', 'export.c',
+  'album.c', 'animation-cast.c', 'animation.c', 'curve.c', 'draw.c', 'drawing-cairo.c', 'drawing-crowd.c', 'drawing.c', 'export.c',
   'item-map.c', 'layouter.c', 'paint.c', 'picture.c', 'shape.c', 'style.c', 'text.c',
   'export/dot.c', 'export/html.c', 'export/pages.c', 'export/quoting.c', 'export/svg.c', 'export/tikz.c',
   'layout/arrange.c', 'layout/balance.c', 'layout/excerpt.c', 'layout/graphviz.c', 'layout/groups.c', 'layout/labels.c',

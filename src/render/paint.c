@@ -102,8 +102,10 @@ draw_pane (LianaDrawing *drawing, const LianaPane *pane, const LianaOverlay *ove
       liana_draw_edge (drawing, edge, look);
     }
   LIANA_FOREACH (const LianaPaneEdge, edge, pane->edges)
- liana_draw_edge_texts (drawing, edge, liana_edge_look (edge, overlay->marks));
-LIANA_FOREACH (const LianaPaneNode, node, pane->nodes) { LianaLook look = liana_node_look (node, overlay->marks);
+    liana_draw_edge_texts (drawing, edge, liana_edge_look (edge, overlay->marks));
+  LIANA_FOREACH (const LianaPaneNode, node, pane->nodes)
+    {
+      LianaLook look = liana_node_look (node, overlay->marks);
       look.lit = is_hovered (overlay, node->item);
       liana_draw_node (drawing, node, look);
     }
@@ -120,8 +122,9 @@ liana_draw_picture (LianaDrawing *drawing, const LianaPicture *picture, const Li
   LIANA_FOREACH (const LianaPane, pane, picture->panes)
     draw_pane (drawing, pane, overlay);
   LIANA_FOREACH (const LianaWire, wire, picture->wires)
- liana_draw_edge_texts (drawing, &wire->edge, (LianaLook){ wire->edge.role });
-draw_markers (drawing, picture, overlay); if (overlay->caption)
+    liana_draw_edge_texts (drawing, &wire->edge, (LianaLook){ wire->edge.role });
+  draw_markers (drawing, picture, overlay);
+  if (overlay->caption)
     liana_draw_caption (drawing, picture);
 }
 

@@ -1,4 +1,4 @@
-/* Paints pictures with cairo, on any thread. The caller paints the background and sets up the
+/* Paints pictures for a screen, on any thread. The caller paints the background and sets up the
  * transformation from the picture's coordinates; only what lies in the clip costs time. */
 #pragma once
 

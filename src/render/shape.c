@@ -124,7 +124,8 @@ liana_shape_beside (const LianaPaneNode *node, LianaPoint direction, double widt
       (LianaPoint){ 0, 0 }, (LianaPoint){ direction.x * node->width, direction.y * node->height });
   LianaPoint touch = liana_point_advance (node->centre, aim, distance_to_outline (node, aim));
   /* At the corner of a dot, a box must also clear the text that is level with the dot. */
-  double rise = node->shape == LIANA_SHAPE_DOT ? CLAMP (direction.y * 1.8, -1.2, 1.2) : CLAMP (direction.y * 1.1, -1, 1);
+  double rise = node->shape == LIANA_SHAPE_DOT ? CLAMP (direction.y * 1.8, -1.2, 1.2)
+                                               : CLAMP (direction.y * 1.1, -1, 1);
   return (LianaPoint){ touch.x + CLAMP (direction.x * 1.25, -1, 1) * width / 2, touch.y + rise * height / 2 };
 }
 

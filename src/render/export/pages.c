@@ -144,9 +144,11 @@ set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
       block->offset = (LianaPoint){ block->middle - centre.x, top + head + body / 2 - centre.y };
       if (!canvas && hangs_from_top (block))
         block->offset.y -= (body - block->bounds.height) / 2;
-block->foot = top + head + body + gap_above_foot (block);
-      double shared = block > blocks ? MIN (block->bounds.height, block[-1].bounds.height) : block->bounds.height;
-block->arrow_from.y = block->arrow_to.y = top + head + (hangs_from_top (block) ? MAX (shared, MIN (body, 40)) : body) / 2;
+      block->foot = top + head + body + gap_above_foot (block);
+      double shared =
+          block > blocks ? MIN (block->bounds.height, block[-1].bounds.height) : block->bounds.height;
+      block->arrow_from.y = block->arrow_to.y =
+          top + head + (hangs_from_top (block) ? MAX (shared, MIN (body, 40)) : body) / 2;
     }
   return top + head + body + foot;
 }

@@ -5,6 +5,9 @@
 
 #define ROUNDS 150
 #define PUSHES 4
+#define GUIDE_SAMPLES 48
+/* Lanes that contradict each other give way to the edges' pull, and those edges bend. */
+#define MAX_LANE_PUSH 10.0
 
 typedef struct
 {
@@ -27,10 +30,65 @@ list_spacings (const LianaSketch *sketch)
       {
         Spacing spacing = { liana_sketch_node (sketch, order[i]), liana_sketch_node (sketch, order[j]) };
         spacing.distance = (spacing.left->width + spacing.right->width) / 2 + sketch->node_gap;
-        if (fabs (spacing.left->centre.y - spacing.right->centre.y) < 1 && spacing.left->panes & spacing.right->panes)
+        if (fabs (spacing.left->centre.y - spacing.right->centre.y) < 1
+            && spacing.left->panes & spacing.right->panes)
           g_array_append_val (spacings, spacing);
       }
   return spacings;
+}
+
+/* A node that a long edge passes, on the side that dot chose. */
+typedef struct
+{
+  LianaSketchNode *node, *from, *to;
+  double side;
+} Passing;
+
+static double
+guide_x_at (const LianaCurve *guide, double y)
+{
+  LianaPoint best = guide->points[0];
+  for (int i = 1; i <= GUIDE_SAMPLES; i++)
+    {
+      LianaPoint point = liana_curve_at (guide, (double) i / GUIDE_SAMPLES);
+      best = fabs (point.y - y) < fabs (best.y - y) ? point : best;
+    }
+  return best.x;
+}
+
+static GArray *
+list_passings (const LianaSketch *sketch)
+{
+  GArray *passings = g_array_new (FALSE, FALSE, sizeof (Passing));
+  LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
+    LIANA_FOREACH (LianaSketchNode, node, sketch->nodes)
+      {
+        Passing passing = { node, liana_sketch_node (sketch, edge->from),
+                            liana_sketch_node (sketch, edge->to) };
+        if (edge->guide == 0 || !(edge->panes & node->panes) || node->centre.y < passing.from->centre.y + 1
+            || node->centre.y > passing.to->centre.y - 1)
+          continue;
+        const LianaCurve *guide = &g_array_index (sketch->guides, LianaCurve, edge->guide - 1);
+        passing.side = node->centre.x < guide_x_at (guide, node->centre.y) ? -1 : 1;
+        g_array_append_val (passings, passing);
+      }
+  return passings;
+}
+
+static void
+clear_lanes (GArray *passings, double gap)
+{
+  LIANA_FOREACH (Passing, passing, passings)
+    {
+      LianaPoint *node = &passing->node->centre, *from = &passing->from->centre, *to = &passing->to->centre;
+      double along = (node->y - from->y) / (to->y - from->y);
+      double clearance = passing->side * (node->x - liana_point_mix (*from, *to, along).x);
+      double push =
+          passing->side * CLAMP ((passing->node->width / 2 + gap - clearance) / 2, 0, MAX_LANE_PUSH);
+      node->x += push;
+      from->x -= push * (1 - along);
+      to->x -= push * along;
+    }
 }
 
 static void
@@ -65,9 +123,11 @@ void
 liana_sketch_balance (LianaSketch *sketch)
 {
   g_autoptr (GArray) spacings = list_spacings (sketch);
+  g_autoptr (GArray) passings = list_passings (sketch);
   for (int round = 0; round < ROUNDS; round++)
     {
       pull_along_edges (sketch, 0.25);
+      clear_lanes (passings, sketch->node_gap / 2);
       for (int i = 0; i < PUSHES; i++)
         push_apart (spacings, 0.5);
     }

@@ -86,8 +86,9 @@ show_focus (Folding *folding, const GArray *focus, guint limit)
 static void
 show_neighbourhood (Folding *folding, guint limit)
 {
-  guint next = 0, unreached = 0;
-  while (folding->n_shown < MIN (limit, folding->n))
+  /* Each further branch will end in a summary, which takes room too. */
+  guint next = 0, unreached = 0, n_branches = 0;
+  while (folding->n_shown + n_branches < limit && folding->n_shown < folding->n)
     {
       if (next == folding->n_shown)
         {
@@ -98,9 +99,12 @@ show_neighbourhood (Folding *folding, guint limit)
           continue;
         }
       guint node = g_array_index (folding->queue, guint, next++);
+      guint n_before = folding->n_shown;
       for (guint i = 0; i < MIN (count_neighbours (folding, node), MAX_NEIGHBOURS); i++)
         if (folding->n_shown < limit)
           show (folding, neighbour (folding, node, i));
+      if (folding->n_shown > n_before + 1)
+        n_branches += 2 * (folding->n_shown - n_before - 1);
     }
 }
 

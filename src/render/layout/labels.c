@@ -119,7 +119,8 @@ place_by_curve (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, L
         LianaPoint normal = liana_point_normal (liana_curve_direction (&edge->curve, places[i]));
         double distance = (fabs (normal.x) * width + fabs (normal.y) * height) / 2 + 2.5;
         distance *= liana_point_dot (normal, outwards) >= 0 ? sides[side] : -sides[side];
-        LianaRect box = liana_rect_around (liana_point_advance (liana_curve_at (&edge->curve, places[i]), normal, distance), width, height);
+        LianaRect box = liana_rect_around (
+            liana_point_advance (liana_curve_at (&edge->curve, places[i]), normal, distance), width, height);
         guint own = distance == 0 ? owner_number (pane, edge) : LIANA_NO_OWNER;
         double covered = liana_space_cost (space, box, own, LIANA_NO_OWNER);
         double cost = covered + 0.3 * i + (distance == 0 ? COST_OF_MASKING : 0.15 * side);
@@ -134,7 +135,8 @@ place_by_curve (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, L
 }
 
 static void
-place_index (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, LianaEdgeText which, GPtrArray *texts)
+place_index (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, LianaEdgeText which,
+             GPtrArray *texts)
 {
   gboolean at_tail = which == LIANA_EDGE_TAIL_INDEX;
   g_autofree char *number = g_strdup_printf ("%u", at_tail ? edge->port : edge->head_port);

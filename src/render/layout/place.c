@@ -24,6 +24,12 @@ merged_pane (const Merger *merger, guint index)
   return liana_picture_pane (merger->picture, g_array_index (merger->panes, guint, index));
 }
 
+static guint64
+pane_bit (guint pane)
+{
+  return G_GUINT64_CONSTANT (1) << pane % 64;
+}
+
 /* Tags will mostly go beside a node, so a layer must have room for them; it has some anyway. */
 static LianaPoint
 room_for (const LianaPaneNode *node, LianaFlow flow)
@@ -48,8 +54,8 @@ merge_node (Merger *merger, const LianaPaneNode *node, guint pane, const LianaPa
 
   LianaSketchNode *merged = liana_sketch_node (&merger->sketch, slot);
   LianaPoint room = room_for (node, merger->flow);
-  merged->panes |= G_GUINT64_CONSTANT (1) << pane % 64;
- merged->width = MAX (merged->width, room.x);
+  merged->panes |= pane_bit (pane);
+  merged->width = MAX (merged->width, room.x);
   merged->height = MAX (merged->height, room.y);
   if (merged->group == 0 && node->group > 0)
     merged->group = merger->n_groups + node->group;
@@ -71,7 +77,7 @@ ends_key (guint from, guint to)
 }
 
 static void
-merge_edge (Merger *merger, const LianaPaneEdge *edge, const guint *slots)
+merge_edge (Merger *merger, const LianaPaneEdge *edge, const guint *slots, guint pane)
 {
   GArray *edges = merger->sketch.edges;
   LianaSketchEdge added = { slots[edge->from], slots[edge->to], edge->port, edge->head_port, edge->loose };
@@ -83,6 +89,7 @@ merge_edge (Merger *merger, const LianaPaneEdge *edge, const guint *slots)
 
   LianaSketchEdge *merged = liana_sketch_edge (&merger->sketch, slot);
   const LianaText *label = edge->texts[LIANA_EDGE_LABEL].text;
+  merged->panes |= pane_bit (pane);
   merged->loose &= edge->loose;
   merged->label_width = MAX (merged->label_width, liana_text_width (label));
   merged->label_height = MAX (merged->label_height, liana_text_height (label));
@@ -92,11 +99,11 @@ static void
 merge_pane (Merger *merger, guint index, const LianaPast *past)
 {
   const LianaPane *pane = merged_pane (merger, index);
-  guint first_slot = merger->slots->len;
+  guint first_slot = merger->slots->len, number = g_array_index (merger->panes, guint, index);
   LIANA_FOREACH (const LianaPaneNode, node, pane->nodes)
-    merge_node (merger, node, g_array_index (merger->panes, guint, index), past);
+    merge_node (merger, node, number, past);
   LIANA_FOREACH (const LianaPaneEdge, edge, pane->edges)
-    merge_edge (merger, edge, &g_array_index (merger->slots, guint, first_slot));
+    merge_edge (merger, edge, &g_array_index (merger->slots, guint, first_slot), number);
   LIANA_FOREACH (const LianaPaneGroup, group, pane->groups)
     merger->sketch.group_gap = MAX (merger->sketch.group_gap, LIANA_GROUP_PADDING + 2);
   merger->n_groups += pane->groups->len;
@@ -292,7 +299,7 @@ liana_place_panes (LianaPicture *picture, const GArray *panes, const LianaLayout
   g_autoptr (GArray) slots = g_array_new (FALSE, FALSE, sizeof (guint));
   Merger merger = { .picture = picture, .panes = panes, .sketch = { nodes, edges, guides }, .slots = slots };
   merger.flow = flow_of (&merger);
- merger.sketch.merged = panes->len > 1;
+  merger.sketch.merged = panes->len > 1;
   guint n_nodes = 0, n_edges = 0;
   for (guint i = 0; i < panes->len; i++)
     {

@@ -11,7 +11,7 @@ typedef struct
 {
   double width, height; /* with room for its tags */
   guint group;
- guint64 panes; /* a bit for each that has it */
+  guint64 panes;   /* a bit for each that has it */
   gboolean fixed;  /* the scene gives its place, which is in `hint` */
   gboolean hinted; /* it was in the previous picture, at `hint` */
   LianaPoint hint;
@@ -24,6 +24,7 @@ typedef struct
   guint from, to;
   guint port, head_port;
   gboolean loose;
+  guint64 panes;
   double label_width, label_height;
   guint guide; /* its index in `guides` + 1, or 0 */
 } LianaSketchEdge;
@@ -34,7 +35,7 @@ typedef struct
   GArray *edges;  /* LianaSketchEdge */
   GArray *guides; /* LianaCurve: how dot would route some edges, from centre to centre */
   double node_gap, rank_gap, group_gap;
- gboolean merged; /* of several panes */
+  gboolean merged; /* of several panes */
 } LianaSketch;
 
 static inline LianaSketchNode *
