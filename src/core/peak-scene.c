@@ -53,17 +53,19 @@ liana_draw_peak (const LianaPeakPicture *peak)
       make_room (&grid, &peak->sides[i].end);
     }
 
-  const LianaPanel *top = add_corner (&grid, &peak->top, 0, 1);
-  const LianaPanel *join = peak->join.scene ? add_corner (&grid, &peak->join, 2, 1) : NULL;
+  const guint row = peak->top.scene ? 1 : 0;
+  const LianaPanel *top = peak->top.scene ? add_corner (&grid, &peak->top, 0, 1) : NULL;
+  const LianaPanel *join = peak->join.scene ? add_corner (&grid, &peak->join, row + 1, 1) : NULL;
   const LianaPanel *ends[2];
   for (guint i = 0; i < 2; i++)
     {
       const LianaPeakSide *side = &peak->sides[i];
-      const LianaPanel *result = ends[i] = add_corner (&grid, &side->result, 1, 2 * i);
-      liana_scene_add_link (grid.scene, top, result, side->several ? LIANA_LINK_STEPS : LIANA_LINK_STEP,
-                            side->step);
+      const LianaPanel *result = ends[i] = add_corner (&grid, &side->result, row, 2 * i);
+      if (top)
+        liana_scene_add_link (grid.scene, top, result, side->several ? LIANA_LINK_STEPS : LIANA_LINK_STEP,
+                              side->step);
       if (!join && side->end.scene && side->n_further > 0)
-        ends[i] = add_corner (&grid, &side->end, 2, 2 * i);
+        ends[i] = add_corner (&grid, &side->end, row + 1, 2 * i);
       if (join || ends[i] != result)
         link_further (grid.scene, side, result, join ? join : ends[i]);
     }

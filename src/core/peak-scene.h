@@ -23,7 +23,7 @@ typedef struct
 
 typedef struct
 {
-  LianaCorner top; /* its marks show the overlap */
+  LianaCorner top; /* its marks show the overlap; without it, just the lower half is drawn */
   LianaPeakSide sides[2];
   LianaCorner join;
   const char *relation; /* without a join: a sign between the two ends, such as "≠"; or NULL */

@@ -85,6 +85,25 @@ liana_evidence_add (GPtrArray *list, LianaRole role, const char *title_format, .
   return evidence;
 }
 
+LianaRole
+liana_verdict_role (LianaVerdict verdict)
+{
+  if (verdict == LIANA_VERDICT_YES)
+    return LIANA_ROLE_SOLVED;
+  return verdict == LIANA_VERDICT_NO ? LIANA_ROLE_FAULT : LIANA_ROLE_PLAIN;
+}
+
+LianaEvidence *
+liana_nest_report (GPtrArray *list, LianaReport *report, const char *title)
+{
+  LianaEvidence *point = liana_evidence_add (list, liana_verdict_role (report->verdict), "%s", title);
+  GPtrArray *none = point->children;
+  point->text = *report->summary ? g_strdup (report->summary) : NULL;
+  point->children = report->evidence;
+  report->evidence = none;
+  return point;
+}
+
 static void
 push_reversed (GArray *stack, const GPtrArray *list, guint depth)
 {

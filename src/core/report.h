@@ -64,6 +64,11 @@ const char *liana_verdict_name (LianaVerdict verdict);
 LianaEvidence *liana_evidence_add (GPtrArray *list, LianaRole role, const char *title_format, ...)
     G_GNUC_PRINTF (3, 4);
 
+/* SOLVED for YES, FAULT for NO, and otherwise PLAIN. */
+LianaRole liana_verdict_role (LianaVerdict verdict);
+/* Appends a point with the summary of another report, and moves that report's evidence under it. */
+LianaEvidence *liana_nest_report (GPtrArray *list, LianaReport *report, const char *title);
+
 typedef struct
 {
   const LianaEvidence *evidence;

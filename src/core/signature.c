@@ -218,3 +218,20 @@ liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
     }
   return term_of[g_array_index (graph->roots, guint32, 0)];
 }
+
+gboolean
+liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTerm *left_term,
+                            LianaTerm *right_term, GError **error)
+{
+  *left_term = liana_signature_read (terms, left, error);
+  *right_term = *left_term == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, error);
+  if (*right_term == LIANA_NO_TERM)
+    return FALSE;
+  const char *left_sort = liana_symbol_info (terms, liana_term_symbol (terms, *left_term))->sort;
+  const char *right_sort = liana_symbol_info (terms, liana_term_symbol (terms, *right_term))->sort;
+  if (!left_sort || !right_sort || left_sort == right_sort)
+    return TRUE;
+  liana_fail_at (error, liana_phrase_range (right),
+                 _("this side has the sort %s, but the other has the sort %s"), right_sort, left_sort);
+  return liana_error_relate (error, liana_phrase_range (left), _("the other side is here"));
+}

@@ -12,3 +12,6 @@ LianaTerms *liana_signature_new (const LianaDocument *document, GError **error);
 GArray *liana_signature_check (LianaTerms *terms, const LianaTermGraph *graph, GError **error);
 /* The one acyclic term that the phrase stands for, or LIANA_NO_TERM. */
 LianaTerm liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error);
+/* The same for the two sides of a rule or an equation, which must have one sort. */
+gboolean liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase right,
+                                     LianaTerm *left_term, LianaTerm *right_term, GError **error);

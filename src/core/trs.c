@@ -57,23 +57,6 @@ check_proper (const LianaTerms *terms, const LianaRule *rule, const LianaRuleSyn
 }
 
 static gboolean
-read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTerm *left_term,
-            LianaTerm *right_term, GError **error)
-{
-  *left_term = liana_signature_read (terms, left, error);
-  *right_term = *left_term == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, error);
-  if (*right_term == LIANA_NO_TERM)
-    return FALSE;
-  const char *left_sort = liana_symbol_info (terms, liana_term_symbol (terms, *left_term))->sort;
-  const char *right_sort = liana_symbol_info (terms, liana_term_symbol (terms, *right_term))->sort;
-  if (!left_sort || !right_sort || left_sort == right_sort)
-    return TRUE;
-  liana_fail_at (error, liana_phrase_range (right),
-                 _("this side has the sort %s, but the other has the sort %s"), right_sort, left_sort);
-  return liana_error_relate (error, liana_phrase_range (left), _("the other side is here"));
-}
-
-static gboolean
 read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
 {
   LianaRule rule = { .name = written->name,
@@ -81,7 +64,7 @@ read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
                      .first_condition = trs->conditions->len,
                      .n_conditions = written->n_conditions,
                      .range = written->range };
-  if (!read_sides (trs->terms, written->left, written->right, &rule.left, &rule.right, error))
+  if (!liana_signature_read_sides (trs->terms, written->left, written->right, &rule.left, &rule.right, error))
     return FALSE;
   rule.improper = !check_proper (trs->terms, &rule, written, trs->document->lenient ? NULL : error);
   if (rule.improper && !trs->document->lenient)
@@ -92,7 +75,8 @@ read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
       const LianaEquationSyntax *test =
           &g_array_index (trs->document->conditions, LianaEquationSyntax, written->first_condition + i);
       LianaCondition condition = { .equal = test->relation == LIANA_RELATION_EQUAL };
-      if (!read_sides (trs->terms, test->left, test->right, &condition.left, &condition.right, error)
+      if (!liana_signature_read_sides (trs->terms, test->left, test->right, &condition.left, &condition.right,
+                                       error)
           || !check_bound (trs->terms, &rule, condition.left, test->left, error)
           || !check_bound (trs->terms, &rule, condition.right, test->right, error))
         return FALSE;
