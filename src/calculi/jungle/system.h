@@ -5,6 +5,8 @@
 #include "calculi/jungle/jungle-scene.h"
 #include "calculi/term/rewriting.h"
 
+extern const LianaCalculus liana_calculus_jungle, liana_calculus_collapsed_tree;
+
 typedef struct
 {
   LianaRewriting rewriting;

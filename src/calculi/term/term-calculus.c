@@ -1,9 +1,11 @@
 /* The calculus `term`: term rewriting (Plump, Section 5.1). A move's data is its position. */
+#include "calculi/jungle/lifting.h"
 #include "calculi/jungle/run.h"
 #include "calculi/term/normaliser.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/rewriting.h"
 #include "calculi/term/term-state.h"
+#include "calculi/term/two-moves.h"
 #include "core/signature.h"
 
 #define FIRST_ROOT ((LianaItem) 1)
@@ -215,8 +217,10 @@ static const LianaOption options[] = {
   };
 
 static const LianaView views[] = {
-  { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions }, { 0 },
-};
+  { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions },
+    { "two-moves", N_("Two moves"), LIANA_VIEW_TWO_MOVES, liana_term_draw_two_moves },
+      { "lifting", N_("Lifted to collapsed trees"), LIANA_VIEW_MOVE, liana_term_draw_lifting }, { 0 },
+    };
 
 const LianaCalculus liana_calculus_term = {
   .name = "term",
