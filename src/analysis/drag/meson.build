@@ -1,1 +1,13 @@
-analysis_sources += files()
+analysis_sources += files(
+  '../graph-termination.c',
+  '../peak.c',
+  'checker.c',
+  'confluence.c',
+  'evidence.c',
+  'instances.c',
+  'joins.c',
+  'loops.c',
+  'pairs.c',
+  'termination.c',
+)
+analysis_names += ['drag-termination', 'drag-confluence']

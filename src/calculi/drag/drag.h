@@ -67,6 +67,12 @@ liana_drag_label (const LianaDrag *drag, guint32 vertex)
   return liana_symbol_info (drag->terms, liana_drag_vertex (drag, vertex)->label)->name;
 }
 
+static inline gboolean
+liana_drag_root_is_internal (const LianaDrag *drag, guint position)
+{
+  return !liana_drag_vertex (drag, liana_drag_root (drag, position)->vertex)->sprout;
+}
+
 /* Ports count from 0. */
 static inline LianaItem
 liana_drag_edge_item (const LianaDrag *drag, guint32 vertex, guint port)

@@ -5,12 +5,6 @@
 
 #include <glib/gi18n.h>
 
-static gboolean
-root_is_internal (const LianaDrag *drag, guint position)
-{
-  return !liana_drag_vertex (drag, liana_drag_root (drag, position)->vertex)->sprout;
-}
-
 static guint32 *
 find_origins (const LianaDrag *left, const LianaDrag *right)
 {
@@ -39,10 +33,10 @@ liana_drag_rule_new (LianaDrag *left, LianaDrag *right)
   rule->right = right;
   rule->origin = find_origins (left, right);
   for (guint i = left->roots->len; i-- > 0;)
-    if (root_is_internal (left, i))
+    if (liana_drag_root_is_internal (left, i))
       {
         rule->anchor = liana_drag_root (left, i)->vertex;
-        rule->collapsing |= !root_is_internal (right, i);
+        rule->collapsing |= !liana_drag_root_is_internal (right, i);
       }
   rule->plan = liana_drag_plan_new (left, rule->anchor);
   return rule;
@@ -122,7 +116,7 @@ next_root (const LianaDragRule *rule, const guint32 *image, guint32 position)
 {
   const guint32 sprout = rule->origin[liana_drag_root (rule->right, position)->vertex];
   for (guint i = 0; sprout != LIANA_DRAG_NONE && i < rule->left->roots->len; i++)
-    if (root_is_internal (rule->left, i) && image[liana_drag_root (rule->left, i)->vertex] == image[sprout])
+    if (liana_drag_root_is_internal (rule->left, i) && image[liana_drag_root (rule->left, i)->vertex] == image[sprout])
       return i;
   return LIANA_DRAG_NONE;
 }
@@ -166,7 +160,7 @@ find_targets (const LianaDrag *host, const LianaDragRule *rule, const guint32 *i
   for (guint32 v = 0; v < n_host + n_right; v++)
     target[v] = v;
   for (guint i = rule->left->roots->len; i-- > 0;)
-    if (root_is_internal (rule->left, i))
+    if (liana_drag_root_is_internal (rule->left, i))
       {
         const guint32 end = liana_drag_root (rule->right, last_root (rule, image, i))->vertex;
         target[image[liana_drag_root (rule->left, i)->vertex]] =
