@@ -11,6 +11,7 @@
 #define MAX_NARROWED_SIZE 40
 #define MAX_NARROWED_REDUCTS 8
 #define MAX_EMBEDDINGS 16
+#define MAX_FIRST_MOVES 1000
 #define CANDIDATE_STATES 48
 #define START_STATES 1000
 
@@ -100,7 +101,7 @@ find_cycle (const Search *search, const LianaReductionGraph *reducts)
   while (!liana_reduction_graph_at (reducts, index)->on_cycle)
     index++;
   const LianaState *start = liana_reduction_graph_at (reducts, index)->state;
-  g_autoptr (GPtrArray) moves = liana_system_moves (search->system, start, reducts->transitions->len, search->budget);
+  g_autoptr (GPtrArray) moves = liana_system_moves (search->system, start, MAX_FIRST_MOVES, search->budget);
   for (guint i = 0; i < moves->len; i++)
     {
       g_autoptr (LianaDragLoop) loop = loop_new (start);
