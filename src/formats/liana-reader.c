@@ -261,6 +261,9 @@ read_partners (Reader *reader, GError **error)
 {
   GArray *partners = reader->document->partners;
   const guint first = partners->len;
+  /* What is left when the last pair has been clicked away. */
+  if (reader->parser.token.kind == LIANA_TOKEN_END)
+    return TRUE;
   if (!read_equations (reader, LIANA_RELATION_EQUAL, partners, error))
     return FALSE;
   for (guint i = first; i < partners->len; i++)
