@@ -339,7 +339,10 @@ test_clicking (void)
   g_autoptr (LianaSystem) partnered = test_load (HEAD "solve [@u: f(x), g(y)] = [f(a), @1: g(a)]\npartners @u = @01");
   assert_click (partnered, 6, NULL);
   assert_click (partnered, 2, "partners @u = @01, @3 = @1");
-  assert_click (partnered, 4, "");
+  assert_click (partnered, 4, "partners");
+
+  g_autoptr (LianaSystem) emptied = test_load (HEAD "solve a = a\npartners\n");
+  g_assert_cmpuint (((const LianaMarking *) test_start (emptied, 0))->n_partners, ==, 0);
 }
 
 static void

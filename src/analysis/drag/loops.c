@@ -8,11 +8,13 @@
 
 #define MAX_CANDIDATES 2000
 #define MAX_INSTANCES 32
-#define MAX_NARROWED_SIZE 40
+#define MAX_WORK 100000 /* in vertices made */
+#define MAX_NARROWED_SIZE 24
+#define MAX_NARROWED_ROOTS 4
 #define MAX_NARROWED_REDUCTS 8
 #define MAX_EMBEDDINGS 16
 #define MAX_FIRST_MOVES 1000
-#define CANDIDATE_STATES 48
+#define CANDIDATE_STATES 32
 #define START_STATES 1000
 
 typedef struct
@@ -20,6 +22,7 @@ typedef struct
   LianaSystem *system;
   GPtrArray *candidates; /* LianaState */
   GHashTable *seen;      /* their keys */
+  guint64 work;
   LianaBudget *budget;
 } Search;
 
@@ -57,7 +60,7 @@ add_narrowed (const GArray *partners, LianaCongruence *congruence, gpointer user
 {
   const Narrowing *narrowing = user_data;
   g_autoptr (LianaOverlap) overlap = liana_overlap_new (congruence, FALSE);
-  if (liana_drag_size (overlap->drag) <= MAX_NARROWED_SIZE)
+  if (liana_drag_size (overlap->drag) <= MAX_NARROWED_SIZE && overlap->drag->roots->len <= MAX_NARROWED_ROOTS)
     add_candidate (narrowing->search, liana_drag_rewrite (overlap->drag, narrowing->backwards, overlap->image, NULL));
   return narrowing->search->candidates->len < MAX_CANDIDATES;
 }
@@ -148,10 +151,12 @@ find_self_embedding (const Search *search, const LianaReductionGraph *reducts)
   if (reducts->states->len == 1)
     return NULL;
   g_autoptr (LianaDragPlan) plan = liana_drag_plan_new (first, first_rooted_internal (first));
+  /* A drag with many like components has very many partial matches. */
+  LianaBudget slice = liana_budget_slice (search->budget, liana_budget_seconds_left (search->budget) / 8);
   for (guint index = 1; index < reducts->states->len && !loop->embedding; index++)
     {
       const LianaDragIndex *last = liana_drag_state_index (liana_reduction_graph_at (reducts, index)->state);
-      g_autoptr (LianaDragMatcher) matcher = liana_drag_matcher_new (last, search->budget);
+      g_autoptr (LianaDragMatcher) matcher = liana_drag_matcher_new (last, &slice);
       Trial trial = { search->system, loop, reducts, index };
       for (guint32 v = 0; v < liana_drag_size (last->drag) && liana_drag_match (matcher, plan, v, try_embedding, &trial); v++)
         continue;
@@ -171,6 +176,7 @@ try_candidate (Search *search, const LianaState *candidate)
 {
   g_autoptr (LianaReductionGraph) reducts = liana_reducts (search->system, candidate, CANDIDATE_STATES, search->budget);
   LianaDragLoop *loop = find_loop_in (search, reducts);
+  search->work += (guint64) (reducts->transitions->len + 1) * liana_drag_size (liana_state_drag (candidate));
   if (loop || search->candidates->len >= MAX_CANDIDATES)
     return loop;
   for (guint index = 1; index < MIN (reducts->states->len, MAX_NARROWED_REDUCTS); index++)
@@ -203,7 +209,7 @@ liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) candidates = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
   g_autoptr (GHashTable) seen = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
-  Search search = { system, candidates, seen, budget };
+  Search search = { system, candidates, seen, 0, budget };
   for (guint rule = 0; rule < system->n_written_rules; rule++)
     {
       const LianaDrag *left = liana_drag_system_rule (system, rule)->left;
@@ -217,6 +223,8 @@ liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
   LianaDragLoop *loop = NULL;
   for (guint i = 0; !loop && i < candidates->len && liana_budget_poll (budget); i++)
     {
+      if (i >= n_left_sides && search.work > MAX_WORK)
+        break;
       loop = try_candidate (&search, g_ptr_array_index (candidates, i));
       if (!loop && i + 1 == n_left_sides)
         loop = try_starts (&search);

@@ -32,6 +32,7 @@ struct LianaDragMatcher
   /* The step that last took each vertex of the host. It is trusted only if that step still holds
    * the vertex, so backtracking has nothing to undo. */
   guint32 *claim;
+  guint32 *first_with_label, *next_with_label; /* by symbol and by vertex; made when first needed */
   GArray *image, *cursors; /* guint32 */
   LianaMismatch *mismatch; /* or NULL */
 };
@@ -161,6 +162,8 @@ void
 liana_drag_matcher_free (LianaDragMatcher *matcher)
 {
   g_free (matcher->claim);
+  g_free (matcher->first_with_label);
+  g_free (matcher->next_with_label);
   g_array_unref (matcher->image);
   g_array_unref (matcher->cursors);
   g_free (matcher);
@@ -226,9 +229,31 @@ bind (LianaDragMatcher *matcher, const LianaDragPlan *plan, guint depth, guint32
   return TRUE;
 }
 
+/* The cursor is 0 at first, and then one more than the vertex found last. */
+static guint32
+next_with_label (LianaDragMatcher *matcher, LianaSymbol label, guint32 *cursor)
+{
+  const LianaDrag *host = matcher->host->drag;
+  if (!matcher->first_with_label)
+    {
+      matcher->first_with_label = liana_drag_map_new (host->terms->symbols->len);
+      matcher->next_with_label = liana_drag_map_new (liana_drag_size (host));
+      for (guint32 v = liana_drag_size (host); v-- > 0;)
+        {
+          guint32 *first = &matcher->first_with_label[liana_drag_vertex (host, v)->label];
+          matcher->next_with_label[v] = *first;
+          *first = v;
+        }
+    }
+  const guint32 next = *cursor == 0 ? matcher->first_with_label[label] : matcher->next_with_label[*cursor - 1];
+  if (next != LIANA_DRAG_NONE)
+    *cursor = next + 1;
+  return next;
+}
+
 /* The next vertex of the host that a step has to try, or LIANA_DRAG_NONE. */
 static guint32
-next_candidate (const LianaDragMatcher *matcher, const LianaDragPlan *plan, const Step *step, guint32 anchor,
+next_candidate (LianaDragMatcher *matcher, const LianaDragPlan *plan, const Step *step, guint32 anchor,
                 guint32 *cursor)
 {
   const LianaDrag *host = matcher->host->drag;
@@ -250,10 +275,9 @@ next_candidate (const LianaDragMatcher *matcher, const LianaDragPlan *plan, cons
         }
       break;
     case SOURCE_ANYWHERE:
-      while (*cursor < liana_drag_size (host))
-        if (liana_drag_vertex (host, (*cursor)++)->label == wanted->label || wanted->sprout)
-          return *cursor - 1;
-      break;
+      if (wanted->sprout)
+        return *cursor < liana_drag_size (host) ? (*cursor)++ : LIANA_DRAG_NONE;
+      return next_with_label (matcher, wanted->label, cursor);
     }
   return LIANA_DRAG_NONE;
 }
@@ -286,7 +310,7 @@ liana_drag_match (LianaDragMatcher *matcher, const LianaDragPlan *plan, guint32 
       const Step *step = plan_step (plan, depth);
       const guint32 tried = cursors[depth];
       const guint32 found = next_candidate (matcher, plan, step, vertex, &cursors[depth]);
-      if (!liana_budget_spend (matcher->budget, 1 + cursors[depth] - tried))
+      if (!liana_budget_spend (matcher->budget, step->source == SOURCE_PREDECESSOR ? 1 + cursors[depth] - tried : 1))
         return FALSE;
 
       if (found == LIANA_DRAG_NONE)
