@@ -1,7 +1,7 @@
 #include "analysis/peak.h"
 
 #include "analysis/evidence-document.h"
-#include "analysis/peak-scene.h"
+#include "core/peak-scene.h"
 #include "core/components.h"
 #include "core/print.h"
 

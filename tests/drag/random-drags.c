@@ -8,7 +8,8 @@ static const struct
   guint arity;
   gboolean variable;
 } symbols[] = {
-  { "f", 1 }, { "f", 1 }, { "g", 1 }, { "h", 2 }, { "h", 2 }, { "a", 0 }, { "b", 0 }, { "x", 0, TRUE }, { "x", 0, TRUE }, { "y", 0, TRUE },
+  { "f", 1 }, { "f", 1 }, { "g", 1 },       { "h", 2 },       { "h", 2 },
+  { "a", 0 }, { "b", 0 }, { "x", 0, TRUE }, { "x", 0, TRUE }, { "y", 0, TRUE },
 };
 
 /* Mostly trees, with some edges that go anywhere. */
@@ -21,13 +22,17 @@ generate (GRand *rand, LianaTerms *terms, guint max_vertices, guint n_roots)
     {
       const guint first = v + 1 == size && g_rand_boolean (rand) ? 5 : 0;
       const guint pick = g_rand_int_range (rand, first, v == 0 && size > 1 ? 5 : G_N_ELEMENTS (symbols));
-      const LianaSymbol label = liana_terms_add_symbol (terms, symbols[pick].name, symbols[pick].arity, symbols[pick].variable);
-      liana_drag_add_vertex (drag, (LianaDragVertex){ .label = label, .arity = symbols[pick].arity, .sprout = symbols[pick].variable });
+      const LianaSymbol label =
+          liana_terms_add_symbol (terms, symbols[pick].name, symbols[pick].arity, symbols[pick].variable);
+      liana_drag_add_vertex (drag, (LianaDragVertex){ .label = label,
+                                                      .arity = symbols[pick].arity,
+                                                      .sprout = symbols[pick].variable });
     }
   guint unused = 1;
   for (guint edge = 0; edge < drag->successors->len; edge++)
-    g_array_index (drag->successors, guint32, edge)
-        = unused < size && g_rand_int_range (rand, 0, 5) > 0 ? unused++ : (guint) g_rand_int_range (rand, 0, size);
+    g_array_index (drag->successors, guint32, edge) = unused < size && g_rand_int_range (rand, 0, 5) > 0
+                                                          ? unused++
+                                                          : (guint) g_rand_int_range (rand, 0, size);
   for (guint i = 0; i < n_roots; i++)
     liana_drag_add_root (drag, (LianaDragRoot){ i == 0 ? 0 : g_rand_int_range (rand, 0, size) });
   return liana_drag_clean (drag, NULL);
@@ -40,7 +45,8 @@ is_pattern (const LianaDrag *drag)
   for (guint i = 0; i < drag->roots->len; i++)
     {
       const guint32 vertex = liana_drag_root (drag, i)->vertex;
-      if (index->root_position[vertex] != i || (liana_drag_vertex (drag, vertex)->sprout && liana_drag_n_incoming (index, vertex) == 0))
+      if (index->root_position[vertex] != i
+          || (liana_drag_vertex (drag, vertex)->sprout && liana_drag_n_incoming (index, vertex) == 0))
         return FALSE;
     }
   return TRUE;
@@ -65,7 +71,8 @@ generate_right_side (GRand *rand, const LianaDrag *left, guint max_vertices)
       g_autoptr (LianaDrag) right = generate (rand, left->terms, max_vertices, left->roots->len);
       gboolean fits = TRUE;
       for (guint32 v = 0; v < liana_drag_size (right); v++)
-        if (liana_drag_vertex (right, v)->sprout && liana_drag_find_sprout (left, liana_drag_vertex (right, v)->label) == LIANA_DRAG_NONE)
+        if (liana_drag_vertex (right, v)->sprout
+            && liana_drag_find_sprout (left, liana_drag_vertex (right, v)->label) == LIANA_DRAG_NONE)
           fits = FALSE;
       if (fits)
         return g_steal_pointer (&right);
@@ -122,7 +129,8 @@ has_no_new_edge (const LianaDrag *pattern, const LianaDrag *host, const guint32 
       {
         gboolean old = liana_drag_successors (host, source)[port] != image[v];
         for (guint32 u = 0; u < liana_drag_size (pattern); u++)
-          old |= !liana_drag_vertex (pattern, u)->sprout && image[u] == source && liana_drag_successors (pattern, u)[port] == v;
+          old |= !liana_drag_vertex (pattern, u)->sprout && image[u] == source
+                 && liana_drag_successors (pattern, u)[port] == v;
         if (!old)
           return FALSE;
       }
@@ -141,11 +149,13 @@ is_injection (const LianaDrag *pattern, const LianaDrag *host, const guint32 *im
         if (liana_drag_successors (host, image[u])[port] != image[liana_drag_successors (pattern, u)[port]])
           return FALSE;
       for (guint32 v = 0; v < u; v++)
-        if (liana_drag_vertex (pattern, v)->label == vertex->label && (image[u] == image[v]) != vertex->sprout)
+        if (liana_drag_vertex (pattern, v)->label == vertex->label
+            && (image[u] == image[v]) != vertex->sprout)
           return FALSE;
     }
   for (guint32 v = 0; v < liana_drag_size (pattern); v++)
-    if (!liana_drag_vertex (pattern, v)->sprout && count_roots (pattern, v) == 0 && !has_no_new_edge (pattern, host, image, v))
+    if (!liana_drag_vertex (pattern, v)->sprout && count_roots (pattern, v) == 0
+        && !has_no_new_edge (pattern, host, image, v))
       return FALSE;
   return TRUE;
 }
@@ -182,7 +192,8 @@ assert_rewriting_switchboard (const LianaComposition *extension)
 }
 
 void
-assert_extension_gives (const LianaComposition *extension, const LianaDrag *pattern, const LianaDrag *host, const guint32 *image)
+assert_extension_gives (const LianaComposition *extension, const LianaDrag *pattern, const LianaDrag *host,
+                        const guint32 *image)
 {
   assert_rewriting_switchboard (extension);
   g_autoptr (LianaDrag) composed = liana_compose (extension);
@@ -192,7 +203,8 @@ assert_extension_gives (const LianaComposition *extension, const LianaDrag *patt
   /* The context's vertices keep their items, and the pattern's internal ones follow in order. */
   g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint32));
   for (guint32 v = 0; v < extension->n_left - pattern->roots->len; v++)
-    g_array_append_vals (order, &(guint32){ liana_drag_find_item (host, liana_drag_vertex (composed, v)->item) }, 1);
+    g_array_append_vals (order,
+                         &(guint32){ liana_drag_find_item (host, liana_drag_vertex (composed, v)->item) }, 1);
   for (guint32 v = 0; v < liana_drag_size (pattern); v++)
     if (!liana_drag_vertex (pattern, v)->sprout)
       g_array_append_vals (order, &image[v], 1);

@@ -14,8 +14,8 @@ gboolean is_injection (const LianaDrag *pattern, const LianaDrag *host, const gu
 /* Counts up, with the first digit lowest. FALSE after the last value. */
 gboolean next_tuple (guint32 *digits, guint length, guint32 base);
 /* Asserts that the extension is a rewriting extension whose composition is the host. */
-void assert_extension_gives (const LianaComposition *extension, const LianaDrag *pattern, const LianaDrag *host,
-                             const guint32 *image);
+void assert_extension_gives (const LianaComposition *extension, const LianaDrag *pattern,
+                             const LianaDrag *host, const guint32 *image);
 
 static inline guint
 n_rounds (guint quick)

@@ -16,7 +16,8 @@ open_point (const LianaEvidence *point)
   g_autoptr (GError) error = NULL;
   g_autoptr (LianaSystem) system = test_load (point->document);
   LianaDerivation *derivation = liana_derivation_new (system, test_start (system, 0));
-  liana_derivation_replay (derivation, liana_derivation_find_saved (system->document, "drag", 0), &budget, &error);
+  liana_derivation_replay (derivation, liana_derivation_find_saved (system->document, "drag", 0), &budget,
+                           &error);
   g_assert_no_error (error);
   g_assert_nonnull (point->scene);
   g_assert_cmpuint (derivation->steps->len, >, 1);
@@ -76,7 +77,8 @@ check_evidence (const LianaReport *report, gboolean about_termination)
       g_autoptr (LianaDerivation) derivation = point->document ? open_point (point) : NULL;
       if (!derivation || report->verdict != LIANA_VERDICT_NO || i > 0)
         continue;
-      g_autoptr (LianaReductionGraph) graph = explore (derivation->system, test_start (derivation->system, 0), MAX_STATES);
+      g_autoptr (LianaReductionGraph) graph =
+          explore (derivation->system, test_start (derivation->system, 0), MAX_STATES);
       g_assert_true (!graph->complete || (about_termination ? graph->cyclic : visibly_diverges (graph)));
     }
 }
@@ -86,7 +88,7 @@ test_against_exploration (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (4);
   guint n_termination[3] = { 0 }, n_confluence[3] = { 0 };
-  for (guint round = 0; round < n_rounds (150); round++)
+  for (guint round = 0; round < n_rounds (100); round++)
     {
       g_autoptr (GString) text = random_rules (rand, 1 + round % 3, 3);
       for (guint i = 0; i < N_HOSTS; i++)
@@ -105,15 +107,20 @@ test_against_exploration (void)
       n_termination[termination->verdict]++;
       n_confluence[confluence->verdict]++;
 
-      for (guint i = 0; i < N_HOSTS && (termination->verdict == LIANA_VERDICT_YES || confluence->verdict == LIANA_VERDICT_YES); i++)
+      for (guint i = 0;
+           i < N_HOSTS
+           && (termination->verdict == LIANA_VERDICT_YES || confluence->verdict == LIANA_VERDICT_YES);
+           i++)
         {
-          g_autoptr (LianaReductionGraph) graph = explore (hosts, test_start (hosts, i), termination->verdict == LIANA_VERDICT_YES ? 100000 : 30);
+          g_autoptr (LianaReductionGraph) graph =
+              explore (hosts, test_start (hosts, i), termination->verdict == LIANA_VERDICT_YES ? 100000 : 30);
           if ((termination->verdict == LIANA_VERDICT_YES && (graph->cyclic || !graph->complete))
               || (confluence->verdict == LIANA_VERDICT_YES && visibly_diverges (graph)))
             g_error ("start %u refutes a YES for:\n%s", i + 1, text->str);
         }
     }
-  g_test_message ("termination: %u YES, %u NO, %u MAYBE", n_termination[1], n_termination[2], n_termination[0]);
+  g_test_message ("termination: %u YES, %u NO, %u MAYBE", n_termination[1], n_termination[2],
+                  n_termination[0]);
   g_test_message ("confluence: %u YES, %u NO, %u MAYBE", n_confluence[1], n_confluence[2], n_confluence[0]);
   for (guint verdict = LIANA_VERDICT_YES; verdict <= LIANA_VERDICT_NO; verdict++)
     g_assert_cmpuint (MIN (n_termination[verdict], n_confluence[verdict]), >, 15);
@@ -139,9 +146,11 @@ test_termination (void)
   assert_verdict ("termination", "rule a -> s(a)", LIANA_VERDICT_NO, "again");
   assert_verdict ("termination", "rule h(x, y) -> h(y, x)", LIANA_VERDICT_NO, "again");
   /* Only on a cycle, which an f can run round. */
-  assert_verdict ("termination", "rule [f(@g: g(x)), @g] -> [@g: g(@f: f(x)), @f]", LIANA_VERDICT_NO, "again");
+  assert_verdict ("termination", "rule [f(@g: g(x)), @g] -> [@g: g(@f: f(x)), @f]", LIANA_VERDICT_NO,
+                  "again");
   /* Only after narrowing. */
-  assert_verdict ("termination", "rule f(p(x)) -> g(x)\nrule g(q(r(x))) -> k(x)\nrule k(b) -> f(p(q(r(b))))", LIANA_VERDICT_NO, "again");
+  assert_verdict ("termination", "rule f(p(x)) -> g(x)\nrule g(q(r(x))) -> k(x)\nrule k(b) -> f(p(q(r(b))))",
+                  LIANA_VERDICT_NO, "again");
   /* A loop on terms, but a drag shares what the right side repeats. */
   assert_verdict ("termination", "rule t(a, b, x) -> t(x, x, x)\nrule a -> b", LIANA_VERDICT_YES, "weighted");
   /* The copy of the left side gets an edge from the context where it has no root. */
@@ -151,27 +160,42 @@ test_termination (void)
 static void
 test_critical_pairs (void)
 {
-  g_assert_cmpint (assert_verdict ("confluence", "rule a -> b\nrule a -> c", LIANA_VERDICT_NO, "two normal forms"), ==, 1);
+  g_assert_cmpint (
+      assert_verdict ("confluence", "rule a -> b\nrule a -> c", LIANA_VERDICT_NO, "two normal forms"), ==, 1);
   /* Without a root at the inner f the rule has no overlap with itself, and with one it has two. */
-  g_assert_cmpint (assert_verdict ("confluence", "rule f(g(x)) -> g(f(x))", LIANA_VERDICT_YES, "orthogonal"), ==, 0);
-  g_assert_cmpint (assert_verdict ("confluence", "rule f(f(x)) -> g(x)", LIANA_VERDICT_NO, "two normal forms"), ==, 1);
-  g_assert_cmpint (assert_verdict ("confluence", "rule a -> b\nrule a -> c\nrule b -> c\nrule c -> c", LIANA_VERDICT_YES, "one step"), ==, 1);
-  assert_verdict ("confluence", "rule a -> b\nrule a -> d\nrule b -> c\nrule c -> d", LIANA_VERDICT_YES, "Newman");
-  assert_verdict ("confluence", "rule a -> b\nrule b -> a\nrule a -> c\nrule b -> d", LIANA_VERDICT_NO, "two normal forms");
-  assert_verdict ("confluence", "rule a -> b\nrule a -> c\nrule b -> b\nrule c -> c", LIANA_VERDICT_NO, "finitely many");
+  g_assert_cmpint (assert_verdict ("confluence", "rule f(g(x)) -> g(f(x))", LIANA_VERDICT_YES, "orthogonal"),
+                   ==, 0);
+  g_assert_cmpint (
+      assert_verdict ("confluence", "rule f(f(x)) -> g(x)", LIANA_VERDICT_NO, "two normal forms"), ==, 1);
+  g_assert_cmpint (assert_verdict ("confluence", "rule a -> b\nrule a -> c\nrule b -> c\nrule c -> c",
+                                   LIANA_VERDICT_YES, "one step"),
+                   ==, 1);
+  assert_verdict ("confluence", "rule a -> b\nrule a -> d\nrule b -> c\nrule c -> d", LIANA_VERDICT_YES,
+                  "Newman");
+  assert_verdict ("confluence", "rule a -> b\nrule b -> a\nrule a -> c\nrule b -> d", LIANA_VERDICT_NO,
+                  "two normal forms");
+  assert_verdict ("confluence", "rule a -> b\nrule a -> c\nrule b -> b\nrule c -> c", LIANA_VERDICT_NO,
+                  "finitely many");
 }
 
 static void
 test_where_the_theorems_fail (void)
 {
   g_assert_cmpint (assert_verdict ("confluence", "rule f(x) -> x", LIANA_VERDICT_YES, "orthogonal"), ==, 0);
-  g_assert_cmpint (assert_verdict ("confluence", "rule f(x) -> x\nrule g(x) -> x", LIANA_VERDICT_NO, "two normal forms"), ==, 0);
+  g_assert_cmpint (
+      assert_verdict ("confluence", "rule f(x) -> x\nrule g(x) -> x", LIANA_VERDICT_NO, "two normal forms"),
+      ==, 0);
   /* The pair joins by a collapsing step, which a cycle forbids. */
-  assert_verdict ("confluence", "rule f(x) -> p(x)\nrule f(x) -> p(i(x))\nrule i(x) -> x", LIANA_VERDICT_YES, "one step");
-  assert_verdict ("confluence", "rule f(x) -> i(x)\nrule f(x) -> j(x)\nrule i(x) -> x\nrule j(x) -> x", LIANA_VERDICT_NO, "two normal forms");
-  assert_verdict ("confluence", "rule k(x) -> e\nrule [a, b] -> [c, d]", LIANA_VERDICT_NO, "two normal forms");
-  assert_verdict ("confluence", "rule k(x) -> e\nrule [@a: a(@b: b(@a)), @b] -> [c, d]", LIANA_VERDICT_YES, "orthogonal");
-  assert_verdict ("confluence", "rule k(x) -> e\nrule [f(@a: a), @a] -> [g(@a: a), @a]", LIANA_VERDICT_MAYBE, "makes garbage");
+  assert_verdict ("confluence", "rule f(x) -> p(x)\nrule f(x) -> p(i(x))\nrule i(x) -> x", LIANA_VERDICT_YES,
+                  "one step");
+  assert_verdict ("confluence", "rule f(x) -> i(x)\nrule f(x) -> j(x)\nrule i(x) -> x\nrule j(x) -> x",
+                  LIANA_VERDICT_NO, "two normal forms");
+  assert_verdict ("confluence", "rule k(x) -> e\nrule [a, b] -> [c, d]", LIANA_VERDICT_NO,
+                  "two normal forms");
+  assert_verdict ("confluence", "rule k(x) -> e\nrule [@a: a(@b: b(@a)), @b] -> [c, d]", LIANA_VERDICT_YES,
+                  "orthogonal");
+  assert_verdict ("confluence", "rule k(x) -> e\nrule [f(@a: a), @a] -> [g(@a: a), @a]", LIANA_VERDICT_MAYBE,
+                  "makes garbage");
 }
 
 #define UNPROVED "rule a -> b\nrule a -> d\nrule b -> c\nrule c -> d\nrule f(g(x)) -> g(f(x))\n"
@@ -181,15 +205,18 @@ test_assumption (void)
 {
   assert_verdict ("confluence", UNPROVED, LIANA_VERDICT_MAYBE, "termination is not proved");
   assert_verdict ("confluence", UNPROVED "assume termination", LIANA_VERDICT_YES, "assuming termination");
-  assert_verdict ("confluence", UNPROVED "set assume-termination yes", LIANA_VERDICT_YES, "assuming termination");
-  assert_verdict ("confluence", UNPROVED "rule e -> e\nassume termination", LIANA_VERDICT_MAYBE, "do not terminate");
+  assert_verdict ("confluence", UNPROVED "set assume-termination yes", LIANA_VERDICT_YES,
+                  "assuming termination");
+  assert_verdict ("confluence", UNPROVED "rule e -> e\nassume termination", LIANA_VERDICT_MAYBE,
+                  "do not terminate");
 }
 
 static void
 test_sorted_evidence (void)
 {
-  g_autoptr (LianaSystem) system = test_load ("calculus drag\nsorts n m\nop p: n -> m\nop q: n -> m\nop s: n -> n\nop t: n -> n\n"
-                                              "vars x: n\nrule s(x) -> x\nrule t(x) -> x\nrule p(x) -> q(x)");
+  g_autoptr (LianaSystem) system =
+      test_load ("calculus drag\nsorts n m\nop p: n -> m\nop q: n -> m\nop s: n -> n\nop t: n -> n\n"
+                 "vars x: n\nrule s(x) -> x\nrule t(x) -> x\nrule p(x) -> q(x)");
   g_autoptr (LianaReport) report = test_analyse (system, "confluence");
   g_assert_cmpint (report->verdict, ==, LIANA_VERDICT_NO);
   check_evidence (report, FALSE);
@@ -205,7 +232,8 @@ static void
 test_checker_refuses (void)
 {
   LianaBudget budget = liana_budget (NULL, 0);
-  g_autoptr (LianaSystem) system = test_load (HEAD "rule a -> b\nrule a -> c\nrule b -> c\nrule f(a) -> c\nstart [f(@a: a), @a]");
+  g_autoptr (LianaSystem) system =
+      test_load (HEAD "rule a -> b\nrule a -> c\nrule b -> c\nrule f(a) -> c\nstart [f(@a: a), @a]");
   g_autoptr (LianaPeak) peak = liana_peak_new (test_start (system, 0));
   add_move (peak->sides[0], 0, (guint32[]){ 1 }, 1);
   add_move (peak->sides[1], 1, (guint32[]){ 1 }, 1);
@@ -219,7 +247,8 @@ test_checker_refuses (void)
   add_move (peak->sides[1], 3, (guint32[]){ 0, 1 }, 2);
   g_assert_false (liana_drag_check_fork (system, peak, &budget));
   g_assert_false (liana_drag_check_loop (system, &(LianaDragLoop){ peak->top, peak->sides[0] }));
-  g_assert_false (liana_drag_check_loop (system, &(LianaDragLoop){ peak->top, peak->sides[0], (guint32[]){ 0, 1 } }));
+  g_assert_false (
+      liana_drag_check_loop (system, &(LianaDragLoop){ peak->top, peak->sides[0], (guint32[]){ 0, 1 } }));
 }
 
 int

@@ -23,7 +23,8 @@ assert_track_explains (const LianaDrag *before, const LianaDrag *after, const Li
       g_assert_cmpint (liana_drag_find_item (before, item) == LIANA_DRAG_NONE, ==, item > before->last_item);
     }
   for (guint i = 0; i < track->garbage->len; i++)
-    g_assert_cmpuint (liana_drag_find_item (after, g_array_index (track->garbage, LianaItem, i)), ==, LIANA_DRAG_NONE);
+    g_assert_cmpuint (liana_drag_find_item (after, g_array_index (track->garbage, LianaItem, i)), ==,
+                      LIANA_DRAG_NONE);
 }
 
 /* Returns whether the injection is a step. */
@@ -70,7 +71,8 @@ check_explanations (LianaSystem *system, const GPtrArray *moves)
   for (guint32 v = 0; v < liana_drag_size (host); v++)
     {
       g_autoptr (LianaMarks) marks = liana_marks_new ();
-      g_autofree char *reason = system->calculus->why_not (system, state, 0, liana_drag_vertex (host, v)->item, marks, &budget);
+      g_autofree char *reason =
+          system->calculus->why_not (system, state, 0, liana_drag_vertex (host, v)->item, marks, &budget);
       g_assert_cmpint (reason == NULL, ==, applies[v]);
     }
 }
@@ -87,7 +89,8 @@ test_against_all_maps (void)
       g_autoptr (LianaSystem) system = test_load_as ("test.liana", text->str, start);
       LianaBudget budget = liana_budget (NULL, 0);
       g_autoptr (GPtrArray) moves = liana_system_moves (system, test_start (system, 0), G_MAXUINT, &budget);
-      const LianaDrag *host = liana_state_drag (test_start (system, 0)), *left = liana_drag_system_rule (system, 0)->left;
+      const LianaDrag *host = liana_state_drag (test_start (system, 0)),
+                      *left = liana_drag_system_rule (system, 0)->left;
 
       guint32 image[4] = { 0 };
       guint n_injections = 0, n_found = 0;
@@ -143,7 +146,8 @@ static void
 test_strategies (void)
 {
   assert_result ("rule f(x) -> o\nrule g(a) -> i\nrule f(i) -> w\nstart f(g(a))", "o");
-  assert_result ("set strategy innermost\nrule f(i) -> w\nrule f(x) -> o\nrule g(a) -> i\nstart f(g(a))", "w");
+  assert_result ("set strategy innermost\nrule f(i) -> w\nrule f(x) -> o\nrule g(a) -> i\nstart f(g(a))",
+                 "w");
 }
 
 static void
@@ -168,7 +172,8 @@ assert_why_not (const char *statements, guint32 vertex, const char *words, guint
   g_autoptr (LianaSystem) system = test_load (text);
   g_autoptr (LianaMarks) marks = liana_marks_new ();
   const LianaItem item = liana_drag_vertex (liana_state_drag (test_start (system, 0)), vertex)->item;
-  g_autofree char *reason = system->calculus->why_not (system, test_start (system, 0), 0, item, marks, &budget);
+  g_autofree char *reason =
+      system->calculus->why_not (system, test_start (system, 0), 0, item, marks, &budget);
   g_assert_nonnull (strstr (reason, words));
   GHashTableIter iter;
   gpointer mark;
@@ -206,7 +211,8 @@ test_bad_rules (void)
   assert_refused ("rule f(x) -> g(x, y)", 1, 19, "“y” does not");
   assert_refused ("rule f(x) -> x if x = a", 1, 1, "condition");
   assert_refused ("solve f(x) = f(a)", 1, 7, "drag-unify");
-  test_assert_refused ("test.liana", "calculus drag\nsorts s t\nop a: s\nop b: t\nrule a -> b", 5, 11, "of sort t");
+  test_assert_refused ("test.liana", "calculus drag\nsorts s t\nop a: s\nop b: t\nrule a -> b", 5, 11,
+                       "of sort t");
 }
 
 /* In whichever order the wires are connected, the result is that of Definition 7. */
@@ -216,7 +222,8 @@ assert_composes (const char *statements, guint n_states, const char *expected)
   LianaBudget budget = liana_budget (NULL, 0);
   g_autofree char *text = g_strconcat (HEAD, statements, NULL);
   g_autoptr (LianaSystem) system = test_load (text);
-  g_autoptr (LianaDrag) at_once = liana_compose (g_ptr_array_index (((LianaDragSystem *) system)->compositions, 0));
+  g_autoptr (LianaDrag) at_once =
+      liana_compose (g_ptr_array_index (((LianaDragSystem *) system)->compositions, 0));
   g_autofree char *composed = liana_drag_text (at_once, LIANA_TEXT_PLAIN);
   g_assert_cmpstr (composed, ==, expected);
 
@@ -224,14 +231,16 @@ assert_composes (const char *statements, guint n_states, const char *expected)
   g_assert_cmpuint (graph->states->len, ==, n_states);
   for (guint i = 0; i < n_states; i++)
     g_assert_cmpint (liana_reduction_graph_at (graph, i)->terminal, ==, i + 1 == n_states);
-  g_assert_true (liana_drag_equal (liana_state_drag (liana_reduction_graph_at (graph, n_states - 1)->state), at_once));
+  g_assert_true (
+      liana_drag_equal (liana_state_drag (liana_reduction_graph_at (graph, n_states - 1)->state), at_once));
 }
 
 static void
 test_composition (void)
 {
   assert_composes ("compose f(x, y) with [a, g(z)]\nswitchboard x -> 1, y -> 2", 4, "f(a, g(z))");
-  assert_composes ("compose [@f: f(x), @f] with g(y)\nswitchboard x -> 1\nswitchboard y ↦ 2", 4, "@1: f(g(@1))");
+  assert_composes ("compose [@f: f(x), @f] with g(y)\nswitchboard x -> 1\nswitchboard y ↦ 2", 4,
+                   "@1: f(g(@1))");
   /* Example 3: the roots are [f, h, g, h]. */
   assert_composes ("compose [f(@h: h(@x: x)), @h, @x] with [g(@y: y), @y, @y]\nswitchboard x -> 3, y -> 2", 4,
                    "[f(@1: h(@1)), @1, g(@1), @1]");
@@ -265,7 +274,8 @@ test_context_view (void)
   LianaBudget budget = liana_budget (NULL, 0);
   g_autoptr (LianaSystem) system = test_load (HEAD "rule f(x, y, x) -> k(y)\nstart g(@f: f(@f, @f, @f))");
   g_autoptr (LianaMove) move = liana_system_choose (system, test_start (system, 0), 0, &budget);
-  g_autoptr (LianaScene) scene = liana_system_find_view (system, "context")->draw (system, test_start (system, 0), move, NULL, &budget, NULL);
+  g_autoptr (LianaScene) scene = liana_system_find_view (system, "context")
+                                     ->draw (system, test_start (system, 0), move, NULL, &budget, NULL);
   g_assert_cmpuint (scene->panels->len, ==, 6);
   g_assert_cmpuint (scene->wires->len, ==, 4 + 2);
   g_assert_nonnull (strstr (scene->caption, "{z1 ↦ 1, x ↦ 2, y ↦ 3, x ↦ 4}"));

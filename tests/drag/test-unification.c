@@ -45,7 +45,8 @@ close_naively (const LianaDrag *sum, guint32 *class)
             if (one->label != other->label)
               return FALSE;
             for (guint port = 0; port < one->arity; port++)
-              identify (class, size, liana_drag_successors (sum, a)[port], liana_drag_successors (sum, b)[port], &changed);
+              identify (class, size, liana_drag_successors (sum, a)[port],
+                        liana_drag_successors (sum, b)[port], &changed);
           }
     }
   return TRUE;
@@ -178,7 +179,8 @@ test_three_ways (void)
       LianaDragPair pairs[2];
       const guint n_pairs = 1 + (round % 4 == 0);
       for (guint i = 0; i < n_pairs; i++)
-        pairs[i] = (LianaDragPair){ random_internal_vertex (rand, problem, 0), random_internal_vertex (rand, problem, 1) };
+        pairs[i] = (LianaDragPair){ random_internal_vertex (rand, problem, 0),
+                                    random_internal_vertex (rand, problem, 1) };
 
       LianaClash clash;
       g_autoptr (LianaOverlap) overlap = liana_drag_unify (problem, pairs, n_pairs, &clash);
@@ -207,7 +209,8 @@ strike_off (const GArray *partners, LianaCongruence *congruence, gpointer user_d
   const Expectation *expectation = user_data;
   g_autoptr (LianaOverlap) overlap = liana_overlap_new (congruence, TRUE);
   g_autofree char *word = overlap_word (expectation->problem, overlap);
-  g_autofree char *generated = unify_naively (expectation->problem, (gconstpointer) partners->data, partners->len);
+  g_autofree char *generated =
+      unify_naively (expectation->problem, (gconstpointer) partners->data, partners->len);
   g_assert_cmpstr (generated, ==, word);
   g_assert_true (g_hash_table_remove (expectation->expected, word));
   assert_both_compositions_give (expectation->problem, overlap);
@@ -225,7 +228,8 @@ unify_at_digits (const LianaDragProblem *problem, const guint32 *digits)
     if (digits[u] > 0)
       {
         const guint32 v = n_left + digits[u] - 1;
-        if (!liana_drag_is_internal (problem, u) || liana_drag_vertex (problem->sum, u)->label != liana_drag_vertex (problem->sum, v)->label)
+        if (!liana_drag_is_internal (problem, u)
+            || liana_drag_vertex (problem->sum, u)->label != liana_drag_vertex (problem->sum, v)->label)
           return NULL;
         pairs[n_pairs++] = (LianaDragPair){ u, v };
       }
@@ -243,7 +247,8 @@ test_all_partners (void)
       const LianaDragProblem *problem = liana_drag_unify_problem (system);
       const guint32 n_left = problem->sides->n_left;
       g_autoptr (GHashTable) expected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-      for (guint32 digits[MAX_SIDE] = { 0 }; next_tuple (digits, n_left, liana_drag_size (problem->sum) - n_left + 1);)
+      for (guint32 digits[MAX_SIDE] = { 0 };
+           next_tuple (digits, n_left, liana_drag_size (problem->sum) - n_left + 1);)
         {
           char *word = unify_at_digits (problem, digits);
           if (word)
@@ -251,7 +256,8 @@ test_all_partners (void)
         }
       n_sets += g_hash_table_size (expected);
       LianaBudget budget = liana_budget (NULL, 0);
-      g_assert_true (liana_drag_foreach_partners (problem, strike_off, &(Expectation){ problem, expected }, &budget));
+      g_assert_true (
+          liana_drag_foreach_partners (problem, strike_off, &(Expectation){ problem, expected }, &budget));
       g_assert_cmpuint (g_hash_table_size (expected), ==, 0);
     }
   g_assert_cmpuint (n_sets, >, 1000);
@@ -282,16 +288,20 @@ assert_answer (const char *statements, const char *key, const char *words)
 static void
 test_examples (void)
 {
-  assert_answer ("solve [f(@u: h(x)), @u] = [g(@v: h(a)), @v]\npartners @u = @v", "overlap", "[f(@1: h(a)), @1, g(@1)]");
+  assert_answer ("solve [f(@u: h(x)), @u] = [g(@v: h(a)), @v]\npartners @u = @v", "overlap",
+                 "[f(@1: h(a)), @1, g(@1)]");
   /* Figure 7: the vertices above the partners stay apart. */
-  assert_answer ("solve [f(@u: h(x)), @u] = [f(@v: h(a)), @v]\npartners @v = @u", "overlap", "[f(@1: h(a)), @1, f(@1)]");
-  assert_answer ("solve [f(x, @h: h(x)), @h] = [f(@k: h(y), y), @k]\npartners @1 = @1", "overlap", "[f(@1: h(@2: h(@1)), @2), @2, @1]");
+  assert_answer ("solve [f(@u: h(x)), @u] = [f(@v: h(a)), @v]\npartners @v = @u", "overlap",
+                 "[f(@1: h(a)), @1, f(@1)]");
+  assert_answer ("solve [f(x, @h: h(x)), @h] = [f(@k: h(y), y), @k]\npartners @1 = @1", "overlap",
+                 "[f(@1: h(@2: h(@1)), @2), @2, @1]");
   assert_answer ("solve f(x, a) = f(b, x)\npartners @1 = @1", "overlap", "f(b, a)");
   assert_answer ("solve @1: f(g(@1)) = @1: g(f(@1))\npartners @1 = @2", "overlap", "[; @1: f(g(@1))]");
   assert_answer ("solve f(a) = f(b)\npartners @1 = @1", "reason", "Symbol conflict");
   assert_answer ("solve f(x, x) = f(a, a)\npartners @1 = @1", "reason", "Internal conflict");
   assert_answer ("solve f(x, h(x)) = f(y, y)\npartners @1 = @1", "reason", "Lack of root: the sprout “x”");
-  assert_answer ("solve f(h(x)) = g(h(a))\npartners @2 = @2", "reason", "Lack of root: the singular vertex “f”");
+  assert_answer ("solve f(h(x)) = g(h(a))\npartners @2 = @2", "reason",
+                 "Lack of root: the singular vertex “f”");
   assert_answer ("solve f(x) = g(x)", "reason", "The drags unify at no set");
 }
 
@@ -314,8 +324,10 @@ test_large_bindings (void)
   g_string_append_c (text, 'a');
   for (guint i = 0; i < 5000; i++)
     g_string_append_c (text, ')');
-  g_autoptr (LianaAnswer) answer = solve (g_string_append (text, "\npartners @1 = @1")->str, 1, LIANA_STOP_NONE);
-  g_assert_cmpstr (json_object_get_string_member (json_array_get_object_element (answer->solutions, 0), "x"), ==, "@x");
+  g_autoptr (LianaAnswer) answer =
+      solve (g_string_append (text, "\npartners @1 = @1")->str, 1, LIANA_STOP_NONE);
+  g_assert_cmpstr (json_object_get_string_member (json_array_get_object_element (answer->solutions, 0), "x"),
+                   ==, "@x");
   g_assert_true (g_str_has_prefix (json_object_get_string_member (answer->extra, "overlap"), "f(@x: f(f("));
 }
 
@@ -336,7 +348,8 @@ test_clicking (void)
   assert_click (system, 0, NULL);
   assert_click (system, 4, "partners @u = @01");
 
-  g_autoptr (LianaSystem) partnered = test_load (HEAD "solve [@u: f(x), g(y)] = [f(a), @1: g(a)]\npartners @u = @01");
+  g_autoptr (LianaSystem) partnered =
+      test_load (HEAD "solve [@u: f(x), g(y)] = [f(a), @1: g(a)]\npartners @u = @01");
   assert_click (partnered, 6, NULL);
   assert_click (partnered, 2, "partners @u = @01, @3 = @1");
   assert_click (partnered, 4, "partners");
@@ -348,8 +361,10 @@ test_clicking (void)
 static void
 test_bad_problems (void)
 {
-  test_assert_refused ("test.liana", HEAD "solve f(x) = f(a)\npartners @u = @1", 4, 10, "left drag has no vertex @u");
-  test_assert_refused ("test.liana", HEAD "solve f(x) = f(a)\npartners @1 = @3", 4, 15, "right drag has no vertex @3");
+  test_assert_refused ("test.liana", HEAD "solve f(x) = f(a)\npartners @u = @1", 4, 10,
+                       "left drag has no vertex @u");
+  test_assert_refused ("test.liana", HEAD "solve f(x) = f(a)\npartners @1 = @3", 4, 15,
+                       "right drag has no vertex @3");
   test_assert_refused ("test.liana", HEAD "solve f(x) = f(a)\npartners @2 = @2", 4, 10, "is a sprout");
   test_assert_refused ("test.liana", HEAD "solve x = f(a)", 3, 7, "isolated sprout");
   test_assert_refused ("test.liana", HEAD "solve a = a\nsolve b = b", 4, 7, "one equation");
