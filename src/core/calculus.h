@@ -183,6 +183,9 @@ struct LianaCalculus
   char *(*activate) (LianaSystem *system, const LianaState *state, LianaItem item);
   /* The part of the source that a state is at, or that a move (if not NULL) comes from. */
   LianaRange (*source_range) (LianaSystem *system, const LianaState *state, const LianaMove *move);
+  /* Whether a run counts the move as a step, as it does not count a program's control moves. A
+   * strategy that would make such moves for ever stops the budget instead. Without it: all count. */
+  gboolean (*counts) (LianaSystem *system, const LianaMove *move);
   /* Whether the derivation tree should highlight the state. */
   gboolean (*selected) (LianaSystem *system, const LianaState *state);
   /* The moves at a node that are never listed but that the user may ask for, such as unfolding it. */

@@ -221,7 +221,8 @@ liana_system_run (LianaSystem *system, const LianaState *start, guint64 max_step
   while (liana_budget_poll (budget))
     {
       g_autoptr (LianaMove) move = liana_system_choose (system, run->state, run->steps, budget);
-      if (!move || (run->steps >= max_steps && !liana_budget_stop (budget, LIANA_STOP_STEPS)))
+      const gboolean counts = move && (!system->calculus->counts || system->calculus->counts (system, move));
+      if (!move || (counts && run->steps >= max_steps && !liana_budget_stop (budget, LIANA_STOP_STEPS)))
         break;
       LianaState *next = system->calculus->apply (system, run->state, move, NULL, budget, &fault);
       if (!next)
@@ -230,7 +231,7 @@ liana_system_run (LianaSystem *system, const LianaState *start, guint64 max_step
         trace (system, run->state, move, next, user_data);
       liana_state_unref (run->state);
       run->state = next;
-      budget->done = ++run->steps;
+      budget->done = run->steps += counts;
     }
   return TRUE;
 }
