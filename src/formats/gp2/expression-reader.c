@@ -42,8 +42,9 @@ check_last_type (const Parser *parser, LianaGp2Type wanted, GError **error)
   if (op->type == LIANA_GP2_CONDITION)
     return liana_fail_at (error, op->range, _("this is a condition, but a value is needed here"));
   g_autofree char *text = liana_range_text (op->range);
-  return liana_fail_at (error, op->range, _("%s has the type %s, but %s is needed here"), text,
-                        liana_gp2_type_name (op->type), liana_gp2_type_name (wanted));
+  return liana_fail_at (error, op->range,
+                        _("%s has the type %s, but %s is needed here"), text, liana_gp2_type_name (op->type),
+                           liana_gp2_type_name (wanted));
 }
 
 static guint
@@ -61,8 +62,8 @@ read_variable (Parser *parser, LianaGp2Op *op, GError **error)
     return liana_gp2_fail (parser->lexer, _("an expression"), error);
   *op = (LianaGp2Op){ LIANA_GP2_OP_VARIABLE, .variable = look_up (parser->scope->variables, token) };
   if (op->variable == LIANA_GP2_NONE)
-    return liana_fail_at (error, token->range, _("the variable %.*s is not declared"), (int) token->length,
-                          token->text);
+    return liana_fail_at (error, token->range,
+                          _("the variable %.*s is not declared"), (int) token->length, token->text);
   op->type = g_array_index (parser->scope->types, LianaGp2Type, op->variable);
   liana_gp2_advance (parser->lexer);
   return TRUE;
@@ -71,8 +72,9 @@ read_variable (Parser *parser, LianaGp2Op *op, GError **error)
 static gboolean
 read_constant (Parser *parser, LianaGp2Op *op, GError **error)
 {
-  *op = (LianaGp2Op){ LIANA_GP2_OP_CONSTANT,
-                      parser->lexer->token.kind == LIANA_GP2_TOKEN_STRING ? LIANA_GP2_STRING : LIANA_GP2_INT };
+  *op =
+      (LianaGp2Op){ LIANA_GP2_OP_CONSTANT,
+                    parser->lexer->token.kind == LIANA_GP2_TOKEN_STRING ? LIANA_GP2_STRING : LIANA_GP2_INT };
   return liana_gp2_read_constant (parser->lexer, &op->constant, error);
 }
 
@@ -213,7 +215,8 @@ liana_gp2_read_expression (LianaGp2Reader *reader, const LianaGp2RuleScope *scop
 {
   g_autoptr (GArray) ops = g_array_new (FALSE, FALSE, sizeof (LianaGp2Op));
   Parser parser = { reader, &reader->lexer, scope, ops };
-  if (!read_typed (&parser, type == LIANA_GP2_CONDITION ? LIANA_GP2_BINDS_OR : LIANA_GP2_BINDS_LIST, type, error))
+  if (!read_typed (&parser, type == LIANA_GP2_CONDITION ? LIANA_GP2_BINDS_OR : LIANA_GP2_BINDS_LIST, type,
+                   error))
     return FALSE;
   expression->length = ops->len;
   expression->ops = liana_gp2_program_keep (reader->program, g_array_steal (ops, NULL));

@@ -104,7 +104,8 @@ print_infix (const LianaGp2Op *op, const Printed *operands)
 {
   const LianaGp2Operator *infix = liana_gp2_operator (op->kind);
   const char *space = infix->precedence <= LIANA_GP2_BINDS_COMPARISON ? " " : "";
-  GString *text = op->n_operands > 0 ? bracket_below (operands[0], infix->precedence) : g_string_new ("empty");
+  GString *text =
+      op->n_operands > 0 ? bracket_below (operands[0], infix->precedence) : g_string_new ("empty");
   for (guint i = 1; i < op->n_operands; i++)
     {
       g_autoptr (GString) next = bracket_below (operands[i], infix->precedence + 1);
@@ -148,7 +149,8 @@ print_op (const LianaGp2Op *op, const Printed *operands, LianaGp2Names names)
     case LIANA_GP2_OP_NOT:
       return g_string_prepend (bracket_below (operands[0], LIANA_GP2_BINDS_TIGHTEST), "not ");
     default:
-      return op->kind >= LIANA_GP2_FIRST_INFIX_OP ? print_infix (op, operands) : print_call (op, operands, names);
+      return op->kind >= LIANA_GP2_FIRST_INFIX_OP ? print_infix (op, operands)
+                                                  : print_call (op, operands, names);
     }
 }
 

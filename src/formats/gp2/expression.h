@@ -71,8 +71,8 @@ typedef struct
   LianaGp2OpKind kind;
   LianaGp2Type type;
   guint n_operands;
-  guint size;            /* of the expression that ends here */
-  LianaRange range;      /* of that expression */
+  guint size;       /* of the expression that ends here */
+  LianaRange range; /* of that expression */
   LianaGp2Atom constant;
   guint variable;
   guint nodes[2];        /* of the left side: one for a degree, two for an edge */
@@ -115,7 +115,8 @@ liana_gp2_expression_at (const LianaGp2Op *top)
 static inline guint
 liana_gp2_op_n_nodes (const LianaGp2Op *op)
 {
-  return op->kind == LIANA_GP2_OP_EDGE ? 2 : op->kind == LIANA_GP2_OP_INDEG || op->kind == LIANA_GP2_OP_OUTDEG;
+  return op->kind == LIANA_GP2_OP_EDGE ? 2
+                                       : op->kind == LIANA_GP2_OP_INDEG || op->kind == LIANA_GP2_OP_OUTDEG;
 }
 
 /* The operands (LianaGp2Expression), from the left, of the operators of one kind at the top: the

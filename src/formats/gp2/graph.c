@@ -84,7 +84,8 @@ liana_gp2_graph_attach_edge (LianaGp2Graph *graph, guint32 edge, const LianaGp2P
       if (!*first)
         *first = g_new0 (guint32, graph->node_slots.capacity);
       graph->nodes[node].degrees[end]++;
-      ring_insert (graph->edge_links[end], &(*first)[node], edge, places ? places[end] : LIANA_GP2_LAST_PLACE);
+      ring_insert (graph->edge_links[end], &(*first)[node], edge,
+                   places ? places[end] : LIANA_GP2_LAST_PLACE);
     }
 }
 

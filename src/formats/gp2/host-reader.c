@@ -143,7 +143,8 @@ read_label (Reader *reader, LianaGp2Mark *mark, GError **error)
   if (!liana_gp2_read_mark (lexer, mark, error))
     return FALSE;
   return *mark != LIANA_GP2_ANY
-         || liana_fail_at (error, liana_gp2_range_since (lexer, sign), _("“%s” is allowed only in rules"), "any");
+         || liana_fail_at (error, liana_gp2_range_since (lexer, sign),
+                           _("“%s” is allowed only in rules"), "any");
 }
 
 static LianaGp2List *

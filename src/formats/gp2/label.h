@@ -65,7 +65,8 @@ liana_gp2_list_slice (const LianaGp2List *list)
 static inline gboolean
 liana_gp2_atom_equal (LianaGp2Atom a, LianaGp2Atom b)
 {
-  return a.number == b.number && (a.text && b.text ? memcmp (a.text, b.text, a.number) == 0 : a.text == b.text);
+  return a.number == b.number
+         && (a.text && b.text ? memcmp (a.text, b.text, a.number) == 0 : a.text == b.text);
 }
 
 static inline gboolean

@@ -84,7 +84,8 @@ scan_sign (LianaGp2Token *token, const char *at)
     }
   const gboolean doubled = at[0] == '=' ? at[1] == '>' : at[1] == '=' && strchr ("!<>", at[0]);
   const char *const end = doubled ? at + 2 : g_utf8_next_char (at), *const plain = plain_spelling (at);
-  *token = (LianaGp2Token){ LIANA_GP2_TOKEN_SIGN, plain ? plain : at, plain ? strlen (plain) : (gsize) (end - at) };
+  *token = (LianaGp2Token){ LIANA_GP2_TOKEN_SIGN, plain ? plain : at,
+                            plain ? strlen (plain) : (gsize) (end - at) };
   return end;
 }
 
@@ -103,8 +104,8 @@ continue_at (LianaGp2Lexer *lexer, guint32 offset)
     end = scan_sign (token, start);
   lexer->previous_end = offset;
   /* The end of the file is reported just after the last token. */
-  token->range =
-      *start ? (LianaRange){ source, start - source->text, end - source->text } : (LianaRange){ source, offset, offset };
+  token->range = *start ? (LianaRange){ source, start - source->text, end - source->text }
+                        : (LianaRange){ source, offset, offset };
 }
 
 LianaGp2Lexer
@@ -256,7 +257,8 @@ liana_gp2_read_graph (LianaGp2Lexer *lexer, LianaGp2ItemReader read_node, LianaG
   gboolean has_canvas;
   LianaGp2Point canvas;
   if (!liana_gp2_expect (lexer, "[", error) || !liana_gp2_read_position (lexer, &has_canvas, &canvas, error)
-      || (has_canvas && !liana_gp2_expect (lexer, "|", error)) || !read_items (lexer, read_node, reader, error))
+      || (has_canvas && !liana_gp2_expect (lexer, "|", error))
+      || !read_items (lexer, read_node, reader, error))
     return FALSE;
   if (!liana_gp2_accept (lexer, "|"))
     return liana_gp2_accept (lexer, "]") || liana_gp2_fail (lexer, _("a node or “|”"), error);

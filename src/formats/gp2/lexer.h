@@ -85,5 +85,5 @@ gboolean liana_gp2_read_position (LianaGp2Lexer *lexer, gboolean *present, Liana
 typedef gboolean (*LianaGp2ItemReader) (gpointer reader, GError **error);
 
 /* `[ nodes | edges ]`. */
-gboolean liana_gp2_read_graph (LianaGp2Lexer *lexer, LianaGp2ItemReader read_node, LianaGp2ItemReader read_edge,
-                               gpointer reader, GError **error);
+gboolean liana_gp2_read_graph (LianaGp2Lexer *lexer, LianaGp2ItemReader read_node,
+                               LianaGp2ItemReader read_edge, gpointer reader, GError **error);

@@ -49,14 +49,16 @@ gboolean
 liana_gp2_descend (LianaGp2Reader *reader, GError **error)
 {
   return ++reader->nesting <= LIANA_GP2_MAX_NESTING
-         || liana_fail_at (error, reader->lexer.token.range, _("this is nested more than %d deep"),
-                           LIANA_GP2_MAX_NESTING);
+         || liana_fail_at (error, reader->lexer.token.range,
+                           _("this is nested more than %d deep"), LIANA_GP2_MAX_NESTING);
 }
 
 static gboolean
 sees_name (const LianaGp2Lexer *lexer)
 {
-  static const char *const keywords[] = { "if", "try", "then", "else", "or", "skip", "fail", "break", "where" };
+  static const char *const keywords[] = {
+    "if", "try", "then", "else", "or", "skip", "fail", "break", "where"
+  };
   for (guint i = 0; i < G_N_ELEMENTS (keywords); i++)
     if (liana_gp2_sees (lexer, keywords[i]))
       return FALSE;
@@ -73,7 +75,8 @@ sees_declaration (const LianaGp2Lexer *lexer)
 
 /* It began at the token `first`, and ends here. */
 static LianaGp2Command *
-add_command (Parser *parser, LianaGp2CommandKind kind, LianaRange first, gconstpointer children, guint n_children)
+add_command (Parser *parser, LianaGp2CommandKind kind, LianaRange first, gconstpointer children,
+             guint n_children)
 {
   LianaGp2Program *program = parser->reader.program;
   LianaGp2Command *command = liana_gp2_program_keep (program, g_new (LianaGp2Command, 1));
@@ -114,8 +117,8 @@ read_call (Parser *parser, GError **error)
     return NULL;
 
   LianaGp2Command *command = add_command (parser, LIANA_GP2_RULE_SET, first, NULL, 0);
-  command->rules =
-      liana_gp2_program_keep (parser->reader.program, g_new (const LianaGp2Rule *, parser->uses->len - first_use));
+  command->rules = liana_gp2_program_keep (parser->reader.program,
+                                           g_new (const LianaGp2Rule *, parser->uses->len - first_use));
   for (guint i = first_use; i < parser->uses->len; i++)
     g_array_index (parser->uses, Use, i).command = command;
   return command;
@@ -138,7 +141,8 @@ read_simple_block (Parser *parser, GError **error)
     return add_command (parser, LIANA_GP2_BREAK, first, NULL, 0);
   if (!liana_gp2_accept (lexer, "("))
     return read_call (parser, error);
-  const LianaGp2Command *sequence = liana_gp2_descend (&parser->reader, error) ? read_sequence (parser, error) : NULL;
+  const LianaGp2Command *sequence =
+      liana_gp2_descend (&parser->reader, error) ? read_sequence (parser, error) : NULL;
   parser->reader.nesting--;
   return sequence && liana_gp2_expect (lexer, ")", error) ? sequence : NULL;
 }
@@ -148,8 +152,9 @@ read_block (Parser *parser, GError **error)
 {
   const LianaRange first = parser->reader.lexer.token.range;
   const LianaGp2Command *block = read_simple_block (parser, error);
-  return block && liana_gp2_accept (&parser->reader.lexer, "!") ? add_command (parser, LIANA_GP2_LOOP, first, &block, 1)
-                                                                : block;
+  return block && liana_gp2_accept (&parser->reader.lexer, "!")
+             ? add_command (parser, LIANA_GP2_LOOP, first, &block, 1)
+             : block;
 }
 
 static const LianaGp2Command *
@@ -181,7 +186,9 @@ read_command (Parser *parser, GError **error)
     return read_branching (parser, LIANA_GP2_TRY, first, error);
   const LianaGp2Command *choices[2] = { read_block (parser, error) };
   while (choices[0] && liana_gp2_accept (lexer, "or"))
-    choices[0] = (choices[1] = read_block (parser, error)) ? add_command (parser, LIANA_GP2_OR, first, choices, 2) : NULL;
+    choices[0] = (choices[1] = read_block (parser, error))
+                     ? add_command (parser, LIANA_GP2_OR, first, choices, 2)
+                     : NULL;
   return choices[0];
 }
 
@@ -283,8 +290,8 @@ read_declaration (Parser *parser, GError **error)
     }
   if (capital)
     return liana_gp2_sees (lexer, "(")
-               ? liana_fail_at (error, first, _("the name of a rule must start with a small letter"))
-               : liana_gp2_fail_on_missing (lexer, "=", error);
+        ? liana_fail_at (error, first, _("the name of a rule must start with a small letter"))
+                         : liana_gp2_fail_on_missing (lexer, "=", error);
   LianaGp2Rule *rule = liana_gp2_program_keep (program, g_new (LianaGp2Rule, 1));
   *rule = (LianaGp2Rule){ name, .index = program->rules->len };
   g_ptr_array_add (program->rules, declaration->rule = rule);
@@ -326,10 +333,12 @@ resolve (LianaGp2Program *program, const Use *use, GError **error)
       return TRUE;
     }
   if (use->in_set)
-    return liana_fail_at (error, use->range, _("a set may hold only rules, but %s is a procedure"), use->name);
+    return liana_fail_at (error, use->range,
+                          _("a set may hold only rules, but %s is a procedure"), use->name);
   command->kind = LIANA_GP2_CALL;
   command->procedure = found->procedure;
-  command->children = liana_gp2_program_keep (program, g_memdup2 (&found->procedure->body, sizeof (gpointer)));
+  command->children =
+      liana_gp2_program_keep (program, g_memdup2 (&found->procedure->body, sizeof (gpointer)));
   command->n_children = 1;
   return TRUE;
 }

@@ -15,8 +15,8 @@ check_one_variable (const LianaGp2Op *op, LianaGp2Type type, const LianaGp2Op **
   if (*found)
     return liana_fail_at (error, op->range, "%s",
                           type == LIANA_GP2_LIST
-                              ? _("a label on the left must be simple: it may have only one list variable")
-                              : _("a label on the left must be simple: “.” may join only one string variable"));
+                          ? _("a label on the left must be simple: it may have only one list variable")
+                          : _("a label on the left must be simple: “.” may join only one string variable"));
   *found = op;
   return TRUE;
 }
@@ -50,7 +50,7 @@ check_bound (const LianaGp2Rule *rule, const gboolean *bound, LianaGp2Expression
     if (expression.ops[i].kind == LIANA_GP2_OP_VARIABLE && !bound[expression.ops[i].variable])
       return liana_fail_at (error, expression.ops[i].range,
                             _("the variable %s does not occur on the left side, so it has no value"),
-                            rule->names.variables[expression.ops[i].variable]);
+                               rule->names.variables[expression.ops[i].variable]);
   return TRUE;
 }
 

@@ -100,9 +100,11 @@ begin_item (SideReader *side, LianaGp2Item *item, GError **error)
   LianaGp2Token id;
   if (!liana_gp2_read_id (side->lexer, &id, error))
     return FALSE;
-  *item = (LianaGp2Item){ liana_gp2_keep_text (side->reader, &id), id.range, .twin = NONE, .mark_origin = NONE };
+  *item =
+      (LianaGp2Item){ liana_gp2_keep_text (side->reader, &id), id.range, .twin = NONE, .mark_origin = NONE };
   return side->items->len < MAX_ITEMS
-         || liana_fail_at (error, id.range, _("a side of a rule may have %d nodes and edges at most"), MAX_ITEMS);
+         || liana_fail_at (error, id.range,
+                           _("a side of a rule may have %d nodes and edges at most"), MAX_ITEMS);
 }
 
 static gboolean
@@ -121,8 +123,8 @@ read_node (gpointer data, GError **error)
   if (!begin_item (side, &node, error))
     return FALSE;
   if (find_name (side->nodes, node.name) != NONE)
-    return liana_fail_at (error, node.range, _("there is a node %.*s already"), (int) strlen (node.name),
-                          node.name);
+    return liana_fail_at (error, node.range,
+                          _("there is a node %.*s already"), (int) strlen (node.name), node.name);
   add_name (side->nodes, node.name);
   if (!liana_gp2_read_flag (side->lexer, "R", &node.root, error) || !read_label (side, &node, error)
       || !liana_gp2_read_position (side->lexer, &node.placed, &node.point, error))
@@ -172,8 +174,8 @@ read_side (LianaGp2Reader *reader, const LianaGp2RuleScope *scope, GHashTable *n
 /* The interface */
 
 static gboolean
-read_interface_node (LianaGp2Reader *reader, LianaGp2Rule *rule, GHashTable *left_nodes, GHashTable *right_nodes,
-                     GError **error)
+read_interface_node (LianaGp2Reader *reader, LianaGp2Rule *rule, GHashTable *left_nodes,
+                     GHashTable *right_nodes, GError **error)
 {
   LianaGp2Token id;
   if (!liana_gp2_read_id (&reader->lexer, &id, error))
@@ -181,9 +183,11 @@ read_interface_node (LianaGp2Reader *reader, LianaGp2Rule *rule, GHashTable *lef
   const char *name = liana_gp2_keep_text (reader, &id);
   const guint left = find_name (left_nodes, name), right = find_name (right_nodes, name);
   if (left == NONE)
-    return liana_fail_at (error, id.range, _("the interface has the node %s, but the left side does not"), name);
+    return liana_fail_at (error, id.range,
+                          _("the interface has the node %s, but the left side does not"), name);
   if (right == NONE)
-    return liana_fail_at (error, id.range, _("the interface has the node %s, but the right side does not"), name);
+    return liana_fail_at (error, id.range,
+                          _("the interface has the node %s, but the right side does not"), name);
   rule->left.items[left].twin = right;
   rule->right.items[right].twin = left;
   return TRUE;
@@ -214,7 +218,8 @@ liana_gp2_read_rule (LianaGp2Reader *reader, LianaGp2Rule *rule, GError **error)
   g_autoptr (GArray) types = g_array_new (FALSE, FALSE, sizeof (LianaGp2Type));
   const LianaGp2RuleScope scope = { variables, types, left_nodes };
   if (!read_variables (reader, &scope, error) || !read_side (reader, &scope, left_nodes, &rule->left, error)
-      || !liana_gp2_expect (lexer, "=>", error) || !read_side (reader, &scope, right_nodes, &rule->right, error)
+      || !liana_gp2_expect (lexer, "=>", error)
+      || !read_side (reader, &scope, right_nodes, &rule->right, error)
       || !read_interface (reader, rule, left_nodes, right_nodes, error))
     return FALSE;
   if (liana_gp2_accept (lexer, "where")
@@ -223,6 +228,7 @@ liana_gp2_read_rule (LianaGp2Reader *reader, LianaGp2Rule *rule, GError **error)
 
   rule->n_variables = types->len;
   rule->types = liana_gp2_program_keep (reader->program, g_array_steal (types, NULL));
-  rule->names = (LianaGp2Names){ keep_names (reader->program, variables), keep_names (reader->program, left_nodes) };
+  rule->names =
+      (LianaGp2Names){ keep_names (reader->program, variables), keep_names (reader->program, left_nodes) };
   return liana_gp2_check_rule (rule, error);
 }
