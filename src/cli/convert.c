@@ -2,6 +2,7 @@
 #include "core/files.h"
 #include "formats/liana-writer.h"
 #include "formats/problem-writer.h"
+#include "formats/rec/maude-writer.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -48,6 +49,8 @@ write_target (const LianaInvocation *invocation, GError **error)
     return liana_ari_write (document, error);
   else if (g_strcmp0 (target, "trs") == 0)
     return liana_trs_write (document, error);
+  else if (g_strcmp0 (target, "maude") == 0)
+    return liana_maude_write (document, error);
   else
     liana_cli_misuse (error, _("--to takes liana, ari, trs or maude"));
   return NULL;

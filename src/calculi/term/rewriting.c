@@ -76,7 +76,9 @@ liana_rewriting_source_range (LianaSystem *system, const LianaState *state, cons
 {
   if (!move || move->rule >= system->n_written_rules)
     return (LianaRange){ 0 };
-  return liana_trs_rule (liana_rewriting_rules (system)->trs, move->rule)->range;
+  /* An imported rule is not in the text that the editor shows. */
+  const LianaRange range = liana_trs_rule (liana_rewriting_rules (system)->trs, move->rule)->range;
+  return range.source == system->document->source ? range : (LianaRange){ 0 };
 }
 
 GArray *

@@ -1,1 +1,2 @@
-formats_sources += files()
+format_names += ['rec']
+formats_sources += files('maude-writer.c', 'rec-file.c', 'rec-reader.c')
