@@ -136,11 +136,20 @@ match (Machine *machine, const LianaInstruction *op)
       return;
     }
   guint32 *unpacked = machine->frame + op->place;
+  /* Read word by word: one wide load would stall on a term that has just been written. */
   const volatile guint32 *arguments = term + 1;
   unpacked[0] = arguments[0];
   unpacked[1] = arguments[1];
   for (guint32 i = 2; G_UNLIKELY (i < op->count); i++)
     unpacked[i] = arguments[i];
+}
+
+/* Matches come in runs and follow each call, and a test predicts better than the main switch. */
+HOT void
+match_while_possible (Machine *machine)
+{
+  while (machine->next->opcode == LIANA_OP_MATCH)
+    match (machine, machine->next++);
 }
 
 HOT void
@@ -306,7 +315,7 @@ call (Machine *machine, const LianaInstruction *op)
 {
   guint32 *callee = machine->frame + op->place + 1;
   copy_operands (callee, machine->frame, op);
-  callee[-1] = LIANA_PLAIN_WORD | (guint32) (op - machine->code);
+  callee[-1] = LIANA_PLAIN_WORD | op->index;
   machine->frame = callee;
   enter (machine, op);
   if (G_UNLIKELY (machine->self->heap.tenures) && op->count <= LIANA_INLINE_OPERANDS)
@@ -328,8 +337,21 @@ call_last (Machine *machine, const LianaInstruction *op)
   enter (machine, op);
 }
 
+/* A recursion under a constructor ends in a run of these. */
+HOT void
+build_last (Machine *machine, const LianaInstruction *op)
+{
+  for (;; op = machine->next)
+    {
+      machine->steps++;
+      leave (machine, build (machine, op));
+      if (machine->next->opcode != LIANA_OP_BUILD_LAST)
+        return;
+    }
+}
+
 /* Runs until the outer call returns. */
-static void
+G_GNUC_NO_INLINE static void
 execute (Machine *saved)
 {
   Machine machine = *saved;
@@ -340,9 +362,11 @@ execute (Machine *saved)
         {
         case LIANA_OP_MATCH:
           match (&machine, op);
+          match_while_possible (&machine);
           break;
         case LIANA_OP_SWITCH:
           switch_on_symbol (&machine, op);
+          match_while_possible (&machine);
           break;
         case LIANA_OP_SAME:
           compare (&machine, op, TRUE);
@@ -358,18 +382,19 @@ execute (Machine *saved)
           break;
         case LIANA_OP_CALL:
           call (&machine, op);
+          match_while_possible (&machine);
           break;
         case LIANA_OP_RETURN:
           machine.steps++;
           leave (&machine, machine.frame[op->operands[0]]);
           break;
         case LIANA_OP_BUILD_LAST:
-          machine.steps++;
-          leave (&machine, build (&machine, op));
+          build_last (&machine, op);
           break;
         case LIANA_OP_CALL_LAST:
           machine.steps++;
           call_last (&machine, op);
+          match_while_possible (&machine);
           break;
         case LIANA_OP_STUCK:
           leave (&machine, build_stuck (&machine, op));

@@ -37,6 +37,7 @@ liana_assembler_emit (LianaAssembler *assembler, LianaInstruction instruction)
   const guint written = instruction.opcode == LIANA_OP_SWITCH ? 0 : instruction.count;
   program->max_frame =
       MAX (program->max_frame, instruction.place + written + LIANA_MEMO_PLACE + LIANA_INLINE_OPERANDS + 2);
+  instruction.index = program->code->len;
   g_array_append_val (program->code, instruction);
 }
 

@@ -40,6 +40,7 @@ struct LianaInstruction
   LianaSymbol symbol;
   guint32 operands[LIANA_INLINE_OPERANDS]; /* registers; 0 where unused */
   guint32 *more; /* all operands if they do not fit; or the cases, as indexes of code */
+  guint32 index; /* its own, in the code */
   union
   {
     const LianaInstruction *jump;
