@@ -143,15 +143,20 @@ liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *argum
   const LianaSymbolInfo *info = liana_symbol_info (terms, symbol);
   const guint64 multiplier = G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
   guint64 mixed = (symbol + 1) * multiplier;
+  LianaTerm lowest = 0; /* that the term can have; the probe need not fetch the nodes below */
   for (guint i = 0; i < info->arity; i++)
-    mixed = ((mixed ^ (mixed >> 29)) + arguments[i]) * multiplier;
+    {
+      mixed = ((mixed ^ (mixed >> 29)) + arguments[i]) * multiplier;
+      lowest = MAX (lowest, arguments[i] + 1);
+    }
   const guint32 hash = mixed >> 32;
 
   guint32 slot = hash & (terms->n_slots - 1);
   for (; terms->slots[slot] != LIANA_NO_TERM; slot = (slot + 1) & (terms->n_slots - 1))
     {
       const LianaTermNode *known = liana_term_node (terms, terms->slots[slot]);
-      if (known->hash == hash && known->symbol == symbol && has_arguments (terms, known, arguments))
+      if (terms->slots[slot] >= lowest && known->hash == hash && known->symbol == symbol
+          && has_arguments (terms, known, arguments))
         return terms->slots[slot];
     }
 
