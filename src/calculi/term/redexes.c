@@ -51,8 +51,8 @@ is_known_normal (const LianaRuleSet *rules, LianaTerm term)
   return term < rules->known_normal->len && rules->known_normal->data[term];
 }
 
-static void
-record_normal (LianaRuleSet *rules, LianaTerm term)
+void
+liana_term_record_normal (LianaRuleSet *rules, LianaTerm term)
 {
   const guint known = rules->known_normal->len;
   if (term >= known)
@@ -110,7 +110,7 @@ leave (Walk *walk)
     try_rules (walk);
   const Frame done = *top_frame (walk);
   if (!done.reducible && walk->budget->stop == LIANA_STOP_NONE)
-    record_normal (walk->rules, done.term);
+    liana_term_record_normal (walk->rules, done.term);
   walk->path->len--;
   if (--walk->frames->len > 0)
     {

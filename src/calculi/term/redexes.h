@@ -22,6 +22,8 @@ typedef struct
  * strategy. FALSE also when the budget stops. `failed` may be NULL. */
 gboolean liana_conditions_hold (LianaRuleSet *rules, guint rule, const LianaTerm *images,
                                 LianaFailedCondition *failed, LianaBudget *budget);
+/* Spares later searches a term that is known to have no redex. */
+void liana_term_record_normal (LianaRuleSet *rules, LianaTerm term);
 /* `func` gets the rule and the position of each redex. */
 void liana_term_foreach_redex (LianaRuleSet *rules, LianaTerm term, LianaRedexes which, LianaMoveFunc func,
                                gpointer user_data, LianaBudget *budget);

@@ -200,6 +200,8 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
     return FALSE;
   if (strategy != LIANA_STRATEGY_INNERMOST || !run_compiled (system, term, max_steps, outcome, budget))
     run_in_place (rules, term, strategy, max_steps, outcome, budget);
+  if (budget->stop == LIANA_STOP_NONE)
+    liana_term_record_normal (rules, liana_term_state (outcome->state)->term);
   return TRUE;
 }
 

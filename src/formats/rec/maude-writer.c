@@ -12,10 +12,10 @@
 
 /* Maude's own inequality comes with its Booleans, whose names documents often use. No escaped name
  * ends in "%". */
-#define INEQUALITY \
-  "  sort Truth% .\n" \
-  "  ops yes% no% : -> Truth% .\n" \
-  "  op differ% : Universal Universal -> Truth% [poly (1 2) special (\n" \
+#define INEQUALITY                                                                                           \
+  "  sort Truth% .\n"                                                                                        \
+  "  ops yes% no% : -> Truth% .\n"                                                                           \
+  "  op differ% : Universal Universal -> Truth% [poly (1 2) special (\n"                                     \
   "    id-hook EqualitySymbol term-hook equalTerm (no%) term-hook notEqualTerm (yes%))] .\n"
 
 /* Words that would end or derail a statement. */
@@ -85,7 +85,8 @@ declare_symbols (GString *out, LianaTerms *terms)
 
 /* Maude has no way to write a shared subterm once. */
 static gboolean
-append_term (GString *out, const char *before, const LianaTerms *terms, LianaTerm term, LianaRange range, GError **error)
+append_term (GString *out, const char *before, const LianaTerms *terms, LianaTerm term, LianaRange range,
+             GError **error)
 {
   if (liana_term_node (terms, term)->size > LIANA_MAX_UNFOLDED_SYMBOLS)
     return liana_fail_at (error, range, _("this term is too large to be written out for Maude"));
@@ -98,16 +99,23 @@ static gboolean
 append_equation (GString *out, const LianaTrs *trs, const LianaRule *rule, GError **error)
 {
   if (rule->improper)
-    return liana_fail_at (error, rule->range, _("Maude cannot run rule %s, which has a variable as its left side or a new one on its right"), rule->name);
-  if (!append_term (out, rule->n_conditions > 0 ? "  ceq " : "  eq ", trs->terms, rule->left, rule->range, error)
+    return liana_fail_at (
+        error, rule->range,
+        _("Maude cannot run rule %s, which has a variable as its left side or a new one on its right"),
+           rule->name);
+  if (!append_term (out, rule->n_conditions > 0 ? "  ceq " : "  eq ", trs->terms, rule->left, rule->range,
+                    error)
       || !append_term (out, " = ", trs->terms, rule->right, rule->range, error))
     return FALSE;
   for (guint i = 0; i < rule->n_conditions; i++)
     {
-      const LianaCondition *condition = &g_array_index (trs->conditions, LianaCondition, rule->first_condition + i);
+      const LianaCondition *condition =
+          &g_array_index (trs->conditions, LianaCondition, rule->first_condition + i);
       g_string_append (out, i == 0 ? " if " : " /\\ ");
-      if (!append_term (out, condition->equal ? "" : "differ%(", trs->terms, condition->left, rule->range, error)
-          || !append_term (out, condition->equal ? " = " : ", ", trs->terms, condition->right, rule->range, error))
+      if (!append_term (out, condition->equal ? "" : "differ%(", trs->terms, condition->left, rule->range,
+                        error)
+          || !append_term (out, condition->equal ? " = " : ", ", trs->terms, condition->right, rule->range,
+                           error))
         return FALSE;
       g_string_append (out, condition->equal ? "" : ") = yes%");
     }
@@ -149,7 +157,8 @@ liana_maude_write (const LianaDocument *document, GError **error)
   g_string_append (out, document->starts->len > 0 ? "endfm\n\n" : "endfm\n");
   for (guint i = 0; i < document->starts->len; i++)
     {
-      if (!append_term (out, "reduce ", trs->terms, starts[i], liana_phrase_range (g_array_index (document->starts, LianaPhrase, i)), error))
+      if (!append_term (out, "reduce ", trs->terms, starts[i],
+                        liana_phrase_range (g_array_index (document->starts, LianaPhrase, i)), error))
         return NULL;
       g_string_append (out, i + 1 < document->starts->len ? " .\n" : " .\nquit\n");
     }

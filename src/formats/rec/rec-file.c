@@ -6,7 +6,8 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-static const char *const headings[] = { "REC-SPEC", "SORTS", "CONS", "OPNS", "VARS", "RULES", "EVAL", "META", "END-SPEC" };
+static const char *const headings[] = { "REC-SPEC", "SORTS", "CONS", "OPNS",    "VARS",
+                                        "RULES",    "EVAL",  "META", "END-SPEC" };
 
 /* The ASCII for a typographic character, or else the character itself. */
 static void
@@ -28,7 +29,8 @@ is_letter (const char *at)
 static gboolean
 spells (const char *at, const char *characters)
 {
-  const char *plain = (guchar) *at < 0x80 ? (const char[]){ *at, '\0' } : liana_plain_spelling (g_utf8_get_char (at));
+  const char *plain =
+      (guchar) *at < 0x80 ? (const char[]){ *at, '\0' } : liana_plain_spelling (g_utf8_get_char (at));
   return plain && plain[0] && !plain[1] && strchr (characters, plain[0]);
 }
 
@@ -53,12 +55,14 @@ heading_at (const LianaRecFile *file)
 {
   const LianaSource *source = file->range.source;
   const char *after = source->text + file->range.end, *end = source->text + source->length;
-  for (LianaRecSection section = 0; file->is_name && file->starts_line && section < LIANA_REC_NO_SECTION; section++)
+  for (LianaRecSection section = 0; file->is_name && file->starts_line && section < LIANA_REC_NO_SECTION;
+       section++)
     {
       if (g_ascii_strcasecmp (file->text, headings[section]) != 0)
         continue;
       const char *next = liana_skip_blanks (after, end, '#');
-      if (strchr (headings[section], '-') || (g_str_equal (file->text, headings[section]) && !spells (next, ":(-")))
+      if (strchr (headings[section], '-')
+          || (g_str_equal (file->text, headings[section]) && !spells (next, ":(-")))
         return section;
       if (!(file->capitalised & 1 << section) && ends_line (after, end))
         return section;
@@ -139,7 +143,8 @@ gboolean
 liana_rec_file_name (LianaRecFile *file, const char *what, LianaDeclaration *name, GError **error)
 {
   *name = (LianaDeclaration){ file->text, NULL, file->range };
-  return file->is_name ? liana_rec_file_accept (file, file->text) : liana_fail_expecting (error, file->range, what);
+  return file->is_name ? liana_rec_file_accept (file, file->text)
+                       : liana_fail_expecting (error, file->range, what);
 }
 
 gboolean
@@ -160,13 +165,15 @@ liana_rec_file_term (LianaRecFile *file, GHashTable *renamed, LianaPhrase *term,
       if (!liana_rec_file_name (file, _("a term"), &head, error))
         return FALSE;
       const char *name = renamed ? g_hash_table_lookup (renamed, head.name) : NULL;
-      g_array_append_vals (open, &(Open){ name ? name : head.name, head.range.start, syntax->pending->len }, 1);
+      g_array_append_vals (open, &(Open){ name ? name : head.name, head.range.start, syntax->pending->len },
+                           1);
       if (liana_rec_file_accept (file, "("))
         continue;
       do
         {
           const Open done = g_array_index (open, Open, --open->len);
-          liana_syntax_push (syntax, LIANA_SYNTAX_APPLY, done.name, syntax->pending->len - done.first_argument, done.start, file->previous_end);
+          liana_syntax_push (syntax, LIANA_SYNTAX_APPLY, done.name,
+                             syntax->pending->len - done.first_argument, done.start, file->previous_end);
         }
       while (open->len > 0 && liana_rec_file_accept (file, ")"));
       if (open->len > 0 && !liana_rec_file_expect (file, ",", _("“,” or “)”"), error))

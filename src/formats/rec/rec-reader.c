@@ -10,10 +10,10 @@
 typedef struct
 {
   LianaDocument *document;
-  GPtrArray *files;      /* LianaRecFile, each after those it imports */
-  GHashTable *opened;    /* the file names, in lower case */
+  GPtrArray *files;       /* LianaRecFile, each after those it imports */
+  GHashTable *opened;     /* the file names, in lower case */
   GHashTable *operations; /* from a name to the file that declares it */
-  GHashTable *variables; /* from a name to its sort */
+  GHashTable *variables;  /* from a name to its sort */
 } Specification;
 
 /* Imports */
@@ -41,7 +41,8 @@ read_header (LianaRecFile *file, LianaDeclaration *name, GError **error)
     return liana_fail_expecting (error, file->range, "“REC-SPEC”");
   if (!liana_rec_file_name (file, _("the name of the specification"), name, error))
     return FALSE;
-  return liana_rec_file_accept (file, ":") || !file->is_name || liana_fail_expecting (error, file->range, _("“:” or a section such as “SORTS”"));
+  return liana_rec_file_accept (file, ":") || !file->is_name
+         || liana_fail_expecting (error, file->range, _("“:” or a section such as “SORTS”"));
 }
 
 /* Adds the file that the importer names next to `open`, unless it has been opened. */
@@ -60,7 +61,9 @@ open_import (Specification *spec, LianaRecFile *importer, GPtrArray *open, GErro
 
   g_autofree char *path = find_import (name.range.source, file_name);
   if (!path)
-    return liana_fail_at (error, name.range, _("cannot import %s: there is no file %s in the same folder"), name.name, file_name);
+    return liana_fail_at (error, name.range,
+                          _("cannot import %s: there is no file %s in the same folder"), name.name,
+                             file_name);
   g_autoptr (LianaSource) source = liana_source_load (path, error);
   if (!source)
     return FALSE;
@@ -108,14 +111,16 @@ static gboolean
 read_operation (Specification *spec, LianaRecFile *file, GError **error)
 {
   GArray *sorts = spec->document->operation_sorts;
-  LianaOperation operation = { file->text, file->range, .sorted = TRUE, .first_sort = sorts->len, .n_results = 1 };
+  LianaOperation operation = { file->text, file->range, .sorted = TRUE, .first_sort = sorts->len,
+                               .n_results = 1 };
   LianaDeclaration result;
   liana_rec_file_advance (file);
   if (!liana_rec_file_expect (file, ":", _("“:”"), error))
     return FALSE;
   read_names (file, sorts);
   operation.n_arguments = sorts->len - operation.first_sort;
-  if (!liana_rec_file_expect (file, "->", _("“->”"), error) || !liana_rec_file_name (file, _("a sort"), &result, error))
+  if (!liana_rec_file_expect (file, "->", _("“->”"), error)
+                              || !liana_rec_file_name (file, _("a sort"), &result, error))
     return FALSE;
   g_array_append_val (sorts, result);
   g_array_append_val (spec->document->operations, operation);
@@ -151,7 +156,8 @@ place_variable (Specification *spec, LianaRecFile *file, LianaDeclaration *varia
   const char *earlier = g_hash_table_lookup (renamed, variable->name);
   g_autoptr (GString) name = g_string_new (earlier ? earlier : variable->name);
   if (!earlier && g_hash_table_lookup (spec->operations, name->str) != file)
-    while (is_taken (spec, name->str, variable->sort) || (!g_str_equal (name->str, variable->name) && g_hash_table_contains (spec->variables, name->str))
+    while (is_taken (spec, name->str, variable->sort)
+           || (!g_str_equal (name->str, variable->name) && g_hash_table_contains (spec->variables, name->str))
            || g_hash_table_contains (renamed, name->str))
       g_string_append_c (name, '\'');
   const char *unique = liana_syntax_intern (file->syntax, name->str);
@@ -167,7 +173,8 @@ read_variables (Specification *spec, LianaRecFile *file, GHashTable *renamed, GE
   const guint first = variables->len;
   LianaDeclaration sort;
   read_names (file, variables);
-  if (!liana_rec_file_expect (file, ":", _("“:”"), error) || !liana_rec_file_name (file, _("a sort"), &sort, error))
+  if (!liana_rec_file_expect (file, ":", _("“:”"), error)
+                              || !liana_rec_file_name (file, _("a sort"), &sort, error))
     return FALSE;
   for (guint i = first; i < variables->len; i++)
     {
@@ -200,8 +207,9 @@ static gboolean
 read_rule (Specification *spec, LianaRecFile *file, GHashTable *renamed, GError **error)
 {
   LianaRuleSyntax rule = { .range = file->range, .first_condition = spec->document->conditions->len };
-  if (!liana_rec_file_term (file, renamed, &rule.left, error) || !liana_rec_file_expect (file, "->", _("“->”"), error)
-      || !liana_rec_file_term (file, renamed, &rule.right, error))
+  if (!liana_rec_file_term (file, renamed, &rule.left, error)
+      || !liana_rec_file_expect (file, "->", _("“->”"), error)
+                                 || !liana_rec_file_term (file, renamed, &rule.right, error))
     return FALSE;
   /* The next line may be a rule for an operation called `if`. */
   if (!file->starts_line || !g_hash_table_contains (spec->operations, file->text))
@@ -238,9 +246,12 @@ read_body (Specification *spec, LianaRecFile *file, GError **error)
     return FALSE;
 
   if (file->opens == LIANA_REC_META)
-    return liana_fail_at (error, file->range, _("a META block holds a script that generates terms, and Liana does not run those"));
+    return liana_fail_at (
+        error, file->range,
+        _("a META block holds a script that generates terms, and Liana does not run those"));
   if (file->opens < LIANA_REC_META)
-    return liana_fail_at (error, file->range, _("the sections must come in the order SORTS, CONS, OPNS, VARS, RULES, EVAL"));
+    return liana_fail_at (error, file->range,
+                          _("the sections must come in the order SORTS, CONS, OPNS, VARS, RULES, EVAL"));
   if (!liana_rec_file_accept_heading (file, LIANA_REC_END))
     return liana_fail_expecting (error, file->range, _("a section such as “RULES”, or “END-SPEC”"));
   return !*file->text || liana_fail_expecting (error, file->range, _("the end of the file"));
