@@ -163,13 +163,13 @@ liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b)
 
 /* An exported term has its number in place of its symbol until the end. */
 LianaTerm
-liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms)
+liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms, LianaBudget *budget)
 {
   guint32 *words = heap->words;
   g_autoptr (GArray) pending = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), address);
   g_autoptr (GArray) exported = g_array_new (FALSE, FALSE, sizeof (guint32));
   g_autoptr (GArray) arguments = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
-  while (pending->len > 0)
+  while (pending->len > 0 && (!budget || liana_budget_spend (budget, 1)))
     {
       const guint waiting = pending->len;
       const guint32 at = g_array_index (pending, guint32, waiting - 1);
@@ -191,7 +191,7 @@ liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms)
         }
     }
 
-  const LianaTerm term = words[address] & ~MOVED;
+  const LianaTerm term = pending->len == 0 ? words[address] & ~MOVED : LIANA_NO_TERM;
   for (guint i = 0; i < exported->len; i++)
     {
       guint32 *symbol = &words[g_array_index (exported, guint32, i)];

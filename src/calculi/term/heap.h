@@ -6,6 +6,7 @@
 #pragma once
 
 #include "calculi/term/program.h"
+#include "core/budget.h"
 
 /* Marks a word of the stack that is no address. */
 #define LIANA_PLAIN_WORD ((guint32) 1 << 31)
@@ -30,4 +31,5 @@ void liana_heap_clear (LianaHeap *heap);
  * lowest place that will be written before `clean` is lowered. Returns whether old terms moved. */
 gboolean liana_heap_collect (LianaHeap *heap, gsize frame, gsize depth, gboolean tenures);
 gboolean liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b);
-LianaTerm liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms);
+/* LIANA_NO_TERM if the budget, which may be NULL, stops. */
+LianaTerm liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms, LianaBudget *budget);

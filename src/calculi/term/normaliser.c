@@ -5,12 +5,21 @@
 
 /* Calls between two looks at the budget and the stack. */
 #define QUANTUM 4096
-/* What a word of the heap or the stack can cost once it is part of a result, exported and printed. */
-#define BYTES_PER_WORD 48
+/* What a word of the heap or the stack costs at the height of a collection. */
+#define BYTES_PER_WORD 16
+/* A run that is stopped with more than this is not worth the time it would take to export it. */
+#define MAX_UNFINISHED_WORDS (1 << 23)
 /* Keeps addresses clear of the bit that marks other words. */
 #define MAX_WORDS (1 << 29)
 
 #define HOT static inline __attribute__ ((always_inline))
+
+typedef enum
+{
+  RUNNING,
+  HALTING, /* no rule applies any more, so that the pending calls build what was reached */
+  GIVEN_UP,
+} Phase;
 
 struct LianaNormaliser
 {
@@ -21,8 +30,8 @@ struct LianaNormaliser
   LianaNormalising how;
   LianaBudget *budget;
   guint64 calls;
-  guint granted;    /* the fuel of this quantum */
-  gboolean halting; /* no rule applies any more, so that the pending calls build what was reached */
+  guint granted; /* the fuel of this quantum */
+  Phase phase;
 };
 
 /* What the compiler should keep in the processor's registers. */
@@ -60,15 +69,17 @@ reserve_stack (LianaNormaliser *self, gsize depth)
   return MIN (QUANTUM, (heap->stack_size - depth) / max_frame - 3);
 }
 
-static gboolean
-within_limits (LianaNormaliser *self, gsize depth)
+static Phase
+check_limits (LianaNormaliser *self, gsize depth)
 {
   LianaBudget *budget = self->budget;
   const guint64 words = (guint64) self->heap.old_top + depth;
   budget->done = self->calls;
   if (words > MAX_WORDS || (budget->memory_limit > 0 && words > budget->memory_limit / BYTES_PER_WORD))
-    return liana_budget_stop (budget, LIANA_STOP_MEMORY);
-  return liana_budget_spend (budget, self->granted) && self->calls <= self->how.max_calls;
+    liana_budget_stop (budget, LIANA_STOP_MEMORY);
+  if (!liana_budget_spend (budget, self->granted))
+    return words <= MAX_UNFINISHED_WORDS ? HALTING : GIVEN_UP;
+  return self->calls <= self->how.max_calls ? RUNNING : GIVEN_UP;
 }
 
 /* Returns the fuel of the next quantum. */
@@ -76,13 +87,14 @@ static int
 refuel (LianaNormaliser *self, gsize frame, gsize depth)
 {
   self->calls += self->granted;
-  self->halting = self->halting || !within_limits (self, depth);
+  if (self->phase == RUNNING)
+    self->phase = check_limits (self, depth);
   const gboolean sharing =
-      !self->halting && self->how.remembers && liana_memo_review (&self->memo, self->granted);
+      self->phase == RUNNING && self->how.remembers && liana_memo_review (&self->memo, self->granted);
   if (sharing != self->heap.tenures)
     collect (self, frame, depth, sharing);
   self->granted = reserve_stack (self, depth);
-  return self->halting ? 0 : (int) self->granted;
+  return self->phase == RUNNING ? (int) self->granted : 0;
 }
 
 /* Step counts */
@@ -163,7 +175,7 @@ HOT void
 compare (Machine *machine, const LianaInstruction *op, gboolean wanted)
 {
   const guint32 a = machine->frame[op->operands[0]], b = machine->frame[op->operands[1]];
-  if (G_UNLIKELY (machine->self->halting))
+  if (G_UNLIKELY (machine->self->phase == HALTING))
     machine->next = machine->code + LIANA_FIRST_STUCK + op->symbol;
   else if ((a == b
             || (machine->words[a] == machine->words[b] && liana_heap_equal (&machine->self->heap, a, b)))
@@ -265,8 +277,9 @@ enter (Machine *machine, const LianaInstruction *op)
   machine->fuel = refuel (self, frame, frame + op->count);
   machine->frame = self->heap.stack + frame;
   machine->words = self->heap.words;
-  if (self->halting)
-    machine->next = machine->code + LIANA_FIRST_STUCK + op->symbol;
+  if (self->phase != RUNNING)
+    machine->next =
+        machine->code + (self->phase == HALTING ? LIANA_FIRST_STUCK + op->symbol : LIANA_OUTER_CALL + 1);
 }
 
 HOT LianaCall
@@ -487,20 +500,21 @@ liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how, Lian
   self->how = how;
   self->budget = budget;
   self->calls = self->granted = 0;
-  self->halting = budget->stop != LIANA_STOP_NONE;
+  self->phase = RUNNING;
   g_array_set_size (self->slots, MAX (self->slots->len, term + 1));
 
   g_autoptr (GArray) subterms = liana_term_subterms (terms, term);
   g_autofree guint64 *steps = g_new0 (guint64, subterms->len);
   Machine machine = { self, (const LianaInstruction *) self->program->code->data, .words = self->heap.words };
-  for (guint32 slot = 0; slot < subterms->len; slot++)
+  for (guint32 slot = 0; slot < subterms->len && self->phase != GIVEN_UP; slot++)
     steps[slot] = evaluate (&machine, terms, g_array_index (subterms, LianaTerm, slot), slot, steps);
 
   LianaNormalised reached = { LIANA_NO_TERM, steps[subterms->len - 1] };
-  if (!self->halting || budget->stop != LIANA_STOP_NONE)
-    reached.term = liana_heap_export (&self->heap, self->heap.stack[subterms->len - 1], terms);
+  if (self->phase != GIVEN_UP)
+    reached.term = liana_heap_export (&self->heap, self->heap.stack[subterms->len - 1], terms,
+                                      self->phase == RUNNING ? budget : NULL);
   /* A run that was stopped may have left a very large heap. */
-  if (self->halting && self->calls > 0)
+  if (self->phase != RUNNING)
     g_clear_pointer (&rules->normaliser, liana_normaliser_free);
   return reached;
 }
@@ -508,9 +522,11 @@ liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how, Lian
 LianaTerm
 liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget)
 {
+  if (budget->stop != LIANA_STOP_NONE)
+    return term;
   const guint64 done = budget->done;
   const LianaNormalised reached =
       liana_normalise (rules, term, (LianaNormalising){ TRUE, G_MAXUINT64 }, budget);
   budget->done = done;
-  return reached.term;
+  return reached.term != LIANA_NO_TERM ? reached.term : term;
 }

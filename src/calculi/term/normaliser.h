@@ -18,12 +18,12 @@ typedef struct
 
 typedef struct
 {
-  LianaTerm term; /* a reduct if the budget has stopped; LIANA_NO_TERM after giving up */
+  LianaTerm term; /* at a limit, a reduct or else LIANA_NO_TERM */
   guint64 steps;  /* that the leftmost innermost strategy takes, however many were saved here */
 } LianaNormalised;
 
 LianaNormalised liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how,
                                  LianaBudget *budget);
-/* The term of liana_normalise(), which never gives up. */
+/* Just some reduct of the term if the budget stops. */
 LianaTerm liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget);
 void liana_normaliser_free (LianaNormaliser *normaliser);
