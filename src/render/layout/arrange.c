@@ -74,6 +74,10 @@ measure_cell (LianaPicture *picture, guint index)
                 .graph = liana_pane_bounds (liana_picture_pane (picture, index)),
                 .table = liana_table_new (panel->lines, MAX (MAX_LINES / picture->panes->len, 40),
                                           picture->texts) };
+  /* Signs and arrows between rows of nodes are level with the nodes, whatever tags those have. */
+  if (liana_picture_pane (picture, index)->flow == LIANA_FLOW_ROW)
+    cell.graph = liana_rect_union (cell.graph, (LianaRect){ cell.graph.x, -cell.graph.y - cell.graph.height,
+                                                            cell.graph.width, cell.graph.height });
   cell.title = liana_texts_add (picture->texts, panel->title, LIANA_FONT_TITLE,
                                 MAX (MAX (cell.graph.width, cell.table.width), 260));
   return cell;

@@ -135,3 +135,44 @@ liana_sketch_balance (LianaSketch *sketch)
   LIANA_FOREACH (LianaSketchEdge, edge, sketch->edges)
     edge->guide = 0;
 }
+
+void
+liana_sketch_close_gaps (LianaSketch *sketch)
+{
+  /* What each node takes up from left to right, together with the edges that leave it. */
+  guint n = sketch->nodes->len;
+  g_autofree double *lefts = g_new (double, n);
+  g_autofree double *rights = g_new (double, n);
+  for (guint i = 0; i < n; i++)
+    {
+      const LianaSketchNode *node = liana_sketch_node (sketch, i);
+      lefts[i] = node->centre.x - node->width / 2;
+      rights[i] = lefts[i] + node->width;
+    }
+  LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
+    {
+      LianaRect box = edge->guide > 0
+                          ? liana_curve_bounds (&g_array_index (sketch->guides, LianaCurve, edge->guide - 1))
+                          : liana_rect_around (liana_sketch_node (sketch, edge->to)->centre, 0, 0);
+      lefts[edge->from] = MIN (lefts[edge->from], box.x);
+      rights[edge->from] = MAX (rights[edge->from], box.x + box.width);
+    }
+
+  g_autofree guint *order = liana_sorted_by (lefts, n);
+  g_autofree double *shifts = g_new0 (double, n);
+  double reached = lefts[order[0]], closed = 0;
+  for (guint i = 0; i < n; i++)
+    {
+      closed += MAX (lefts[order[i]] - reached - 1.5 * sketch->node_gap - 2 * sketch->group_gap, 0);
+      reached = MAX (reached, rights[order[i]]);
+      shifts[order[i]] = -closed;
+      liana_sketch_node (sketch, order[i])->centre.x -= closed;
+    }
+  LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
+    if (edge->guide > 0)
+      {
+        LianaCurve *guide = &g_array_index (sketch->guides, LianaCurve, edge->guide - 1);
+        LianaPoint shift = { shifts[edge->from], 0 };
+        *guide = liana_curve_warp (guide, shift, shift);
+      }
+}

@@ -19,6 +19,10 @@ static const LianaPoint corners_first[] = {
   { M_SQRT1_2, -M_SQRT1_2 }, { -M_SQRT1_2, -M_SQRT1_2 }, { 1, 0 },  { -1, 0 },
   { M_SQRT1_2, M_SQRT1_2 },  { -M_SQRT1_2, M_SQRT1_2 },  { 0, -1 }, { 0, 1 },
 };
+static const LianaPoint above_first[] = {
+  { 0, -1 }, { 0, 1 },  { M_SQRT1_2, -M_SQRT1_2 }, { -M_SQRT1_2, -M_SQRT1_2 },
+  { 1, 0 },  { -1, 0 }, { M_SQRT1_2, M_SQRT1_2 },  { -M_SQRT1_2, M_SQRT1_2 },
+};
 #define N_SIDES G_N_ELEMENTS (beside_first)
 
 /* In the space, the edges are numbered after the nodes. */
@@ -82,10 +86,11 @@ place_tags (LianaSpace *space, LianaPane *pane, guint index)
     {
       LianaTag *tag = &node->tags[i];
       LianaRect size = liana_tag_box (tag, node->centre);
-      gboolean beside =
-          tag->kind != LIANA_TAG_BADGE && (pane->flow == LIANA_FLOW_DOWN || node->shape == LIANA_SHAPE_DOT);
-      LianaPoint side =
-          take_side (space, pane, index, beside ? beside_first : corners_first, size, COST_OF_TEXT);
+      gboolean sideways = pane->flow == LIANA_FLOW_ROW || pane->flow == LIANA_FLOW_RIGHT;
+      const LianaPoint *sides = tag->kind == LIANA_TAG_BADGE ? corners_first
+                                : sideways                   ? above_first
+                                                             : beside_first;
+      LianaPoint side = take_side (space, pane, index, sides, size, COST_OF_TEXT);
       tag->offset =
           liana_point_subtract (liana_shape_beside (node, side, size.width, size.height), node->centre);
     }

@@ -206,4 +206,5 @@ liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz)
   if (sketch->nodes->len <= MAX_BALANCED_NODES && sketch->group_gap == 0
       && (sketch->merged || (by_dot && layering.n_passed == 0)))
     liana_sketch_balance (sketch);
+  liana_sketch_close_gaps (sketch);
 }

@@ -9,7 +9,8 @@
 #define SAMPLE_STEP 6.0
 #define MAX_SAMPLES 120
 /* After this many look-ups, edges take the first curve that is in order. */
-#define EFFORT 150000
+#define EFFORT 100000
+#define MAX_EDGES_MINDING_CROSSINGS 120
 
 #define COST_OF_NODE 12.0
 #define COST_OF_CROSSING 0.35
@@ -27,7 +28,7 @@ typedef struct
 typedef struct
 {
   LianaPane *pane;
-  LianaSpace *space;
+  LianaSpace *nodes, *curves;
   LianaIncidence out, in;
   EdgeState *states;
   gint64 effort;
@@ -69,7 +70,8 @@ obstruction (Router *router, const Search *search, const LianaCurve *curve, doub
   for (guint i = 1; i < n && cost < enough && router->effort > 0; i++, router->effort--)
     {
       LianaRect probe = liana_rect_around (liana_curve_at (curve, (double) i / n), 1, 1);
-      cost += liana_space_cost (router->space, probe, search->edge->from, search->edge->to);
+      cost += liana_space_cost (router->nodes, probe, search->edge->from, search->edge->to);
+      cost += liana_space_cost (router->curves, probe, LIANA_NO_OWNER, LIANA_NO_OWNER);
     }
   return cost;
 }
@@ -171,8 +173,9 @@ search_loops (Router *router, Search *search, const EdgeState *state)
                            liana_point_advance (root, liana_point_at_angle (angle + 0.56), handle), root);
       /* A loop minds the other edges of its own node, and wants room for its label. */
       LianaRect tip = liana_rect_around (liana_point_advance (rim, outwards, 17), 26, 26);
-      consider (router, search, loop,
-                0.1 * i + 2 * liana_space_cost (router->space, tip, search->edge->from, LIANA_NO_OWNER));
+      double crowding = liana_space_cost (router->nodes, tip, search->edge->from, LIANA_NO_OWNER)
+                        + liana_space_cost (router->curves, tip, LIANA_NO_OWNER, LIANA_NO_OWNER);
+      consider (router, search, loop, 0.1 * i + 2 * crowding);
     }
 }
 
@@ -215,9 +218,10 @@ route_edge (Router *router, guint index)
   state->departure = departure_of (router->pane, &search.best);
   edge->curve = liana_shape_clip (&search.best, search.from, search.to);
 
-  guint n = count_samples (&edge->curve);
-  for (guint i = 1; i < n && router->effort > 0; i++, router->effort -= 4)
-    liana_space_add (router->space, liana_rect_around (liana_curve_at (&edge->curve, (double) i / n), 7, 7),
+  gboolean minded = router->pane->edges->len <= MAX_EDGES_MINDING_CROSSINGS || edge->from == edge->to;
+  guint n = minded ? count_samples (&edge->curve) : 0;
+  for (guint i = 1; i < n; i++)
+    liana_space_add (router->curves, liana_rect_around (liana_curve_at (&edge->curve, (double) i / n), 7, 7),
                      COST_OF_CROSSING, LIANA_NO_OWNER);
 }
 
@@ -303,13 +307,14 @@ liana_route_edges (LianaPane *pane)
 {
   guint n = pane->nodes->len;
   gsize ends = offsetof (LianaPaneEdge, from);
-  g_autoptr (LianaSpace) space = liana_space_new (n + 8 * pane->edges->len);
+  g_autoptr (LianaSpace) nodes = liana_space_new (2 * n);
+  g_autoptr (LianaSpace) curves = liana_space_new (4 * MIN (pane->edges->len, MAX_EDGES_MINDING_CROSSINGS));
   g_auto (LianaIncidence) out = liana_incidence (pane->edges, ends, n, LIANA_AT_TAIL);
   g_auto (LianaIncidence) in = liana_incidence (pane->edges, ends, n, LIANA_AT_HEAD);
   g_autofree EdgeState *states = g_new0 (EdgeState, pane->edges->len + 1);
-  Router router = { pane, space, out, in, states, EFFORT + 60 * (gint64) pane->edges->len };
+  Router router = { pane, nodes, curves, out, in, states, EFFORT + 60 * (gint64) pane->edges->len };
   for (guint i = 0; i < n; i++)
-    liana_space_add (space, liana_rect_grow (liana_shape_box (liana_pane_node (pane, i)), CLEARANCE),
+    liana_space_add (nodes, liana_rect_grow (liana_shape_box (liana_pane_node (pane, i)), CLEARANCE),
                      COST_OF_NODE, i);
 
   assign_lanes (&router);

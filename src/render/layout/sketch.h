@@ -81,10 +81,14 @@ void liana_sketch_transform (LianaSketch *sketch, const cairo_matrix_t *transfor
 
 /* Ranks grow along the edges, leaving out the loose ones and those that close a cycle. */
 guint *liana_sketch_rank (const LianaSketch *sketch);
+/* Finishing touches for layers: centres nodes between their neighbours, and closes empty strips. */
+void liana_sketch_balance (LianaSketch *sketch);
+void liana_sketch_close_gaps (LianaSketch *sketch);
+
 /* The layouts. None leaves two boxes overlapping, and those with Graphviz fall back on the tidy one. */
 void liana_place_tidily (LianaSketch *sketch, const guint *ranks);
 void liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz);
-void liana_sketch_balance (LianaSketch *sketch);
+
 void liana_place_with_springs (LianaSketch *sketch, LianaEngine engine, LianaGraphviz *graphviz);
 
 /* Moves each box, in turn, to the nearest place that is `gap` clear of those before it. The first
