@@ -41,10 +41,17 @@ gtk = [
 ]
 with_window = gtk[0].found() and gtk[1].found() and gtk[2].found()
 
+if with_window
+  subdir('ui')
+endif
 subdir('src')
+subdir('data')
 
 # The programs are declared here so that they land at the top of the build folder.
 liana_cli = executable('liana-cli', cli_sources, dependencies: [catalog, render], install: true)
+if with_window
+  liana = executable('liana', app_main, dependencies: app, install: true)
+endif
 liana_layout = executable('liana-layout', layout_helper_sources,
   include_directories: source_root,
   dependencies: [gio, graphviz, math],

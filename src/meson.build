@@ -12,4 +12,8 @@ subdir('calculi')
 subdir('analysis')
 subdir('catalog')
 subdir('render')
+subdir('session')
 subdir('cli')
+if with_window
+  subdir('app')
+endif

@@ -2,6 +2,7 @@
 
 #include "catalog/tables.h"
 #include "core/error.h"
+#include "formats/annex.h"
 #include "formats/parser.h"
 
 #include <glib/gi18n.h>
@@ -63,8 +64,8 @@ liana_find_analysis (const char *id, const LianaCalculus *calculus)
   return NULL;
 }
 
-static const LianaFormat *
-format_by_name (const char *name)
+const LianaFormat *
+liana_find_format (const char *name)
 {
   const char *dot = strrchr (name, '.');
   for (const LianaFormat *const *format = liana_formats (); dot && *format; format++)
@@ -83,10 +84,18 @@ format_by_content (const LianaSource *source)
   return NULL;
 }
 
+gboolean
+liana_replace_start (LianaDocument *document, LianaSource *start, GError **error)
+{
+  g_autofree char *extension = g_strconcat (".", document->format, NULL);
+  const LianaFormat *format = liana_find_format (extension);
+  return (format->read_start ? format->read_start : liana_read_start) (document, start, error);
+}
+
 LianaDocument *
 liana_read (LianaSource *source, LianaSource *start, GError **error)
 {
-  const LianaFormat *named = format_by_name (source->name);
+  const LianaFormat *named = liana_find_format (source->name);
   const LianaFormat *format = named ? named : format_by_content (source);
   if (!format)
     format = &liana_format_liana;
@@ -104,7 +113,9 @@ liana_read (LianaSource *source, LianaSource *start, GError **error)
         g_propagate_error (error, g_steal_pointer (&fault));
       return NULL;
     }
-  if (start && !(format->read_start ? format->read_start : liana_read_start) (document, start, error))
+  if (document->program && !liana_annex_read (document, format, error))
+    return NULL;
+  if (start && !liana_replace_start (document, start, error))
     return NULL;
   return g_steal_pointer (&document);
 }

@@ -12,6 +12,8 @@ const LianaFormat *const *liana_formats (void);
 const LianaCalculus *const *liana_calculi (void);
 const LianaAnalysis *const *liana_analyses (void);
 
+/* By the extension of a file name, or NULL. */
+const LianaFormat *liana_find_format (const char *name);
 /* NULL if there is none. A NULL calculus stands for any. */
 const LianaCalculus *liana_find_calculus (const char *name);
 const LianaAnalysis *liana_find_analysis (const char *id, const LianaCalculus *calculus);
@@ -21,6 +23,8 @@ const LianaOption *liana_find_option (const char *key, const LianaCalculus *calc
 /* Reads a source in the format of its extension, or else of its content. `start`, if not NULL,
  * replaces the document's starts. */
 LianaDocument *liana_read (LianaSource *source, LianaSource *start, GError **error);
+/* For a document that nobody else has seen yet. */
+gboolean liana_replace_start (LianaDocument *document, LianaSource *start, GError **error);
 /* Loads a document into the named calculus, or with NULL into its own. */
 LianaSystem *liana_load (LianaDocument *document, const char *calculus, LianaSettings *settings,
                          LianaBudget *budget, GError **error);

@@ -3,6 +3,7 @@
 #include "formats/liana-writer.h"
 #include "formats/problem-writer.h"
 #include "formats/rec/maude-writer.h"
+#include "formats/statements.h"
 
 #include <glib/gi18n.h>
 #include <string.h>
@@ -25,13 +26,7 @@ write_liana (const LianaInvocation *invocation)
     return liana_document_write (document, calculus, TRUE);
 
   /* The text itself keeps the comments and the saved derivations. */
-  GString *text = g_string_new (document->source->text);
-  const LianaRange name = document->calculus_range;
-  if (name.end > name.start)
-    g_string_insert (g_string_erase (text, name.start, name.end - name.start), name.start, calculus);
-  else if (!g_str_equal (calculus, document->calculus))
-    g_string_append_printf (text, "\ncalculus %s\n", calculus);
-  return g_string_free (text, FALSE);
+  return liana_replace_calculus (document, calculus);
 }
 
 static char *

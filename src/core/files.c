@@ -55,6 +55,12 @@ liana_helper_path (const char *name)
   return g_build_filename (folder, name, NULL);
 }
 
+char *
+liana_schema_folder (void)
+{
+  return locate ("data", LIANA_DATA_DIR "/../glib-2.0/schemas");
+}
+
 /* Closes the descriptor. Returns 0 or an errno. */
 static int
 write_and_close (int descriptor, const char *contents, gsize length, gboolean durable)

@@ -33,20 +33,32 @@ evidence_free (gpointer data)
 LianaReport *
 liana_report_new (void)
 {
-  LianaReport *report = g_new0 (LianaReport, 1);
+  LianaReport *report = g_atomic_rc_box_new0 (LianaReport);
   report->summary = g_strdup ("");
   report->extra = json_object_new ();
   report->evidence = evidence_list_new ();
   return report;
 }
 
-void
-liana_report_free (LianaReport *report)
+LianaReport *
+liana_report_ref (const LianaReport *report)
 {
+  return g_atomic_rc_box_acquire ((LianaReport *) report);
+}
+
+static void
+report_clear (gpointer data)
+{
+  LianaReport *report = data;
   g_free (report->summary);
   json_object_unref (report->extra);
   g_ptr_array_unref (report->evidence);
-  g_free (report);
+}
+
+void
+liana_report_free (LianaReport *report)
+{
+  g_atomic_rc_box_release_full (report, report_clear);
 }
 
 void

@@ -54,6 +54,7 @@ typedef struct
 } LianaAnalysis;
 
 LianaReport *liana_report_new (void);
+LianaReport *liana_report_ref (const LianaReport *report);
 void liana_report_free (LianaReport *report);
 void liana_report_conclude (LianaReport *report, LianaVerdict verdict, const char *format, ...)
     G_GNUC_PRINTF (3, 4);

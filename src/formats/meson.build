@@ -1,7 +1,7 @@
 format_names += ['liana', 'ari', 'trs']
 formats_sources = files(
-  'ari-reader.c', 'characters.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'problem-writer.c', 'saved-derivation.c',
-  'trs-reader.c',
+  'annex.c', 'ari-reader.c', 'characters.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'problem-writer.c', 'saved-derivation.c',
+  'statements.c', 'trs-reader.c',
 )
 subdir('rec')
 subdir('gp2')

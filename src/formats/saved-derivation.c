@@ -286,15 +286,16 @@ liana_derivation_saved_subject (const LianaStatement *statement, guint *start)
 const LianaStatement *
 liana_derivation_find_saved (const LianaDocument *document, const char *calculus, guint start)
 {
+  const LianaStatement *last = NULL;
   for (const LianaStatement *statement = NULL;
        (statement = liana_document_find (document, "derivation", statement));)
     {
       guint saved_start = 0;
       g_autofree char *saved_calculus = liana_derivation_saved_subject (statement, &saved_start);
       if (g_strcmp0 (saved_calculus, calculus) == 0 && saved_start == start)
-        return statement;
+        last = statement;
     }
-  return NULL;
+  return last;
 }
 
 /* A written rule may share its name with one of the calculus's own, so each is tried. */

@@ -1,1 +1,4 @@
-unit_tests += {}
+unit_tests += {
+  'terms': files('test-terms.c'),
+  'readers': files('test-readers.c'),
+}

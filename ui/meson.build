@@ -1,0 +1,4 @@
+resources = gnome.compile_resources('resources', 'liana.gresource.xml',
+  source_dir: ['.', '../data'],
+  c_name: 'liana',
+)[0]
