@@ -1,7 +1,8 @@
 #include "analysis/label-weights.h"
 
+#include "analysis/solver.h"
+
 #include <glib/gi18n.h>
-#include <z3.h>
 
 /* Any weights prove the claim; this much time goes into making them small enough to read. */
 #define SHRINK_SECONDS 0.5
@@ -82,149 +83,88 @@ liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 rem
 
 /* The search */
 
-typedef struct
-{
-  Z3_context z3;
-  Z3_solver solver;
-  Z3_sort integers;
-  Z3_ast *weights;
-  guint n_labels;
-} Search;
-
 static Z3_ast
-number (const Search *search, guint64 value)
+number (Z3_context z3, guint64 value)
 {
-  return Z3_mk_unsigned_int64 (search->z3, value, search->integers);
+  return Z3_mk_unsigned_int64 (z3, value, Z3_mk_int_sort (z3));
 }
 
 static Z3_ast
-weighted_sum (const Search *search, const LianaCountedRule *rule, gboolean of_added)
+unknown_weight (Z3_context z3, guint label)
+{
+  return Z3_mk_const (z3, Z3_mk_int_symbol (z3, (int) label), Z3_mk_int_sort (z3));
+}
+
+static Z3_ast
+weighted_sum (Z3_context z3, const LianaCountedRule *rule, gboolean of_added)
 {
   g_autofree Z3_ast *terms = g_new (Z3_ast, rule->changes->len + 1);
-  terms[0] = number (search, 0);
+  terms[0] = number (z3, 0);
   for (guint i = 0; i < rule->changes->len; i++)
     {
       const LianaLabelChange *change = change_at (rule, i);
-      const Z3_ast factors[] = { number (search, of_added ? change->added : change->removed),
-                                 search->weights[change->label] };
-      terms[i + 1] = Z3_mk_mul (search->z3, 2, factors);
+      Z3_ast factors[] = { number (z3, of_added ? change->added : change->removed),
+                           unknown_weight (z3, change->label) };
+      terms[i + 1] = Z3_mk_mul (z3, 2, factors);
     }
-  return Z3_mk_add (search->z3, rule->changes->len + 1, terms);
+  return Z3_mk_add (z3, rule->changes->len + 1, terms);
 }
 
-static void
-state_problem (const Search *search, const LianaLabelCounts *counts)
+/* Returns the total of the weights. */
+static Z3_ast
+state_problem (LianaSolver *solver, const LianaLabelCounts *counts)
 {
-  Z3_context z3 = search->z3;
-  for (guint label = 0; label < search->n_labels; label++)
+  Z3_context z3 = solver->z3;
+  g_autofree Z3_ast *terms = g_new (Z3_ast, counts->labels->len + 1);
+  terms[0] = number (z3, 0);
+  for (guint label = 0; label < counts->labels->len; label++)
     {
-      search->weights[label] = Z3_mk_const (z3, Z3_mk_int_symbol (z3, (int) label), search->integers);
-      Z3_solver_assert (z3, search->solver, Z3_mk_ge (z3, search->weights[label], number (search, 0)));
+      terms[label + 1] = unknown_weight (z3, label);
+      liana_solver_require (solver, Z3_mk_ge (z3, terms[label + 1], terms[0]));
     }
   for (guint i = 0; i < counts->rules->len; i++)
-    Z3_solver_assert (z3, search->solver,
-                      Z3_mk_gt (z3, weighted_sum (search, rule_at (counts, i), FALSE),
-                                weighted_sum (search, rule_at (counts, i), TRUE)));
+    liana_solver_require (solver, Z3_mk_gt (z3, weighted_sum (z3, rule_at (counts, i), FALSE),
+                                            weighted_sum (z3, rule_at (counts, i), TRUE)));
+  return Z3_mk_add (z3, counts->labels->len + 1, terms);
 }
 
-/* NULL if the weights or their total do not fit a JSON integer. */
-static guint64 *
-read_model (const Search *search, guint64 *total)
+/* Looks for weights with a total of at most `*bound`, and lowers that to the total found. */
+static gboolean
+solve_within (LianaSolver *solver, Z3_ast total, guint64 *bound, guint64 *weights, guint n_labels,
+              LianaBudget *budget)
 {
-  Z3_model model = Z3_solver_get_model (search->z3, search->solver);
-  if (!model)
-    return NULL;
-  g_autofree guint64 *weights = g_new0 (guint64, search->n_labels + 1);
-  guint64 sum = 0;
-  gboolean fits = TRUE;
-  Z3_model_inc_ref (search->z3, model);
-  for (guint label = 0; fits && label < search->n_labels; label++)
-    {
-      Z3_ast value = NULL;
-      uint64_t weight = 0;
-      fits = Z3_model_eval (search->z3, model, search->weights[label], true, &value)
-             && Z3_get_numeral_uint64 (search->z3, value, &weight) && g_uint64_checked_add (&sum, sum, weight)
-             && sum <= G_MAXINT64;
-      weights[label] = weight;
-    }
-  Z3_model_dec_ref (search->z3, model);
-  if (!fits)
-    return NULL;
-  *total = sum;
-  return g_steal_pointer (&weights);
-}
-
-static guint64 *
-solve (const Search *search, guint64 *total, LianaBudget *budget)
-{
-  if (!liana_budget_poll (budget))
-    return NULL;
-  Z3_params parameters = Z3_mk_params (search->z3);
-  Z3_params_inc_ref (search->z3, parameters);
-  Z3_params_set_uint (search->z3, parameters, Z3_mk_string_symbol (search->z3, "timeout"),
-                      1 + (guint) (1000 * MIN (liana_budget_seconds_left (budget), 1e6)));
-  Z3_params_set_bool (search->z3, parameters, Z3_mk_string_symbol (search->z3, "ctrl_c"), false);
-  Z3_solver_set_params (search->z3, search->solver, parameters);
-  Z3_params_dec_ref (search->z3, parameters);
-  return Z3_solver_check (search->z3, search->solver) == Z3_L_TRUE ? read_model (search, total) : NULL;
-}
-
-/* Bisects the total of the weights, which it takes. */
-static guint64 *
-shrink (const Search *search, guint64 *weights, guint64 total, const LianaBudget *budget)
-{
-  LianaBudget slice =
-      liana_budget_slice (budget, MIN (SHRINK_SECONDS, liana_budget_seconds_left (budget) / 4));
-  for (guint64 lowest = 1; lowest < total && liana_budget_poll (&slice);)
-    {
-      const guint64 bound = lowest + (total - lowest) / 2;
-      Z3_solver_push (search->z3, search->solver);
-      Z3_solver_assert (search->z3, search->solver,
-                        Z3_mk_le (search->z3, Z3_mk_add (search->z3, search->n_labels, search->weights),
-                                  number (search, bound)));
-      guint64 *smaller = solve (search, &total, &slice);
-      Z3_solver_pop (search->z3, search->solver, 1);
-      if (smaller)
-        {
-          g_free (weights);
-          weights = smaller;
-        }
-      else
-        lowest = bound + 1;
-    }
-  return weights;
-}
-
-static void
-interrupt (GCancellable *cancellable, gpointer z3)
-{
-  Z3_interrupt (z3);
+  Z3_solver_push (solver->z3, solver->solver);
+  liana_solver_require (solver, Z3_mk_le (solver->z3, total, number (solver->z3, *bound)));
+  const gboolean solved = liana_solver_solve (solver, budget);
+  if (solved)
+    *bound = (guint64) liana_solver_integer (solver, total);
+  for (guint label = 0; solved && label < n_labels; label++)
+    weights[label] = (guint64) liana_solver_integer (solver, unknown_weight (solver->z3, label));
+  Z3_solver_pop (solver->z3, solver->solver, 1);
+  return solved;
 }
 
 guint64 *
 liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget)
 {
-  Z3_context z3 = Z3_mk_context (NULL);
-  Z3_set_error_handler (z3, NULL);
-  g_autofree Z3_ast *unknowns = g_new (Z3_ast, counts->labels->len + 1);
-  Search search = { z3, .integers = Z3_mk_int_sort (z3), .weights = unknowns,
-                    .n_labels = counts->labels->len };
-  search.solver = Z3_mk_simple_solver (z3);
-  Z3_solver_inc_ref (z3, search.solver);
-  state_problem (&search, counts);
+  g_autoptr (LianaSolver) solver = liana_solver_new ();
+  g_autofree guint64 *weights = g_new0 (guint64, counts->labels->len + 1);
+  Z3_ast total = state_problem (solver, counts);
+  guint64 best = G_MAXINT64;
+  if (!solve_within (solver, total, &best, weights, counts->labels->len, budget))
+    return NULL;
 
-  const gulong handler =
-      budget->cancellable ? g_cancellable_connect (budget->cancellable, G_CALLBACK (interrupt), z3, NULL) : 0;
-  guint64 total = 0;
-  guint64 *weights = solve (&search, &total, budget);
-  if (weights)
-    weights = shrink (&search, weights, total, budget);
-  else
-    liana_budget_poll (budget);
-  g_cancellable_disconnect (budget->cancellable, handler);
-  Z3_solver_dec_ref (z3, search.solver);
-  Z3_del_context (z3);
-  return weights;
+  LianaBudget slice =
+      liana_budget_slice (budget, MIN (SHRINK_SECONDS, liana_budget_seconds_left (budget) / 4));
+  for (guint64 lowest = 1; lowest < best && liana_budget_poll (&slice);)
+    {
+      guint64 bound = lowest + (best - lowest) / 2;
+      if (solve_within (solver, total, &bound, weights, counts->labels->len, &slice))
+        best = bound;
+      else
+        lowest = bound + 1;
+    }
+  return g_steal_pointer (&weights);
 }
 
 /* The check */

@@ -75,13 +75,13 @@ critical_overlaps (LianaSystem *system)
 {
   LianaBudget budget = liana_budget (NULL, 0);
   GHashTable *names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GPtrArray) peaks = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_hyper_peak_free);
+  g_autoptr (GPtrArray) peaks = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_peak_free);
   for (guint sum = 0; sum <= 2; sum++)
     g_assert_true (liana_hyper_find_overlaps (system, sum / 2, (sum + 1) / 2, LIANA_HYPER_CRITICAL_OVERLAPS,
                                               G_MAXUINT, peaks, &budget));
   for (guint i = 0; i < peaks->len; i++)
     {
-      const LianaHyperPeak *peak = g_ptr_array_index (peaks, i);
+      const LianaPeak *peak = g_ptr_array_index (peaks, i);
       const LianaMove *first = peak->sides[0]->pdata[0], *second = peak->sides[1]->pdata[0];
       g_autoptr (GPtrArray) moves = liana_system_moves (system, peak->top, G_MAXUINT, &budget);
       g_assert_true (g_ptr_array_find_with_equal_func (moves, first, (GEqualFunc) liana_move_equal, NULL));
@@ -265,7 +265,7 @@ test_checker_rejects (void)
 {
   LianaBudget budget = liana_budget (NULL, 0);
   g_autoptr (LianaSystem) system = load (EITHER_END "start { a(p -> q) }");
-  g_autoptr (LianaHyperPeak) peak = liana_hyper_peak_new (test_start (system, 0));
+  g_autoptr (LianaPeak) peak = liana_peak_new (test_start (system, 0));
   for (guint side = 0; side < 2; side++)
     g_ptr_array_add (peak->sides[side], liana_move_new (side, (const guint32[]){ 0, 1, 0 }, 3));
   g_assert_true (liana_hyper_check_join (system, peak, FALSE, &budget));

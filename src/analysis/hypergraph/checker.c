@@ -141,14 +141,14 @@ are_isomorphic (const LianaHypergraph *a, const LianaHypergraph *b, const guint3
 }
 
 static LianaHypergraph *
-replay_side (const LianaSystem *system, const LianaHyperPeak *peak, guint side, guint max_steps)
+replay_side (const LianaSystem *system, const LianaPeak *peak, guint side, guint max_steps)
 {
   return replay (system, liana_hyper_graph_of (peak->top), peak->sides[side], 0,
                  MIN (peak->sides[side]->len, max_steps));
 }
 
 gboolean
-liana_hyper_check_join (const LianaSystem *system, const LianaHyperPeak *peak, gboolean strongly,
+liana_hyper_check_join (const LianaSystem *system, const LianaPeak *peak, gboolean strongly,
                         LianaBudget *budget)
 {
   g_autoptr (LianaHypergraph) left = replay_side (system, peak, 0, 1);
@@ -217,7 +217,7 @@ all_reducts (const LianaSystem *system, LianaHypergraph *graph, LianaBudget *bud
 }
 
 gboolean
-liana_hyper_check_fork (const LianaSystem *system, const LianaHyperPeak *peak, LianaBudget *budget)
+liana_hyper_check_fork (const LianaSystem *system, const LianaPeak *peak, LianaBudget *budget)
 {
   g_autoptr (LianaHypergraph) left_end = replay_side (system, peak, 0, G_MAXUINT);
   g_autoptr (LianaHypergraph) right_end = replay_side (system, peak, 1, G_MAXUINT);

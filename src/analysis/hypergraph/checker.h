@@ -8,7 +8,7 @@
 gboolean liana_hyper_check_loop (const LianaSystem *system, const LianaHyperLoop *loop);
 /* Whether both sides end in isomorphic graphs. For `strongly`, the nodes that survive the first
  * step of both sides must survive to the end, and the isomorphism must agree on them. */
-gboolean liana_hyper_check_join (const LianaSystem *system, const LianaHyperPeak *peak, gboolean strongly,
+gboolean liana_hyper_check_join (const LianaSystem *system, const LianaPeak *peak, gboolean strongly,
                                  LianaBudget *budget);
 /* Whether the ends of the sides have finitely many reducts, and none in common. */
-gboolean liana_hyper_check_fork (const LianaSystem *system, const LianaHyperPeak *peak, LianaBudget *budget);
+gboolean liana_hyper_check_fork (const LianaSystem *system, const LianaPeak *peak, LianaBudget *budget);

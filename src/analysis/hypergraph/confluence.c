@@ -2,15 +2,16 @@
  * can tell apart the nodes that an isomorphism exchanges. Strongly joinable pairs give local
  * confluence, and then Newman's lemma applies. */
 #include "analysis/assumption.h"
-#include "analysis/hypergraph/evidence.h"
 #include "analysis/hypergraph/joins.h"
 #include "analysis/hypergraph/overlaps.h"
 #include "analysis/hypergraph/termination.h"
+#include "calculi/hypergraph/draw.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_PAIRS 50000
 #define MAX_SHOWN_OF_TWO_RULES 24
+#define MAX_SHOWN 1000 /* past this, two rules get one pair, which keeps their cell of the table right */
 #define JOIN_STATES 512
 #define QUICK_JOIN_STATES 8 /* once the answer is known to be NO */
 #define START_STATES 2000
@@ -19,16 +20,16 @@ typedef struct
 {
   const LianaQuestion *question;
   LianaSystem *system;
-  GPtrArray *pairs;                   /* LianaHyperPeak, grouped by their rules */
+  GPtrArray *pairs;                   /* LianaPeak, grouped by their rules */
   LianaHyperJoinability *joinability; /* by pair */
   gboolean all_pairs;                 /* no limit cut the list short */
-  LianaHyperPeak *fork;               /* refutes confluence; or NULL */
+  LianaPeak *fork;                    /* refutes confluence; or NULL */
 } Study;
 
 static void
 study_clear (Study *study)
 {
-  g_clear_pointer (&study->fork, liana_hyper_peak_free);
+  g_clear_pointer (&study->fork, liana_peak_free);
   g_clear_pointer (&study->pairs, g_ptr_array_unref);
   g_clear_pointer (&study->system, liana_system_unref);
   g_free (study->joinability);
@@ -36,7 +37,7 @@ study_clear (Study *study)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Study, study_clear)
 
-static LianaHyperPeak *
+static LianaPeak *
 pair_at (const Study *study, guint index)
 {
   return g_ptr_array_index (study->pairs, index);
@@ -45,15 +46,15 @@ pair_at (const Study *study, guint index)
 static guint
 rule_of (const Study *study, guint index, guint side)
 {
-  return ((const LianaMove *) g_ptr_array_index (pair_at (study, index)->sides[side], 0))->rule;
+  return liana_peak_first_move (pair_at (study, index), side)->rule;
 }
 
 static void
 find_pairs (Study *study, const LianaBudget *budget)
 {
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 3);
+  LianaBudget slice = liana_budget_share (budget, 1.0 / 3);
   const guint n_rules = study->system->n_written_rules;
-  study->pairs = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_hyper_peak_free);
+  study->pairs = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_peak_free);
   study->all_pairs = TRUE;
   for (guint first = 0; first < n_rules; first++)
     for (guint second = first; second < n_rules && study->all_pairs; second++)
@@ -61,10 +62,10 @@ find_pairs (Study *study, const LianaBudget *budget)
           study->system, first, second, LIANA_HYPER_CRITICAL_OVERLAPS, MAX_PAIRS, study->pairs, &slice);
 }
 
-static LianaHyperPeak *
+static LianaPeak *
 fork_from_starts (const Study *study, LianaBudget *budget)
 {
-  LianaHyperPeak *fork = NULL;
+  LianaPeak *fork = NULL;
   for (guint i = 0; !fork && i < study->system->starts->len && liana_budget_poll (budget); i++)
     fork = liana_hyper_find_fork (study->system, g_ptr_array_index (study->system->starts, i), START_STATES,
                                   budget);
@@ -74,7 +75,7 @@ fork_from_starts (const Study *study, LianaBudget *budget)
 static void
 join_pairs (Study *study, const LianaBudget *budget)
 {
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) * 2 / 3);
+  LianaBudget slice = liana_budget_share (budget, 2.0 / 3);
   study->joinability = g_new (LianaHyperJoinability, study->pairs->len + 1);
   for (guint i = 0; i < study->pairs->len; i++)
     {
@@ -88,10 +89,10 @@ join_pairs (Study *study, const LianaBudget *budget)
 }
 
 /* Pairs that join, but not strongly, are the ones that context can break. */
-static LianaHyperPeak *
+static LianaPeak *
 fork_in_context (const Study *study, LianaBudget *budget)
 {
-  LianaHyperPeak *fork = NULL;
+  LianaPeak *fork = NULL;
   for (guint i = 0; !fork && i < study->pairs->len && liana_budget_poll (budget); i++)
     if (study->joinability[i] == LIANA_HYPER_ONLY_JOINABLE)
       fork = liana_hyper_find_fork_around (study->system, pair_at (study, i), budget);
@@ -107,16 +108,29 @@ count_open_pairs (const Study *study)
   return count;
 }
 
+static guint
+longer_side (const LianaPeak *pair)
+{
+  return MAX (pair->sides[0]->len, pair->sides[1]->len);
+}
+
 static gboolean
 all_join_in_one_step (const Study *study)
 {
   for (guint i = 0; i < study->pairs->len; i++)
-    if (pair_at (study, i)->sides[0]->len > 2 || pair_at (study, i)->sides[1]->len > 2)
+    if (longer_side (pair_at (study, i)) > 2)
       return FALSE;
   return TRUE;
 }
 
 /* Evidence */
+
+static void
+mark_overlap (LianaMarks *marks, LianaSystem *system, const LianaState *state, const LianaMove *first,
+              const LianaMove *second)
+{
+  liana_hyper_mark_overlap (marks, system, liana_hyper_graph_of (state), first, second);
+}
 
 static void
 show_pair (const Study *study, guint index, GPtrArray *list)
@@ -132,39 +146,28 @@ show_pair (const Study *study, guint index, GPtrArray *list)
         [LIANA_HYPER_UNDECIDED] = {
             LIANA_ROLE_PLAIN, "?", N_("No join was found.") },
             [LIANA_HYPER_ONLY_JOINABLE] = {
-                LIANA_ROLE_PLAIN, "≅",
+                LIANA_ROLE_PLAIN, "(≅)",
                 N_("The sides become isomorphic, but no isomorphism was found that agrees on the nodes that survive both steps.") },
                 [LIANA_HYPER_NOT_JOINABLE] = { LIANA_ROLE_FAULT, "≇",
                                                N_("The sides have no common reduct.") },
                 };
   const LianaHyperJoinability found = study->joinability[index];
-  const LianaHyperPeak *pair = pair_at (study, index);
-  const char *names[2];
-  g_autoptr (GString) text = g_string_new (NULL);
-  for (guint side = 0; side < 2; side++)
-    {
-      g_autoptr (LianaState) result = liana_hyper_follow (study->system, pair->top, pair->sides[side], 1);
-      g_autofree char *label = liana_hyper_state_label (study->system, result);
-      names[side] = liana_system_rule_name (study->system, rule_of (study, index, side));
-      g_string_append_printf (text, "%s ⇒ %s\n", names[side], label);
-    }
-
-  g_autofree char *top = liana_hyper_state_label (study->system, pair->top);
+  const LianaPeak *pair = pair_at (study, index);
+  const gboolean at_once = found == LIANA_HYPER_STRONGLY_JOINABLE && longer_side (pair) == 1;
   LianaEvidence *point =
-      liana_evidence_add (list, looks[found].role, _("%s and %s on %s"), names[0], names[1], top);
-  point->text = g_strconcat (text->str, _(looks[found].verdict), NULL);
-  point->row = g_strdup (names[0]);
-  point->column = g_strdup (names[1]);
-  liana_hyper_show_peak (point, study->question, study->system, pair, looks[found].relation);
+      liana_add_pair_point (list, looks[found].role, study->system, pair, _(looks[found].verdict));
+  liana_show_peak (point, study->question, study->system, pair, mark_overlap,
+                   at_once ? "≅" : looks[found].relation);
 }
 
 /* The pairs first … end - 1 are those of two rules. The worst are shown first. Returns how many were. */
 static guint
 show_pairs_of_two_rules (const Study *study, guint first, guint end, GPtrArray *list)
 {
+  const guint limit = list->len < MAX_SHOWN ? MAX_SHOWN_OF_TWO_RULES : 1;
   guint n_shown = 0;
   for (guint kind = LIANA_HYPER_NOT_JOINABLE + 1; kind-- > 0;)
-    for (guint index = first; index < end && n_shown < MAX_SHOWN_OF_TWO_RULES; index++)
+    for (guint index = first; index < end && n_shown < limit; index++)
       if (study->joinability[index] == kind)
         {
           show_pair (study, index, list);
@@ -195,59 +198,7 @@ show_pairs (const Study *study, LianaReport *report)
     heading->text = g_strdup_printf (_("Listed here: %u, the unjoined ones first."), n_shown);
 }
 
-static void
-report_fork (const Study *study, LianaReport *report)
-{
-  const LianaHyperPeak *fork = study->fork;
-  LianaBudget unlimited = liana_budget (NULL, 0);
-  g_autofree char *top = liana_hyper_state_label (study->system, fork->top);
-  g_autoptr (GString) text = g_string_new (top);
-  gboolean normal_forms = TRUE;
-  for (guint side = 0; side < 2; side++)
-    {
-      g_autoptr (LianaState) end =
-          liana_hyper_follow (study->system, fork->top, fork->sides[side], fork->sides[side]->len);
-      g_autofree char *label = liana_hyper_state_label (study->system, end);
-      g_string_append_printf (text, "\n⇒* %s", label);
-      normal_forms =
-          normal_forms && liana_system_status (study->system, end, NULL, &unlimited) != LIANA_STATUS_OPEN;
-    }
-  LianaEvidence *point =
-      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("Two derivations that never meet"));
-  point->text = g_strdup (text->str);
-  liana_hyper_show_peak (point, study->question, study->system, fork, "≇");
-  liana_report_conclude (
-      report, LIANA_VERDICT_NO, "%s",
-      normal_forms ? _("A graph has two normal forms that are not isomorphic.")
-                   : _("A graph has two reducts whose own reducts are finitely many and all different."));
-}
-
 /* Verdicts */
-
-static void
-apply_newman (const Study *study, gboolean assumed, LianaReport *report, const LianaBudget *budget)
-{
-  g_autoptr (LianaReport) termination = liana_report_new ();
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 2);
-  liana_hyper_decide_termination (study->question, study->system, termination, &slice);
-  while (termination->evidence->len > 0)
-    g_ptr_array_add (report->evidence, g_ptr_array_steal_index (termination->evidence, 0));
-
-  if (termination->verdict == LIANA_VERDICT_YES)
-    liana_report_conclude (
-        report, LIANA_VERDICT_YES,
-        _("All critical pairs are strongly joinable and the rules terminate, so Newman’s lemma applies."));
-  else if (termination->verdict == LIANA_VERDICT_NO)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("All critical pairs are strongly joinable, but the rules do not terminate."));
-  else if (assumed)
-    liana_report_conclude (
-        report, LIANA_VERDICT_YES,
-        _("All critical pairs are strongly joinable, so Newman’s lemma applies, assuming termination."));
-  else
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("All critical pairs are strongly joinable, but termination is not proved."));
-}
 
 static void
 conclude_from_pairs (const Study *study, gboolean assumed, LianaReport *report, const LianaBudget *budget)
@@ -269,7 +220,7 @@ conclude_from_pairs (const Study *study, gboolean assumed, LianaReport *report, 
         report, LIANA_VERDICT_YES,
         _("All critical pairs join strongly within one step on each side, so termination is not needed."));
   else
-    apply_newman (study, assumed, report, budget);
+    liana_apply_newman (&liana_hyper_termination, study->question, study->system, assumed, report, budget);
 }
 
 /* The rules may be locally confluent only, which shows on the graphs of the pairs. */
@@ -300,8 +251,10 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
   if (!study.fork && report->verdict == LIANA_VERDICT_MAYBE)
     look_for_fork (&study, budget);
   if (study.fork)
-    report_fork (&study, report);
-  show_pairs (&study, report);
+    liana_show_peak (liana_refute_by_fork (report, study.system, study.fork), question, study.system,
+                     study.fork, mark_overlap, "≇");
+  if (budget->stop != LIANA_STOP_CANCELLED)
+    show_pairs (&study, report);
   json_object_set_int_member (report->extra, "critical_pairs", study.pairs->len);
   json_object_set_boolean_member (report->extra, "all_critical_pairs", study.all_pairs);
   return TRUE;

@@ -1,29 +1,22 @@
 #include "analysis/hypergraph/joins.h"
 
 #include "analysis/hypergraph/checker.h"
-#include "core/components.h"
 
 #define FIRST_ATTEMPT_STATES 8
 #define FORK_STATES 256
 #define MAX_CONTEXTS_OF_A_LABEL 64
 
-static const LianaMove *
-first_move (const LianaHyperPeak *pair, guint side)
-{
-  return g_ptr_array_index (pair->sides[side], 0);
-}
-
 /* The nodes (guint32) that neither step deletes. Only there can the rest of a graph be attached. */
 static GArray *
-persistent_nodes (const LianaSystem *system, const LianaHyperPeak *pair)
+persistent_nodes (const LianaSystem *system, const LianaPeak *pair)
 {
   const guint n_nodes = liana_hyper_graph_of (pair->top)->n_nodes;
   g_autofree gboolean *deleted = g_new0 (gboolean, n_nodes + 1);
   for (guint side = 0; side < 2; side++)
     {
-      const LianaHyperRule *rule = liana_hyper_rule_of (system, first_move (pair, side)->rule);
+      const LianaHyperRule *rule = liana_hyper_rule_of (system, liana_peak_first_move (pair, side)->rule);
       for (guint32 node = 0; node < rule->left->n_nodes; node++)
-        deleted[first_move (pair, side)->data[node]] |= liana_hyper_rule_deletes (rule, node);
+        deleted[liana_peak_first_move (pair, side)->data[node]] |= liana_hyper_rule_deletes (rule, node);
     }
   GArray *persistent = g_array_new (FALSE, FALSE, sizeof (guint32));
   for (guint32 node = 0; node < n_nodes; node++)
@@ -34,10 +27,10 @@ persistent_nodes (const LianaSystem *system, const LianaHyperPeak *pair)
 
 /* With the persistent nodes tracked, equal keys mean a strong join. */
 static LianaReductionGraph *
-side_reducts (LianaSystem *system, const LianaHyperPeak *pair, guint side, gboolean strongly,
-              guint max_states, const LianaBudget *budget)
+side_reducts (LianaSystem *system, const LianaPeak *pair, guint side, gboolean strongly, guint max_states,
+              const LianaBudget *budget)
 {
-  const LianaMove *move = first_move (pair, side);
+  const LianaMove *move = liana_peak_first_move (pair, side);
   g_autoptr (LianaHypergraph) top = liana_hypergraph_copy (liana_hyper_graph_of (pair->top));
   if (strongly)
     {
@@ -46,7 +39,7 @@ side_reducts (LianaSystem *system, const LianaHyperPeak *pair, guint side, gbool
     }
   g_autoptr (LianaState) reduct = liana_hyper_state_new (
       liana_hyper_derive (top, liana_hyper_rule_of (system, move->rule), move->data, NULL));
-  return liana_hyper_reducts (system, reduct, max_states, budget);
+  return liana_reducts (system, reduct, max_states, budget);
 }
 
 static gboolean
@@ -59,36 +52,9 @@ has_lost_a_node (const LianaState *state)
   return FALSE;
 }
 
-static guint
-depth_of (const LianaReductionGraph *reducts, guint index)
-{
-  guint depth = 0;
-  for (; index != 0; index = liana_reduction_graph_at (reducts, index)->parent)
-    depth++;
-  return depth;
-}
-
-/* The common reduct for which the longer side is shortest. */
-static gboolean
-find_meeting (const LianaReductionGraph *left, const LianaReductionGraph *right, guint meeting[2])
-{
-  guint best = G_MAXUINT;
-  for (guint index = 0; index < left->states->len && depth_of (left, index) < best; index++)
-    {
-      const LianaState *state = liana_reduction_graph_at (left, index)->state;
-      const int twin = has_lost_a_node (state) ? -1 : liana_reduction_graph_find (right, state);
-      if (twin < 0 || depth_of (right, twin) >= best)
-        continue;
-      best = MAX (depth_of (left, index), depth_of (right, twin));
-      meeting[0] = index;
-      meeting[1] = twin;
-    }
-  return best != G_MAXUINT;
-}
-
 /* Returns `success`, or NOT_JOINABLE if all reducts were seen, or UNDECIDED. */
 static LianaHyperJoinability
-try_to_join (LianaSystem *system, LianaHyperPeak *pair, LianaHyperJoinability success, guint max_states,
+try_to_join (LianaSystem *system, LianaPeak *pair, LianaHyperJoinability success, guint max_states,
              LianaBudget *budget)
 {
   const gboolean strongly = success == LIANA_HYPER_STRONGLY_JOINABLE;
@@ -98,10 +64,10 @@ try_to_join (LianaSystem *system, LianaHyperPeak *pair, LianaHyperJoinability su
       g_autoptr (LianaReductionGraph) left = side_reducts (system, pair, 0, strongly, n_states, budget);
       g_autoptr (LianaReductionGraph) right = side_reducts (system, pair, 1, strongly, n_states, budget);
       guint meeting[2] = { 0 };
-      if (find_meeting (left, right, meeting))
+      if (liana_find_meeting (left, right, has_lost_a_node, meeting))
         {
-          liana_hyper_append_path (pair->sides[0], left, meeting[0]);
-          liana_hyper_append_path (pair->sides[1], right, meeting[1]);
+          liana_append_path (pair->sides[0], left, meeting[0]);
+          liana_append_path (pair->sides[1], right, meeting[1]);
           if (liana_hyper_check_join (system, pair, strongly, budget))
             return success;
           g_ptr_array_set_size (pair->sides[0], 1);
@@ -115,7 +81,7 @@ try_to_join (LianaSystem *system, LianaHyperPeak *pair, LianaHyperJoinability su
 }
 
 LianaHyperJoinability
-liana_hyper_join (LianaSystem *system, LianaHyperPeak *pair, guint max_states, LianaBudget *budget)
+liana_hyper_join (LianaSystem *system, LianaPeak *pair, guint max_states, LianaBudget *budget)
 {
   if (try_to_join (system, pair, LIANA_HYPER_STRONGLY_JOINABLE, max_states, budget)
       == LIANA_HYPER_STRONGLY_JOINABLE)
@@ -127,47 +93,13 @@ liana_hyper_join (LianaSystem *system, LianaHyperPeak *pair, guint max_states, L
              : found;
 }
 
-/* Two states in different components that nothing leaves. Normal forms are the smallest such, and come first.
- */
-static gboolean
-find_two_traps (const LianaReductionGraph *reducts, guint traps[2])
-{
-  const guint n_states = reducts->states->len, n_arcs = reducts->transitions->len;
-  g_autofree LianaArc *arcs = g_new0 (LianaArc, n_arcs + 1);
-  for (guint i = 0; i < n_arcs; i++)
-    arcs[i] = (LianaArc){ g_array_index (reducts->transitions, LianaTransition, i).from,
-                          g_array_index (reducts->transitions, LianaTransition, i).to };
-  g_autofree guint *component = liana_strong_components (n_states, arcs, n_arcs);
-  g_autofree gboolean *excluded = g_new0 (gboolean, n_states + 1);
-  for (guint i = 0; i < n_arcs; i++)
-    excluded[component[arcs[i].from]] |= component[arcs[i].from] != component[arcs[i].to];
-  for (guint index = 0; index < n_states; index++)
-    excluded[component[index]] |= !liana_reduction_graph_at (reducts, index)->expanded;
-
-  guint n_found = 0;
-  for (guint pass = 0; pass < 2; pass++)
-    for (guint index = 0; index < n_states && n_found < 2; index++)
-      if (!excluded[component[index]] && (pass == 1 || liana_reduction_graph_at (reducts, index)->terminal))
-        {
-          excluded[component[index]] = TRUE;
-          traps[n_found++] = index;
-        }
-  return n_found == 2;
-}
-
-LianaHyperPeak *
+LianaPeak *
 liana_hyper_find_fork (LianaSystem *system, const LianaState *state, guint max_states,
                        const LianaBudget *budget)
 {
-  g_autoptr (LianaReductionGraph) reducts = liana_hyper_reducts (system, state, max_states, budget);
-  guint traps[2] = { 0 };
-  if (!find_two_traps (reducts, traps))
-    return NULL;
-  g_autoptr (LianaHyperPeak) fork = liana_hyper_peak_new (state);
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 2);
-  for (guint side = 0; side < 2; side++)
-    liana_hyper_append_path (fork->sides[side], reducts, traps[side]);
-  return liana_hyper_check_fork (system, fork, &slice) ? g_steal_pointer (&fork) : NULL;
+  g_autoptr (LianaPeak) fork = liana_find_fork (system, state, max_states, budget);
+  LianaBudget slice = liana_budget_share (budget, 0.5);
+  return fork && liana_hyper_check_fork (system, fork, &slice) ? g_steal_pointer (&fork) : NULL;
 }
 
 /* The graph with one more edge. The digits of `code` choose a persistent node for each tentacle, or
@@ -192,12 +124,12 @@ with_context (LianaSystem *system, const LianaHypergraph *top, const GArray *per
   return code == 0 ? liana_hyper_start_from (system, graph, NULL) : NULL;
 }
 
-LianaHyperPeak *
-liana_hyper_find_fork_around (LianaSystem *system, const LianaHyperPeak *pair, LianaBudget *budget)
+LianaPeak *
+liana_hyper_find_fork_around (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget)
 {
   const LianaHypergraph *top = liana_hyper_graph_of (pair->top);
   g_autoptr (GArray) persistent = persistent_nodes (system, pair);
-  LianaHyperPeak *fork = NULL;
+  LianaPeak *fork = NULL;
   for (guint32 label = 0; label < top->alphabet->edge_labels->len; label++)
     for (guint code = 0; !fork && code < MAX_CONTEXTS_OF_A_LABEL && liana_budget_poll (budget); code++)
       {

@@ -14,12 +14,11 @@ typedef enum
 
 /* Looks at up to `max_states` reducts of each side of a pair of single steps. If the sides meet,
  * they are extended to a join that the checker has accepted. */
-LianaHyperJoinability liana_hyper_join (LianaSystem *system, LianaHyperPeak *pair, guint max_states,
+LianaHyperJoinability liana_hyper_join (LianaSystem *system, LianaPeak *pair, guint max_states,
                                         LianaBudget *budget);
 
 /* Two derivations from the state whose ends have no common reduct, accepted by the checker; or NULL. */
-LianaHyperPeak *liana_hyper_find_fork (LianaSystem *system, const LianaState *state, guint max_states,
-                                       const LianaBudget *budget);
+LianaPeak *liana_hyper_find_fork (LianaSystem *system, const LianaState *state, guint max_states,
+                                  const LianaBudget *budget);
 /* The same for the top of a pair with one more edge that has a label of the document. */
-LianaHyperPeak *liana_hyper_find_fork_around (LianaSystem *system, const LianaHyperPeak *pair,
-                                              LianaBudget *budget);
+LianaPeak *liana_hyper_find_fork_around (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget);

@@ -38,7 +38,7 @@ try_embedding (const guint32 *embedding, gpointer user_data)
   *loop = (LianaHyperLoop){ liana_state_ref (liana_reduction_graph_at (attempt->reducts, 0)->state),
                             g_ptr_array_new_with_free_func (g_free), lead_in->len,
                             g_memdup2 (embedding, n_positions * sizeof *embedding) };
-  liana_hyper_append_path (loop->moves, attempt->reducts, attempt->reduct);
+  liana_append_path (loop->moves, attempt->reducts, attempt->reduct);
   if (attempt->last_move)
     g_ptr_array_add (loop->moves, liana_move_copy (attempt->last_move));
   if (liana_hyper_check_loop (attempt->system, loop))
@@ -103,15 +103,15 @@ find_cycle (const LianaReductionGraph *reducts, LianaBudget *budget)
     entry++;
   g_autoptr (LianaState) start = liana_hyper_start_from (reducts->system, graph_at (reducts, entry), NULL);
   g_autoptr (LianaReductionGraph) around =
-      liana_hyper_reducts (reducts->system, start, 2 * reducts->states->len, budget);
+      liana_reducts (reducts->system, start, 2 * reducts->states->len, budget);
   return close_cycle (around, budget);
 }
 
 static LianaHyperLoop *
 loop_from (LianaSystem *system, const LianaState *start, guint max_states, const LianaBudget *budget)
 {
-  g_autoptr (LianaReductionGraph) reducts = liana_hyper_reducts (system, start, max_states, budget);
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 4);
+  g_autoptr (LianaReductionGraph) reducts = liana_reducts (system, start, max_states, budget);
+  LianaBudget slice = liana_budget_share (budget, 0.25);
   if (reducts->cyclic)
     return find_cycle (reducts, &slice);
   return reducts->complete ? NULL : find_growing_loop (reducts, &slice);
@@ -142,8 +142,8 @@ all_left_sides (LianaSystem *system, gboolean glued)
 static void
 add_overlaps (LianaSystem *system, GPtrArray *candidates, const LianaBudget *budget)
 {
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 8);
-  g_autoptr (GPtrArray) peaks = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_hyper_peak_free);
+  LianaBudget slice = liana_budget_share (budget, 0.125);
+  g_autoptr (GPtrArray) peaks = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_peak_free);
   for (guint first = 0; first < system->n_written_rules; first++)
     for (guint second = first;
          second < system->n_written_rules && peaks->len < MAX_OVERLAPS && liana_budget_poll (&slice);
@@ -151,8 +151,7 @@ add_overlaps (LianaSystem *system, GPtrArray *candidates, const LianaBudget *bud
       liana_hyper_find_overlaps (system, first, second, LIANA_HYPER_ALL_OVERLAPS,
                                  peaks->len + MAX_OVERLAPS_OF_TWO_RULES, peaks, &slice);
   for (guint i = 0; i < peaks->len; i++)
-    g_ptr_array_add (candidates,
-                     liana_state_ref (((const LianaHyperPeak *) g_ptr_array_index (peaks, i))->top));
+    g_ptr_array_add (candidates, liana_state_ref (((const LianaPeak *) g_ptr_array_index (peaks, i))->top));
 }
 
 static LianaHyperLoop *

@@ -2,7 +2,6 @@ analysis_sources += files(
   '../label-weights.c',
   'checker.c',
   'confluence.c',
-  'evidence.c',
   'joins.c',
   'loops.c',
   'overlaps.c',

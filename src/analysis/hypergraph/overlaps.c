@@ -218,7 +218,7 @@ build_quotient (const Sum *sum, const guint32 *partition, guint32 *images)
 }
 
 /* NULL if the overlap is not wanted. */
-static LianaHyperPeak *
+static LianaPeak *
 build_peak (const Sum *sum, const guint32 *partition)
 {
   if (sum->rules[0] == sum->rules[1] && is_repetition (sum, partition))
@@ -226,7 +226,7 @@ build_peak (const Sum *sum, const guint32 *partition)
   g_autofree guint32 *images = g_new0 (guint32, sum->n_elements + 1);
   g_autofree guint32 *match = g_new0 (guint32, sum->n_elements + 1);
   g_autoptr (LianaState) top = build_quotient (sum, partition, images);
-  g_autoptr (LianaHyperPeak) peak = liana_hyper_peak_new (top);
+  g_autoptr (LianaPeak) peak = liana_peak_new (top);
   LianaHyperRedex redexes[2];
   for (guint side = 0; side < 2; side++)
     {
@@ -298,7 +298,7 @@ liana_hyper_find_overlaps (LianaSystem *system, guint first_rule, guint second_r
     {
       const guint element = levels->len - 1;
       Level *top = &g_array_index (levels, Level, element);
-      g_autoptr (LianaHyperPeak) peak = element == sum.n_elements ? build_peak (&sum, top->partition) : NULL;
+      g_autoptr (LianaPeak) peak = element == sum.n_elements ? build_peak (&sum, top->partition) : NULL;
       if (peak && peaks->len >= limit)
         return FALSE;
       if (peak)

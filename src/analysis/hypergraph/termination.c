@@ -1,8 +1,7 @@
 #include "analysis/hypergraph/termination.h"
 
-#include "analysis/hypergraph/evidence.h"
+#include "analysis/evidence-document.h"
 #include "analysis/hypergraph/loops.h"
-#include "analysis/label-weights.h"
 
 #include <glib/gi18n.h>
 
@@ -61,61 +60,46 @@ count_labels (const LianaSystem *system)
   return counts;
 }
 
-static gboolean
-prove_by_weights (const LianaQuestion *question, LianaSystem *system, LianaReport *report,
-                  const LianaBudget *budget)
+/* Marks the copy of the loop's graph in its last one, with the names of the original. */
+static LianaMarks *
+mark_copy (LianaSystem *system, const LianaHyperLoop *loop)
 {
-  g_autoptr (LianaLabelCounts) counts = count_labels (system);
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 2);
-  const LianaEvidence *proof = liana_prove_by_label_weights (counts, question->pictures, report, &slice);
-  for (guint rule = 0; proof && question->pictures && rule < proof->children->len; rule++)
-    ((LianaEvidence *) g_ptr_array_index (proof->children, rule))->scene =
-        system->calculus->draw_rule (system, rule);
-  return proof != NULL;
+  g_autoptr (LianaState) first = liana_follow (system, loop->start, loop->moves, loop->lead_in);
+  g_autoptr (LianaState) last = liana_follow (system, loop->start, loop->moves, loop->moves->len);
+  const LianaHypergraph *part = liana_hyper_graph_of (first);
+  LianaMarks *copy = liana_marks_new ();
+  for (guint position = 0; position < liana_hypergraph_positions (part); position++)
+    {
+      g_autofree char *name = position < part->n_nodes ? liana_hypergraph_node_name (part, position) : NULL;
+      liana_marks_add (copy,
+                       liana_hyper_image_item (part, liana_hyper_graph_of (last), loop->embedding, position),
+                       LIANA_ROLE_MATCHED, name);
+    }
+  return copy;
 }
 
 static void
-report_loop (const LianaQuestion *question, LianaSystem *system, const LianaHyperLoop *loop,
-             LianaReport *report)
+refute (const LianaQuestion *question, LianaSystem *system, LianaReport *report, LianaBudget *budget)
 {
-  g_autoptr (LianaState) first = liana_hyper_follow (system, loop->start, loop->moves, loop->lead_in);
-  g_autoptr (LianaState) last = liana_hyper_follow (system, loop->start, loop->moves, loop->moves->len);
-  g_autofree char *from = liana_hyper_state_label (system, first);
-  g_autofree char *to = liana_hyper_state_label (system, last);
-  g_autofree char *rules = liana_hyper_rules_text (system, loop->moves, loop->lead_in);
-  LianaEvidence *point = liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("A loop by %s"), rules);
-  point->text = g_strdup_printf ("%s\n⇒⁺ %s", from, to);
-  liana_hyper_show_loop (point, question, system, loop);
-  liana_report_conclude (
-      report, LIANA_VERDICT_NO,
-      _("A graph derives one that contains it, and the same steps apply there again and again."));
+  g_autoptr (LianaHyperLoop) loop = liana_hyper_find_loop (system, budget);
+  if (!loop)
+    return;
+  LianaEvidence *point = liana_refute_by_loop (report, system, loop->start, loop->moves, loop->lead_in);
+  if (!question->pictures)
+    return;
+  LianaBudget unlimited = { 0 };
+  g_autoptr (LianaMarks) copy = mark_copy (system, loop);
+  point->scene = liana_draw_loop (system, loop->start, loop->moves, loop->lead_in, copy);
+  point->document =
+      liana_evidence_document (question, point->title, system, loop->start, loop->moves, NULL, &unlimited);
 }
 
-void
-liana_hyper_decide_termination (const LianaQuestion *question, LianaSystem *system, LianaReport *report,
-                                LianaBudget *budget)
-{
-  if (prove_by_weights (question, system, report, budget))
-    return;
-  g_autoptr (LianaHyperLoop) loop = liana_hyper_find_loop (system, budget);
-  if (loop)
-    report_loop (question, system, loop, report);
-  else if (budget->stop != LIANA_STOP_NONE)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("No verdict: %s."), liana_stop_describe (budget->stop));
-  else
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("Neither weights of the labels nor a loop were found."));
-}
+const LianaGraphTermination liana_hyper_termination = { count_labels, refute };
 
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaSystem) system =
-      liana_system_new (question->calculus, question->document, question->settings, budget, error);
-  if (system)
-    liana_hyper_decide_termination (question, system, report, budget);
-  return system != NULL;
+  return liana_run_graph_termination (&liana_hyper_termination, question, report, budget, error);
 }
 
 const LianaAnalysis liana_analysis_hypergraph_termination = {

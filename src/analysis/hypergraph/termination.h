@@ -1,8 +1,6 @@
-/* Termination of hypergraph rules. */
+/* Termination of hypergraph rules: what they remove and add, and their loops. */
 #pragma once
 
-#include "core/report.h"
+#include "analysis/graph-termination.h"
 
-/* Concludes YES by label weights, NO by a loop, or MAYBE. */
-void liana_hyper_decide_termination (const LianaQuestion *question, LianaSystem *system, LianaReport *report,
-                                     LianaBudget *budget);
+extern const LianaGraphTermination liana_hyper_termination;

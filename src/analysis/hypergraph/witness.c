@@ -1,27 +1,5 @@
 #include "analysis/hypergraph/witness.h"
 
-/* One graph among many candidates must not use up the time. */
-#define SHARE_OF_TIME 8
-
-LianaHyperPeak *
-liana_hyper_peak_new (const LianaState *top)
-{
-  LianaHyperPeak *peak = g_new (LianaHyperPeak, 1);
-  *peak = (LianaHyperPeak){ liana_state_ref (top),
-                            { g_ptr_array_new_with_free_func (g_free),
-                              g_ptr_array_new_with_free_func (g_free) } };
-  return peak;
-}
-
-void
-liana_hyper_peak_free (LianaHyperPeak *peak)
-{
-  liana_state_unref (peak->top);
-  g_ptr_array_unref (peak->sides[0]);
-  g_ptr_array_unref (peak->sides[1]);
-  g_free (peak);
-}
-
 void
 liana_hyper_loop_free (LianaHyperLoop *loop)
 {
@@ -29,22 +7,6 @@ liana_hyper_loop_free (LianaHyperLoop *loop)
   g_ptr_array_unref (loop->moves);
   g_free (loop->embedding);
   g_free (loop);
-}
-
-void
-liana_hyper_append_path (GPtrArray *moves, const LianaReductionGraph *reducts, guint index)
-{
-  g_autoptr (GPtrArray) path = liana_reduction_graph_path (reducts, index);
-  for (guint i = 0; i < path->len; i++)
-    g_ptr_array_add (moves, liana_move_copy (g_ptr_array_index (path, i)));
-}
-
-LianaReductionGraph *
-liana_hyper_reducts (LianaSystem *system, const LianaState *state, guint max_states,
-                     const LianaBudget *budget)
-{
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / SHARE_OF_TIME);
-  return liana_explore (system, state, max_states, &slice, NULL);
 }
 
 static void

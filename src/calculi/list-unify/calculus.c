@@ -116,7 +116,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   after->depth = before->depth + 1;
   after->selected = before->selected && selected_rule (system, before) == move->rule;
   if (info->binding == LIANA_LIST_BIND_PREFIX || info->binding == LIANA_LIST_BIND_RIGHT_PREFIX)
-    liana_track_remark (track, _("A fresh variable stands for the rest of the list."));
+    liana_track_remark (track, _("a fresh variable stands for the rest of the list"));
   return &after->base;
 }
 
@@ -171,7 +171,14 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   g_autofree char *whole = own_state (state)->failed
                                ? g_strdup ("fail")
                                : goal_text (problem_of (system), &own_state (state)->goal);
-  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LABEL_CHARS) : g_steal_pointer (&whole);
+  if (style != LIANA_TEXT_LABEL)
+    return g_steal_pointer (&whole);
+  g_autofree char *label = liana_shorten (whole, LABEL_CHARS);
+  const LianaListGoal *goal = &own_state (state)->goal;
+  if (goal->sides->len == 0
+      && liana_list_system_more_general ((LianaListSystem *) system, goal->substitution))
+    return g_strdup_printf (_("%s (redundant)"), label);
+  return g_steal_pointer (&label);
 }
 
 static GBytes *

@@ -1,5 +1,6 @@
 /* Equations as rows of cells, the rules as inferences, and the order among the unifiers. */
 #include "calculi/list-unify/system.h"
+#include "calculi/unify/equations-scene.h"
 #include "core/error.h"
 #include "core/print.h"
 
@@ -80,6 +81,7 @@ draw_side (LianaScene *scene, const LianaListProblem *problem, const LianaListSt
       LianaSceneNode cell = { .item = item,
                               .shape = LIANA_SHAPE_TEXT,
                               .label = "empty",
+                              .name = liana_list_type_name (LIANA_LIST_LIST),
                               .role = liana_marks_find (faults, item) ? LIANA_ROLE_FAULT : LIANA_ROLE_PLAIN };
       g_autofree char *text = list->length ? liana_list_symbol_text (problem, list->symbols[index]) : NULL;
       if (text)
@@ -87,7 +89,7 @@ draw_side (LianaScene *scene, const LianaListProblem *problem, const LianaListSt
           const LianaListSymbolInfo *info = liana_list_symbol_info (problem, list->symbols[index]);
           cell.label = text;
           cell.shape = info->variable ? LIANA_SHAPE_VARIABLE : LIANA_SHAPE_BOX;
-          cell.name = info->variable ? liana_list_type_name (info->type) : NULL;
+          cell.name = liana_list_type_name (info->type);
         }
       liana_panel_add_node (panel, cell);
       if (index > 0)
@@ -105,7 +107,7 @@ draw_substitution (LianaScene *scene, const LianaListProblem *problem, const Lia
       scene, (LianaPanel){ .row = goal->sides->len / 2,
                            .span = solved ? 1 : 2,
                            .title = solved ? _("Unifier")
-                                           : _("Substitution"), .framed = TRUE,
+                                           : _("Substitution so far"), .framed = TRUE,
                                                 .role = solved ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
   for (LianaListSymbol variable = 0; variable < goal->substitution->len; variable++)
     if (liana_list_unifier_value (goal->substitution, variable))
@@ -114,7 +116,7 @@ draw_substitution (LianaScene *scene, const LianaListProblem *problem, const Lia
         g_autofree char *value =
             liana_list_text (problem, liana_list_unifier_value (goal->substitution, variable));
         g_autofree char *shortened = liana_shorten (value, MAX_LINE_CHARS);
-        liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s\t↦\t%s", name, shortened);
+        liana_substitution_panel_bind (panel, name, shortened);
       }
   if (panel->lines->len == 0)
     liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, "∅");
@@ -200,7 +202,7 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
           liana_panel_add_edge (panel, (LianaSceneEdge){ .from = from, .to = to, .label = "≤" });
     }
   liana_scene_set_caption (
-      scene, _("Found by the search: %u. In the minimal complete set: %u. An arrow leads to an instance."),
+      scene, _("Found by the search: %u. In the minimal complete set: %u.\nAn arrow leads to an instance."),
                 survey->found->len, survey->minimal->len);
   return scene;
 }
