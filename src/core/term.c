@@ -52,7 +52,13 @@ liana_terms_copy (const LianaTerms *terms)
   for (LianaSymbol symbol = 0; symbol < terms->symbols->len; symbol++)
     {
       const LianaSymbolInfo *from = liana_symbol_info (terms, symbol);
-      liana_terms_add_symbol (copy, from->name, from->arity, from->variable);
+      if (liana_terms_find_symbol (terms, from->name) == symbol)
+        liana_terms_add_symbol (copy, from->name, from->arity, from->variable);
+      else
+        {
+          g_autofree char *key = g_strdup_printf ("\n%u", symbol);
+          liana_terms_hidden_symbol (copy, key, from->arity, from->name);
+        }
       LianaSymbolInfo *to = g_ptr_array_index (copy->symbols, symbol);
       to->sort = from->sort;
       to->argument_sorts = g_memdup2 (from->argument_sorts, from->arity * sizeof (const char *));
@@ -126,6 +132,17 @@ liana_terms_fresh_symbol (LianaTerms *terms, const char *stem, guint arity, gboo
     else
       g_string_printf (name, "%s%u", stem, ++terms->n_fresh);
   return liana_terms_add_symbol (terms, name->str, arity, variable);
+}
+
+LianaSymbol
+liana_terms_hidden_symbol (LianaTerms *terms, const char *key, guint arity, const char *shown)
+{
+  /* No written name has a line break. */
+  g_autofree char *name = g_strconcat ("\n", key, NULL);
+  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, arity, FALSE);
+  ((LianaSymbolInfo *) g_ptr_array_index (terms->symbols, symbol))->name =
+      g_string_chunk_insert_const (terms->names, shown);
+  return symbol;
 }
 
 static gboolean

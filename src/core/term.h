@@ -56,6 +56,9 @@ LianaSymbol liana_terms_find_symbol (const LianaTerms *terms, const char *name);
 LianaSymbol liana_terms_add_symbol (LianaTerms *terms, const char *name, guint arity, gboolean variable);
 /* A new symbol whose name is `stem` with primes or a number, as far as that is needed. */
 LianaSymbol liana_terms_fresh_symbol (LianaTerms *terms, const char *stem, guint arity, gboolean variable);
+/* The constant or function symbol for `key`, which is made if there is none. It prints as `shown`, but
+ * is none that a user can write, even under that name. */
+LianaSymbol liana_terms_hidden_symbol (LianaTerms *terms, const char *key, guint arity, const char *shown);
 /* `arguments` has as many entries as the symbol's arity. */
 LianaTerm liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *arguments);
 
