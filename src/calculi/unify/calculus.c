@@ -1,5 +1,6 @@
 /* The calculus `unify`: states are sets of equations, and moves the rules of Martelli and Montanari.
  * The data of a move is the index of its equation. */
+#include "calculi/stg/stg.h"
 #include "calculi/unify/answer.h"
 #include "calculi/unify/draw.h"
 #include "core/error.h"
@@ -338,7 +339,7 @@ solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer, LianaBudge
     return liana_fail_at (error, system->document->calculus_range,
                           _("there is nothing to solve; write “solve S = T”"));
   if (problem_of (system)->needs_grammar)
-    return liana_fail_at (error, system->document->calculus_range, "%s", grammar_advice ());
+    return liana_stg_solve (system->document, answer, budget, error);
   liana_unify_answer (problem_of (system), answer, budget);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "calculi/unify/draw.h"
 
+#include "calculi/stg/board.h"
 #include "calculi/unify/answer.h"
 #include "calculi/unify/distinguishing.h"
 #include "calculi/unify/equations-scene.h"
@@ -223,15 +224,7 @@ liana_unify_draw_rule (LianaUnifyRule rule)
                                              [LIANA_UNIFY_CLASH] = { "{f(…) = g(…)} ∪ S", "⊥",
                                                                      N_("Clash: the top symbols differ") },
                                              };
-  LianaScene *scene = liana_scene_new ();
-  LianaPanel *before = liana_scene_add_panel (scene, (LianaPanel){ 0 });
-  LianaPanel *after = liana_scene_add_panel (scene, (LianaPanel){ .column = 1 });
-  liana_panel_add_node (before,
-                        (LianaSceneNode){ .shape = LIANA_SHAPE_ROUNDED, .label = rules[rule].before });
-  liana_panel_add_node (after, (LianaSceneNode){ .shape = LIANA_SHAPE_ROUNDED, .label = rules[rule].after });
-  liana_scene_add_link (scene, before, after, LIANA_LINK_STEP, NULL);
-  liana_scene_set_caption (scene, "%s", _(rules[rule].condition));
-  return scene;
+  return liana_inference_rule_scene (rules[rule].before, rules[rule].after, _(rules[rule].condition));
 }
 
 static LianaScene *

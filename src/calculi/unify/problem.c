@@ -169,21 +169,11 @@ read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *
   return TRUE;
 }
 
-/* A name with a bar in it cannot be written, so it clashes with none. */
-static LianaSymbol
-add_hidden_symbol (LianaTerms *terms, const char *key, guint arity, const char *shown)
-{
-  g_autofree char *name = g_strconcat ("|", key, NULL);
-  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, arity, FALSE);
-  ((LianaSymbolInfo *) g_ptr_array_index (terms->symbols, symbol))->name = shown;
-  return symbol;
-}
-
 LianaTerm
 liana_terms_tuple (LianaTerms *terms, const GArray *arguments)
 {
   g_autofree char *key = g_strdup_printf ("|%u", arguments->len);
-  return liana_terms_apply (terms, add_hidden_symbol (terms, key, arguments->len, ""),
+  return liana_terms_apply (terms, liana_terms_hidden_symbol (terms, key, arguments->len, ""),
                             (const LianaTerm *) arguments->data);
 }
 
@@ -197,7 +187,7 @@ freeze_variables (Resolver *frozen)
       if (info->variable)
         liana_substitution_bind (
             frozen->definitions, symbol,
-            liana_terms_apply (terms, add_hidden_symbol (terms, info->name, 0, info->name), NULL));
+            liana_terms_apply (terms, liana_terms_hidden_symbol (terms, info->name, 0, info->name), NULL));
     }
 }
 

@@ -73,7 +73,7 @@ liana_unifier_text (const LianaTerms *terms, const LianaSubstitution *unifier, L
       const LianaTerm value = liana_substitution_get (unifier, variable);
       /* In a match, x may be bound to the frozen x, which changes nothing. */
       if (value == LIANA_NO_TERM
-          || liana_term_name (terms, value) == liana_symbol_info (terms, variable)->name)
+          || g_str_equal (liana_term_name (terms, value), liana_symbol_info (terms, variable)->name))
         continue;
       g_array_append_val (text.variables, variable);
       if (wants_alias (&text, value))
