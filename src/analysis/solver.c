@@ -33,6 +33,17 @@ liana_solver_free (LianaSolver *solver)
 }
 
 void
+liana_solver_restart (LianaSolver *solver, gboolean propositional)
+{
+  Z3_context z3 = solver->z3;
+  replace_model (solver, NULL);
+  Z3_solver_dec_ref (z3, solver->solver);
+  solver->solver = propositional ? Z3_mk_solver_for_logic (z3, Z3_mk_string_symbol (z3, "QF_FD"))
+                                 : Z3_mk_simple_solver (z3);
+  Z3_solver_inc_ref (z3, solver->solver);
+}
+
+void
 liana_solver_require (LianaSolver *solver, Z3_ast formula)
 {
   Z3_solver_assert (solver->z3, solver->solver, formula);
@@ -60,6 +71,7 @@ interrupt (GCancellable *cancellable, gpointer z3)
 gboolean
 liana_solver_solve (LianaSolver *solver, LianaBudget *budget)
 {
+  solver->refuted = FALSE;
   if (!liana_budget_poll (budget))
     return FALSE;
   limit_time (solver, budget);
@@ -67,9 +79,10 @@ liana_solver_solve (LianaSolver *solver, LianaBudget *budget)
       budget->cancellable
           ? g_cancellable_connect (budget->cancellable, G_CALLBACK (interrupt), solver->z3, NULL)
           : 0;
-  const gboolean solved = Z3_solver_check (solver->z3, solver->solver) == Z3_L_TRUE;
+  const Z3_lbool satisfiable = Z3_solver_check (solver->z3, solver->solver);
+  solver->refuted = satisfiable == Z3_L_FALSE;
   g_cancellable_disconnect (budget->cancellable, handler);
-  replace_model (solver, solved ? Z3_solver_get_model (solver->z3, solver->solver) : NULL);
+  replace_model (solver, satisfiable == Z3_L_TRUE ? Z3_solver_get_model (solver->z3, solver->solver) : NULL);
   if (!solver->model)
     liana_budget_poll (budget);
   return solver->model != NULL;

@@ -9,11 +9,15 @@ typedef struct
 {
   Z3_context z3;
   Z3_solver solver;
-  Z3_model model; /* of the last solution, or NULL */
+  Z3_model model;   /* of the last solution, or NULL */
+  gboolean refuted; /* the last search showed that there is no solution */
 } LianaSolver;
 
 LianaSolver *liana_solver_new (void);
 void liana_solver_free (LianaSolver *solver);
+/* Forgets all requirements and keeps the context, which is slow to make. With `propositional` only
+ * Boolean formulas may follow, and they go to the SAT solver. */
+void liana_solver_restart (LianaSolver *solver, gboolean propositional);
 void liana_solver_require (LianaSolver *solver, Z3_ast formula);
 /* FALSE if there is no solution, or at a limit. */
 gboolean liana_solver_solve (LianaSolver *solver, LianaBudget *budget);

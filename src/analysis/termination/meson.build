@@ -1,1 +1,26 @@
-analysis_sources += files()
+analysis_sources += files(
+  'algebra-encoding.c',
+  'checker.c',
+  'circuit.c',
+  'dependency-pairs.c',
+  'graph-loop.c',
+  'interpretation.c',
+  'kbo-search.c',
+  'loop-evidence.c',
+  'loop-search.c',
+  'loop.c',
+  'order-evidence.c',
+  'order-reader.c',
+  'order-search.c',
+  'order.c',
+  'path-encoding.c',
+  'polynomial.c',
+  'portfolio.c',
+  'proof-evidence.c',
+  'proof.c',
+  'prover.c',
+  'termination.c',
+  'uncurry.c',
+  'workspace.c',
+)
+analysis_names += ['termination']

@@ -1,0 +1,411 @@
+#include "analysis/termination/circuit.h"
+
+#define MAX_GATES (1u << 21)
+/* Z3 cannot be interrupted while it takes in or frees a problem, so it gets none that would take
+ * longer than the time left. */
+#define GATES_PER_SECOND 150000
+
+/* If `condition` then `then` else `otherwise`. An input has no condition. */
+typedef struct
+{
+  LianaBit condition, then, otherwise;
+} Gate;
+
+struct LianaCircuit
+{
+  GArray *gates;
+  guint32 *slots; /* open addressing, at most half full; 0 is free */
+  guint32 n_slots;
+  GArray *required; /* LianaBit */
+  guint max_width;
+  gboolean too_large;
+  LianaBudget *budget;
+  guint8 *values; /* by gate, after a solution */
+};
+
+LianaCircuit *
+liana_circuit_new (guint max_width, LianaBudget *budget)
+{
+  LianaCircuit *circuit = g_new (LianaCircuit, 1);
+  *circuit = (LianaCircuit){ .gates = g_array_new (FALSE, TRUE, sizeof (Gate)),
+                             .slots = g_new0 (guint32, 1024),
+                             .n_slots = 1024,
+                             .required = g_array_new (FALSE, FALSE, sizeof (LianaBit)),
+                             .max_width = MIN (max_width, LIANA_MAX_WIDTH - 1),
+                             .budget = budget };
+  g_array_set_size (circuit->gates, 1);
+  return circuit;
+}
+
+void
+liana_circuit_free (LianaCircuit *circuit)
+{
+  g_array_unref (circuit->gates);
+  g_array_unref (circuit->required);
+  g_free (circuit->slots);
+  g_free (circuit->values);
+  g_free (circuit);
+}
+
+gboolean
+liana_circuit_gave_up (const LianaCircuit *circuit)
+{
+  return circuit->too_large || !liana_budget_spend (circuit->budget, 1);
+}
+
+void
+liana_circuit_give_up (LianaCircuit *circuit)
+{
+  circuit->too_large = TRUE;
+}
+
+static const Gate *
+gate_of (const LianaCircuit *circuit, LianaBit bit)
+{
+  return &g_array_index (circuit->gates, Gate, bit / 2);
+}
+
+static guint32 *
+find_slot (const LianaCircuit *circuit, Gate gate)
+{
+  const guint64 multiplier = G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
+  guint32 slot = ((gate.condition * multiplier + gate.then) * multiplier + gate.otherwise) * multiplier >> 32;
+  for (;; slot++)
+    {
+      guint32 *entry = &circuit->slots[slot & (circuit->n_slots - 1)];
+      if (*entry == 0 || memcmp (gate_of (circuit, *entry), &gate, sizeof gate) == 0)
+        return entry;
+    }
+}
+
+static LianaBit
+add_gate (LianaCircuit *circuit, Gate gate)
+{
+  circuit->too_large |= circuit->gates->len >= MAX_GATES;
+  if (liana_circuit_gave_up (circuit))
+    return LIANA_FALSE;
+  if (circuit->gates->len >= circuit->n_slots / 2)
+    {
+      g_free (circuit->slots);
+      circuit->n_slots *= 4;
+      circuit->slots = g_new0 (guint32, circuit->n_slots);
+      for (LianaBit bit = 2; bit < 2 * circuit->gates->len; bit += 2)
+        if (gate_of (circuit, bit)->condition)
+          *find_slot (circuit, *gate_of (circuit, bit)) = bit;
+    }
+  guint32 *slot = gate.condition ? find_slot (circuit, gate) : &(guint32){ 0 };
+  if (*slot == 0)
+    {
+      *slot = 2 * circuit->gates->len;
+      g_array_append_val (circuit->gates, gate);
+    }
+  return *slot;
+}
+
+LianaBit
+liana_bit_new (LianaCircuit *circuit)
+{
+  return add_gate (circuit, (Gate){ 0 });
+}
+
+LianaBit
+liana_and (LianaCircuit *circuit, LianaBit a, LianaBit b)
+{
+  if (a == LIANA_FALSE || b == LIANA_FALSE || a == liana_not (b))
+    return LIANA_FALSE;
+  if (a == LIANA_TRUE || b == LIANA_TRUE || a == b)
+    return MAX (a, b);
+  return add_gate (circuit, (Gate){ MIN (a, b), MAX (a, b), LIANA_FALSE });
+}
+
+LianaBit
+liana_or (LianaCircuit *circuit, LianaBit a, LianaBit b)
+{
+  return liana_not (liana_and (circuit, liana_not (a), liana_not (b)));
+}
+
+LianaBit
+liana_implies (LianaCircuit *circuit, LianaBit a, LianaBit b)
+{
+  return liana_or (circuit, liana_not (a), b);
+}
+
+LianaBit
+liana_choose (LianaCircuit *circuit, LianaBit condition, LianaBit then, LianaBit otherwise)
+{
+  if (condition <= LIANA_TRUE || then == otherwise)
+    return condition == LIANA_TRUE ? then : otherwise;
+  if (then == LIANA_TRUE || then == condition)
+    return liana_or (circuit, condition, otherwise);
+  if (then == LIANA_FALSE || then == liana_not (condition))
+    return liana_and (circuit, liana_not (condition), otherwise);
+  if (otherwise == LIANA_FALSE || otherwise == condition)
+    return liana_and (circuit, condition, then);
+  if (otherwise == LIANA_TRUE || otherwise == liana_not (condition))
+    return liana_implies (circuit, condition, then);
+  Gate gate =
+      condition & 1 ? (Gate){ liana_not (condition), otherwise, then } : (Gate){ condition, then, otherwise };
+  const LianaBit negated = gate.then & 1;
+  gate.then ^= negated;
+  gate.otherwise ^= negated;
+  return add_gate (circuit, gate) ^ negated;
+}
+
+static LianaBit
+differ (LianaCircuit *circuit, LianaBit a, LianaBit b)
+{
+  return liana_choose (circuit, MIN (a, b), liana_not (MAX (a, b)), MAX (a, b));
+}
+
+void
+liana_circuit_require (LianaCircuit *circuit, LianaBit bit)
+{
+  if (bit != LIANA_TRUE)
+    g_array_append_val (circuit->required, bit);
+}
+
+/* Numbers */
+
+static guint
+width_of (guint64 value)
+{
+  return value == 0 ? 0 : g_bit_storage (MIN (value, G_MAXUINT32));
+}
+
+LianaNumber
+liana_number_constant (guint32 value)
+{
+  LianaNumber number = { width_of (value), value };
+  for (guint i = 0; i < number.width; i++)
+    number.bits[i] = value >> i & 1;
+  return number;
+}
+
+static LianaBit
+compare (LianaCircuit *circuit, const LianaNumber *a, const LianaNumber *b, LianaBit if_equal)
+{
+  for (guint i = 0; i < MAX (a->width, b->width); i++)
+    {
+      const LianaBit high = a->bits[i], low = liana_not (b->bits[i]);
+      if_equal =
+          liana_choose (circuit, high, liana_or (circuit, low, if_equal), liana_and (circuit, low, if_equal));
+    }
+  return if_equal;
+}
+
+LianaBit
+liana_at_least (LianaCircuit *circuit, LianaNumber a, LianaNumber b)
+{
+  return compare (circuit, &a, &b, LIANA_TRUE);
+}
+
+LianaBit
+liana_greater (LianaCircuit *circuit, LianaNumber a, LianaNumber b)
+{
+  return compare (circuit, &a, &b, LIANA_FALSE);
+}
+
+LianaBit
+liana_positive (LianaCircuit *circuit, LianaNumber a)
+{
+  return liana_greater (circuit, a, liana_number_constant (0));
+}
+
+LianaNumber
+liana_number_new (LianaCircuit *circuit, guint32 bound)
+{
+  LianaNumber number = { width_of (bound), bound };
+  for (guint i = 0; i < number.width; i++)
+    number.bits[i] = liana_bit_new (circuit);
+  liana_circuit_require (circuit, liana_at_least (circuit, liana_number_constant (bound), number));
+  return number;
+}
+
+/* Drops the bits that the bound rules out, and forbids those past the widest number allowed. */
+static LianaNumber
+trim (LianaCircuit *circuit, LianaNumber number, guint64 bound)
+{
+  for (; number.width > MIN (width_of (bound), circuit->max_width); number.bits[--number.width] = LIANA_FALSE)
+    if (number.width <= width_of (bound))
+      liana_circuit_require (circuit, liana_not (number.bits[number.width - 1]));
+  while (number.width > 0 && number.bits[number.width - 1] == LIANA_FALSE)
+    number.width--;
+  number.bound = MIN (bound, (1u << number.width) - 1);
+  return number;
+}
+
+/* The lowest `width` bits of a + b + carry, where b is negated bit by bit with `flip`. */
+static LianaNumber
+add (LianaCircuit *circuit, const LianaNumber *a, const LianaNumber *b, LianaBit flip, guint width)
+{
+  LianaNumber sum = { width };
+  LianaBit carry = flip;
+  for (guint i = 0; i < width; i++)
+    {
+      const LianaBit odd = differ (circuit, a->bits[i], b->bits[i] ^ flip);
+      sum.bits[i] = differ (circuit, odd, carry);
+      carry = carry == LIANA_FALSE || a->bits[i] == LIANA_FALSE || (b->bits[i] ^ flip) == LIANA_FALSE
+                  ? liana_choose (circuit, carry, liana_or (circuit, a->bits[i], b->bits[i] ^ flip),
+                                  liana_and (circuit, a->bits[i], b->bits[i] ^ flip))
+                  : liana_choose (circuit, odd, carry, a->bits[i]);
+    }
+  return sum;
+}
+
+LianaNumber
+liana_sum (LianaCircuit *circuit, LianaNumber a, LianaNumber b)
+{
+  if (a.width == 0 || b.width == 0)
+    return a.width == 0 ? b : a;
+  return trim (circuit, add (circuit, &a, &b, LIANA_FALSE, MAX (a.width, b.width) + 1),
+               (guint64) a.bound + b.bound);
+}
+
+LianaNumber
+liana_monus (LianaCircuit *circuit, LianaNumber a, LianaNumber b)
+{
+  if (b.width == 0)
+    return a;
+  return liana_number_choose (circuit, liana_at_least (circuit, a, b),
+                              trim (circuit, add (circuit, &a, &b, LIANA_TRUE, a.width), (1u << a.width) - 1),
+                              liana_number_constant (0));
+}
+
+LianaNumber
+liana_product (LianaCircuit *circuit, LianaNumber a, LianaNumber b)
+{
+  const LianaNumber *wide = a.width >= b.width ? &a : &b, *narrow = a.width >= b.width ? &b : &a;
+  LianaNumber product = { 0 };
+  for (guint shift = 0; shift < narrow->width; shift++)
+    {
+      LianaNumber row = { MIN (wide->width + shift, circuit->max_width) };
+      for (guint i = 0; i < wide->width; i++)
+        if (i + shift < row.width)
+          row.bits[i + shift] = liana_and (circuit, wide->bits[i], narrow->bits[shift]);
+        else
+          liana_circuit_require (circuit,
+                                 liana_not (liana_and (circuit, wide->bits[i], narrow->bits[shift])));
+      product = liana_sum (circuit, product, trim (circuit, row, (guint64) wide->bound << shift));
+    }
+  return trim (circuit, product, (guint64) a.bound * b.bound);
+}
+
+LianaNumber
+liana_number_choose (LianaCircuit *circuit, LianaBit condition, LianaNumber then, LianaNumber otherwise)
+{
+  LianaNumber chosen = { MAX (then.width, otherwise.width) };
+  for (guint i = 0; i < chosen.width; i++)
+    chosen.bits[i] = liana_choose (circuit, condition, then.bits[i], otherwise.bits[i]);
+  return trim (circuit, chosen, MAX (then.bound, otherwise.bound));
+}
+
+/* Solving */
+
+/* By gate, whether a requirement depends on it. Returns how many do. */
+static guint
+find_needed (const LianaCircuit *circuit, guint8 *needed)
+{
+  guint count = 0;
+  for (guint i = 0; i < circuit->required->len; i++)
+    needed[g_array_index (circuit->required, LianaBit, i) / 2] = TRUE;
+  for (guint index = circuit->gates->len; index-- > 1;)
+    if (needed[index])
+      {
+        const Gate *gate = gate_of (circuit, 2 * index);
+        needed[gate->condition / 2] = needed[gate->then / 2] = needed[gate->otherwise / 2] = TRUE;
+        count++;
+      }
+  return count;
+}
+
+static Z3_ast
+formula_of (Z3_context z3, Z3_ast *formulas, LianaBit bit)
+{
+  if (!formulas[bit])
+    formulas[bit] = Z3_mk_not (z3, formulas[liana_not (bit)]);
+  return formulas[bit];
+}
+
+/* Fills `formulas`, which is by bit, for one of the two signs of each gate that is needed. */
+static void
+translate (const LianaCircuit *circuit, const guint8 *needed, Z3_context z3, Z3_ast *formulas)
+{
+  Z3_sort boolean = Z3_mk_bool_sort (z3);
+  formulas[LIANA_FALSE] = Z3_mk_false (z3);
+  for (LianaBit bit = 2; bit < 2 * circuit->gates->len && liana_budget_spend (circuit->budget, 4); bit += 2)
+    {
+      const Gate *gate = gate_of (circuit, bit);
+      if (!needed[bit / 2])
+        continue;
+      if (!gate->condition)
+        formulas[bit] = Z3_mk_const (z3, Z3_mk_int_symbol (z3, (int) bit / 2), boolean);
+      else if (gate->otherwise == LIANA_FALSE)
+        formulas[liana_not (bit)] =
+            Z3_mk_or (z3, 2,
+                      (Z3_ast[]){ formula_of (z3, formulas, liana_not (gate->condition)),
+                                  formula_of (z3, formulas, liana_not (gate->then)) });
+      else
+        formulas[bit] =
+            Z3_mk_ite (z3, formula_of (z3, formulas, gate->condition), formula_of (z3, formulas, gate->then),
+                       formula_of (z3, formulas, gate->otherwise));
+    }
+}
+
+static void
+read_model (LianaCircuit *circuit, Z3_context z3, Z3_model model, Z3_ast *formulas)
+{
+  circuit->values = g_new0 (guint8, circuit->gates->len);
+  for (LianaBit bit = 2; bit < 2 * circuit->gates->len; bit += 2)
+    {
+      const Gate *gate = gate_of (circuit, bit);
+      if (gate->condition)
+        circuit->values[bit / 2] = liana_bit_value (
+            circuit, liana_bit_value (circuit, gate->condition) ? gate->then : gate->otherwise);
+      else if (formulas[bit])
+        {
+          Z3_ast value =
+              Z3_model_get_const_interp (z3, model, Z3_get_app_decl (z3, Z3_to_app (z3, formulas[bit])));
+          circuit->values[bit / 2] = value && Z3_get_bool_value (z3, value) == Z3_L_TRUE;
+        }
+    }
+}
+
+LianaSearchResult
+liana_circuit_solve (LianaCircuit *circuit, LianaSmt *smt)
+{
+  if (liana_circuit_gave_up (circuit))
+    return circuit->too_large ? LIANA_SEARCH_REFUTED : LIANA_SEARCH_STOPPED;
+  for (guint i = 0; i < circuit->required->len; i++)
+    if (g_array_index (circuit->required, LianaBit, i) == LIANA_FALSE)
+      return LIANA_SEARCH_REFUTED;
+  g_autofree guint8 *needed = g_new0 (guint8, circuit->gates->len);
+  const guint n_needed = find_needed (circuit, needed);
+  if ((double) n_needed / GATES_PER_SECOND > liana_budget_seconds_left (circuit->budget))
+    return LIANA_SEARCH_STOPPED;
+
+  LianaSolver *solver = liana_smt_begin (smt, TRUE);
+  g_autofree Z3_ast *formulas = g_new0 (Z3_ast, 2 * circuit->gates->len);
+  translate (circuit, needed, solver->z3, formulas);
+  for (guint i = 0; i < circuit->required->len && circuit->budget->stop == LIANA_STOP_NONE; i++)
+    liana_solver_require (solver,
+                          formula_of (solver->z3, formulas, g_array_index (circuit->required, LianaBit, i)));
+  const LianaSearchResult result = liana_smt_check (smt, circuit->budget);
+  if (result == LIANA_SEARCH_FOUND)
+    read_model (circuit, solver->z3, solver->model, formulas);
+  return result;
+}
+
+gboolean
+liana_bit_value (const LianaCircuit *circuit, LianaBit bit)
+{
+  return circuit->values[bit / 2] ^ (bit & 1);
+}
+
+guint
+liana_number_value (const LianaCircuit *circuit, LianaNumber number)
+{
+  guint value = 0;
+  for (guint i = 0; i < number.width; i++)
+    value |= (guint) liana_bit_value (circuit, number.bits[i]) << i;
+  return value;
+}

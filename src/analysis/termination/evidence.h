@@ -1,0 +1,37 @@
+/* Checked proofs and loops as the evidence of a report. */
+#pragma once
+
+#include "analysis/termination/graph-loop.h"
+#include "analysis/termination/proof.h"
+#include "analysis/termination/termination.h"
+
+/* Only so many rules or symbols are listed in one place. */
+#define LIANA_MAX_LISTED 100
+
+/* Translated, such as "a lexicographic path order". */
+const char *liana_order_description (const LianaOrder *order);
+/* Its precedence, weights, filters or functions, in lines. */
+char *liana_order_parameters (const LianaOrder *order, const LianaTerms *terms, const gboolean *used);
+/* The keys `precedence`, `weights`, `w0` or `interpretation`. */
+void liana_order_add_json (const LianaOrder *order, const LianaTerms *terms, const gboolean *used,
+                           JsonObject *json);
+/* A point on why the rule decreases, or where that fails. Only a `needed` decrease counts as a failure. */
+void liana_add_comparison (GPtrArray *list, const LianaOrder *order, const LianaTerms *terms,
+                           const LianaRule *rule, LianaDecrease needed, gboolean pictures,
+                           LianaBudget *budget);
+/* "name: left SIGN right" */
+char *liana_rule_as_formula (const LianaTerms *terms, const LianaRule *rule, const char *sign);
+/* A scene with just the lines of a text. */
+LianaScene *liana_text_scene (const char *text);
+
+/* Adds the steps, open ones included. With `proved` it also concludes YES. */
+void liana_report_proof (LianaReport *report, const LianaProof *proof, gboolean proved, LianaWorkspace *space,
+                         const LianaTerminationQuery *query, const LianaBudget *budget);
+
+/* These conclude NO. */
+void liana_report_improper_rule (LianaReport *report, const LianaTerms *terms, const LianaRule *rule);
+/* `derivation` is what liana_loop_replay() returned. */
+void liana_report_loop (LianaReport *report, const LianaLoop *loop, const GArray *derivation,
+                        const LianaTrs *trs, const LianaTerminationQuery *query);
+void liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop,
+                              const LianaTerminationQuery *query);

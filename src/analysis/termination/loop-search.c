@@ -1,0 +1,401 @@
+#include "analysis/termination/dependency-pairs.h"
+#include "analysis/termination/loop.h"
+
+#define MAX_TERM_SIZE 200
+#define MAX_SEMI_UNIFICATION_ROUNDS 4
+/* What a step adds to the size, as the measure of a derivation. */
+#define REWRITING_COST 1
+#define NARROWING_COST 2
+#define VARIABLE_COST 8
+#define NO_PARENT G_MAXUINT
+
+typedef enum
+{
+  FORWARDS,
+  BACKWARDS
+} Way;
+
+/* A marked term that leads to another by pairs at the top and rules below it. */
+typedef struct
+{
+  LianaTerm couple; /* over the first supply */
+  guint parent;
+  guint rule;     /* of the step that was added to the parent, in `Search.rules` */
+  guint position; /* of that step, in preorder */
+  guint cost;
+  Way way;
+} Derivation;
+
+/* Derivations that wait to be extended, in buckets by their measure. */
+typedef struct
+{
+  GPtrArray *buckets; /* GQueue */
+  guint lowest;
+  GHashTable *seen; /* couples */
+} Frontier;
+
+typedef struct
+{
+  const LianaLoopSearch *question;
+  LianaWorkspace *space;
+  LianaTerms *terms;
+  LianaBudget *budget;
+  GArray *rules;         /* the pairs and then the rules, over the second supply */
+  GHashTable *by_top[2]; /* by Way: from a symbol to the rules (guint) whose side to unify starts with it */
+  GArray *collapsing;    /* guint */
+  GArray *derivations;
+  Frontier frontiers[2];
+  LianaSubstitution *unifier, *match;
+  GArray *work; /* scratch, for pairs of terms */
+  gboolean found;
+  /* The derivation that is being extended. */
+  guint current, position;
+  Way way;
+} Search;
+
+static const Derivation *
+derivation_at (const Search *search, guint index)
+{
+  return &g_array_index (search->derivations, Derivation, index);
+}
+
+/* From a derivation to its loop */
+
+typedef struct
+{
+  guint remaining; /* positions to pass, if there is no term to look for */
+  LianaTerm wanted;
+  GArray *path;
+} PathQuery;
+
+static LianaWalk
+stop_at_wanted (LianaTerm subterm, const guint32 *path, guint length, gpointer user_data)
+{
+  PathQuery *query = user_data;
+  if (query->wanted == LIANA_NO_TERM ? query->remaining-- > 0 : subterm != query->wanted)
+    return LIANA_WALK_ENTER;
+  g_array_append_vals (query->path, path, length);
+  return LIANA_WALK_STOP;
+}
+
+/* The rule that a step comes from. For a pair, `call` gets the position of its right side. */
+static guint
+find_written_rule (Search *search, guint index, GArray *call)
+{
+  const LianaLoopSearch *question = search->question;
+  const gboolean is_pair = index < question->pairs->len;
+  const LianaRule *used = is_pair ? liana_rule_at (question->pairs, index)
+                                  : liana_rule_at (question->rules, index - question->pairs->len);
+  const LianaTerm left = liana_workspace_unmark (search->space, used->left);
+  PathQuery query = { 0, liana_workspace_unmark (search->space, used->right), call };
+  for (guint i = 0;; i++)
+    {
+      const LianaRule *rule = liana_rule_at (question->all_rules, i);
+      if (rule->left == left
+          && (is_pair ? !liana_term_walk (search->terms, rule->right, stop_at_wanted, &query)
+                      : rule->right == used->right))
+        return i;
+    }
+}
+
+static void
+add_step (Search *search, const Derivation *derivation, LianaLoop *loop)
+{
+  g_autoptr (GArray) call = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) path = derivation->way == FORWARDS ? g_array_copy (loop->path) : g_array_copy (call);
+  const guint rule = find_written_rule (search, derivation->rule, call);
+  if (derivation->parent != NO_PARENT)
+    liana_term_walk (search->terms,
+                     liana_term_argument (search->terms, derivation_at (search, derivation->parent)->couple,
+                                          derivation->way == FORWARDS),
+                     stop_at_wanted, &(PathQuery){ derivation->position, LIANA_NO_TERM, path });
+  for (guint i = 0; derivation->way == BACKWARDS && i < loop->steps->len; i++)
+    g_array_prepend_vals (g_array_index (loop->steps, LianaLoopStep, i).path, call->data, call->len);
+  g_array_insert_vals (loop->path, derivation->way == FORWARDS ? loop->path->len : 0, call->data, call->len);
+  liana_loop_insert_step (loop, derivation->way == FORWARDS ? loop->steps->len : 0, rule, path);
+}
+
+static void
+offer_loop (Search *search, guint last, LianaTerm start)
+{
+  g_autoptr (GArray) history = g_array_new (FALSE, FALSE, sizeof (guint));
+  for (guint index = last; index != NO_PARENT; index = derivation_at (search, index)->parent)
+    g_array_prepend_val (history, index);
+  g_autoptr (LianaLoop) loop = liana_loop_new ();
+  for (guint i = 0; i < history->len; i++)
+    add_step (search, derivation_at (search, g_array_index (history, guint, i)), loop);
+  loop->start = liana_workspace_unmark (search->space, start);
+  search->found = search->question->accept (loop, search->space, search->question->user_data);
+}
+
+/* Semi-unification */
+
+typedef enum
+{
+  MATCHES,
+  CLASHES,
+  NEEDS_EQUAL /* the two terms that it returns */
+} Attempt;
+
+static Attempt
+attempt_match (Search *search, LianaTerm *a, LianaTerm *b)
+{
+  const LianaTerms *terms = search->terms;
+  GArray *work = g_array_set_size (search->work, 0);
+  Attempt result = MATCHES;
+  liana_substitution_truncate (search->match, 0);
+  g_array_append_vals (work, ((LianaTerm[]){ *a, *b }), 1);
+  for (guint i = 0; i < work->len; i++)
+    {
+      const LianaTerm pattern = ((const LianaTerm *) work->data)[2 * i],
+                      subject = ((const LianaTerm *) work->data)[2 * i + 1];
+      const LianaSymbol symbol = liana_term_symbol (terms, pattern);
+      if (liana_term_is_variable (terms, pattern))
+        {
+          const LianaTerm bound = liana_substitution_get (search->match, symbol);
+          if (bound == LIANA_NO_TERM)
+            liana_substitution_bind (search->match, symbol, subject);
+          else if (bound != subject && result == MATCHES)
+            *a = bound, *b = subject, result = NEEDS_EQUAL;
+        }
+      else if (liana_term_is_variable (terms, subject))
+        {
+          /* The copy of the pattern is made only if nothing clashes, so it is marked by a couple. */
+          if (result == MATCHES)
+            *a = LIANA_NO_TERM, *b = liana_workspace_couple (search->space, pattern, subject),
+            result = NEEDS_EQUAL;
+        }
+      else if (symbol != liana_term_symbol (terms, subject))
+        return CLASHES;
+      else
+        for (guint j = 0; j < liana_term_arity (terms, pattern); j++)
+          g_array_append_vals (work,
+                               ((LianaTerm[]){ liana_term_argument (terms, pattern, j),
+                                               liana_term_argument (terms, subject, j) }),
+                               1);
+    }
+  return result;
+}
+
+/* An instance of the left side that matches the same instance of the right side, or LIANA_NO_TERM. */
+static LianaTerm
+semi_unify (Search *search, LianaTerm couple)
+{
+  LianaTerms *terms = search->terms;
+  const LianaTerm left = liana_term_argument (terms, couple, 0),
+                  right = liana_term_argument (terms, couple, 1);
+  for (guint round = 0; round < MAX_SEMI_UNIFICATION_ROUNDS; round++)
+    {
+      LianaTerm a = liana_term_argument (terms, couple, 0), b = liana_term_argument (terms, couple, 1);
+      const Attempt attempt = attempt_match (search, &a, &b);
+      if (attempt == MATCHES)
+        return liana_term_argument (terms, couple, 0);
+      if (attempt == CLASHES && round == 0)
+        return LIANA_NO_TERM;
+      if (attempt == CLASHES)
+        break;
+      if (a == LIANA_NO_TERM)
+        {
+          a = liana_workspace_rename (search->space, liana_term_argument (terms, b, 0), LIANA_SUPPLY_SECOND,
+                                      0);
+          b = liana_term_argument (terms, b, 1);
+        }
+      liana_substitution_truncate (search->unifier, 0);
+      if (!liana_term_unify (terms, b, a, search->unifier))
+        break;
+      couple = liana_term_substitute (terms, couple, search->unifier);
+      if (liana_term_node (terms, couple)->size > 2 * MAX_TERM_SIZE)
+        break;
+      couple = liana_workspace_rename (search->space, couple, LIANA_SUPPLY_FIRST, 0);
+    }
+  liana_substitution_truncate (search->unifier, 0);
+  return liana_term_unify (terms, left, right, search->unifier)
+             ? liana_term_substitute (terms, left, search->unifier)
+             : LIANA_NO_TERM;
+}
+
+/* The search */
+
+static void
+enqueue (Frontier *frontier, guint measure, guint derivation)
+{
+  while (frontier->buckets->len <= measure)
+    g_ptr_array_add (frontier->buckets, g_queue_new ());
+  g_queue_push_tail (g_ptr_array_index (frontier->buckets, measure), GUINT_TO_POINTER (derivation));
+  frontier->lowest = MIN (frontier->lowest, measure);
+}
+
+static gboolean
+dequeue (Frontier *frontier, guint *derivation)
+{
+  for (; frontier->lowest < frontier->buckets->len; frontier->lowest++)
+    if (!g_queue_is_empty (g_ptr_array_index (frontier->buckets, frontier->lowest)))
+      {
+        *derivation =
+            GPOINTER_TO_UINT (g_queue_pop_head (g_ptr_array_index (frontier->buckets, frontier->lowest)));
+        return TRUE;
+      }
+  return FALSE;
+}
+
+static void
+add_derivation (Search *search, Derivation derivation)
+{
+  const guint64 size = liana_term_node (search->terms, derivation.couple)->size;
+  Frontier *frontier = &search->frontiers[derivation.way];
+  if (size > 2 * MAX_TERM_SIZE && derivation.parent != NO_PARENT)
+    return;
+  liana_budget_spend (search->budget, (gint64) size);
+  derivation.couple = liana_workspace_rename (search->space, derivation.couple, LIANA_SUPPLY_FIRST, 0);
+  if (!g_hash_table_add (frontier->seen, GUINT_TO_POINTER (derivation.couple)))
+    return;
+  g_array_append_val (search->derivations, derivation);
+  if (size <= 2 * MAX_TERM_SIZE)
+    enqueue (frontier, size + derivation.cost, search->derivations->len - 1);
+  const LianaTerm start = semi_unify (search, derivation.couple);
+  if (start != LIANA_NO_TERM)
+    offer_loop (search, search->derivations->len - 1, start);
+}
+
+static void
+narrow (Search *search, LianaTerm subterm, const guint32 *path, guint length, const GArray *candidates,
+        guint extra_cost)
+{
+  LianaTerms *terms = search->terms;
+  const Derivation parent = *derivation_at (search, search->current);
+  for (guint i = 0;
+       candidates && i < candidates->len && !search->found && liana_budget_spend (search->budget, 8); i++)
+    {
+      const guint index = g_array_index (candidates, guint, i);
+      const LianaRule *rule = liana_rule_at (search->rules, index);
+      const LianaTerm from = search->way == FORWARDS ? rule->left : rule->right;
+      liana_substitution_truncate (search->unifier, 0);
+      const gboolean rewrites = liana_term_match (terms, from, subterm, search->unifier);
+      if (!rewrites && !liana_term_unify (terms, from, subterm, search->unifier))
+        continue;
+      LianaTerm sides[] = { liana_term_argument (terms, parent.couple, 0),
+                            liana_term_argument (terms, parent.couple, 1) };
+      LianaTerm *end = &sides[search->way == FORWARDS];
+      *end =
+          liana_term_replace (terms, *end, path, length, search->way == FORWARDS ? rule->right : rule->left);
+      const LianaTerm couple = liana_term_substitute (
+          terms, liana_workspace_couple (search->space, sides[0], sides[1]), search->unifier);
+      add_derivation (search,
+                      (Derivation){ couple, search->current, index, search->position,
+                                    parent.cost + extra_cost + (rewrites ? REWRITING_COST : NARROWING_COST),
+                                    search->way });
+    }
+}
+
+static LianaWalk
+narrow_at (LianaTerm subterm, const guint32 *path, guint length, gpointer user_data)
+{
+  Search *search = user_data;
+  const LianaSymbol symbol = liana_term_symbol (search->terms, subterm);
+  if (!liana_term_is_variable (search->terms, subterm))
+    {
+      narrow (search, subterm, path, length,
+              g_hash_table_lookup (search->by_top[search->way], GUINT_TO_POINTER (symbol)), 0);
+      if (search->way == BACKWARDS && length > 0)
+        narrow (search, subterm, path, length, search->collapsing, NARROWING_COST);
+    }
+  search->position++;
+  return search->found || search->budget->stop != LIANA_STOP_NONE ? LIANA_WALK_STOP : LIANA_WALK_ENTER;
+}
+
+static void
+index_rule (Search *search, const LianaRule *written)
+{
+  const LianaRule rule = liana_workspace_rename_rule (search->space, written, LIANA_SUPPLY_SECOND);
+  const guint index = search->rules->len;
+  g_array_append_val (search->rules, rule);
+  liana_budget_spend (search->budget, 64);
+  g_array_append_val (
+      liana_index_list_for (search->by_top[FORWARDS], liana_term_symbol (search->terms, rule.left)), index);
+  g_array_append_val (
+      liana_term_is_variable (search->terms, rule.right)
+          ? search->collapsing
+          : liana_index_list_for (search->by_top[BACKWARDS], liana_term_symbol (search->terms, rule.right)),
+      index);
+}
+
+static gboolean
+may_go_on (const Search *search)
+{
+  return !search->found && search->budget->stop == LIANA_STOP_NONE;
+}
+
+/* Returns whether it ran out of derivations. */
+static gboolean
+run (Search *search)
+{
+  const LianaLoopSearch *question = search->question;
+  for (guint i = 0; i < question->pairs->len && may_go_on (search); i++)
+    index_rule (search, liana_rule_at (question->pairs, i));
+  for (guint i = 0; i < question->rules->len && may_go_on (search); i++)
+    index_rule (search, liana_rule_at (question->rules, i));
+  for (guint i = 0; i < 2 * question->pairs->len && may_go_on (search); i++)
+    {
+      const LianaRule *pair = liana_rule_at (search->rules, i / 2);
+      add_derivation (search, (Derivation){ liana_workspace_couple (search->space, pair->left, pair->right),
+                                            NO_PARENT, i / 2, .way = i % 2 });
+    }
+
+  guint made[2] = { 0 };
+  while (may_go_on (search) && search->derivations->len < question->max_derivations)
+    {
+      search->way = made[FORWARDS] <= made[BACKWARDS] ? FORWARDS : BACKWARDS;
+      if (!dequeue (&search->frontiers[search->way], &search->current))
+        {
+          made[search->way] = G_MAXUINT;
+          if (made[FORWARDS] == made[BACKWARDS])
+            return TRUE;
+          continue;
+        }
+      const guint before = search->derivations->len;
+      search->position = 0;
+      liana_term_walk (search->terms,
+                       liana_term_argument (search->terms, derivation_at (search, search->current)->couple,
+                                            search->way == FORWARDS),
+                       narrow_at, search);
+      made[search->way] += search->derivations->len - before + 1;
+    }
+  return FALSE;
+}
+
+gboolean
+liana_search_loop (const LianaLoopSearch *question, const LianaWorkspace *space, gboolean *exhausted,
+                   LianaBudget *budget)
+{
+  g_autoptr (LianaWorkspace) copy = liana_workspace_copy (space);
+  g_autoptr (GArray) rules = liana_rule_array_new ();
+  g_autoptr (GArray) collapsing = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GArray) derivations = g_array_new (FALSE, FALSE, sizeof (Derivation));
+  g_autoptr (GArray) work = g_array_new (FALSE, FALSE, 2 * sizeof (LianaTerm));
+  g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
+  g_autoptr (LianaSubstitution) match = liana_substitution_new ();
+  Search search = { question,
+                    copy,
+                    copy->terms,
+                    budget,
+                    rules,
+                    .collapsing = collapsing,
+                    .derivations = derivations,
+                    .unifier = unifier,
+                    .match = match,
+                    .work = work };
+  for (Way way = FORWARDS; way <= BACKWARDS; way++)
+    {
+      search.by_top[way] = liana_index_lists_new ();
+      search.frontiers[way] = (Frontier){ g_ptr_array_new_with_free_func ((GDestroyNotify) g_queue_free), 0,
+                                          g_hash_table_new (NULL, NULL) };
+    }
+  *exhausted = run (&search);
+  for (Way way = FORWARDS; way <= BACKWARDS; way++)
+    {
+      g_hash_table_unref (search.by_top[way]);
+      g_ptr_array_unref (search.frontiers[way].buckets);
+      g_hash_table_unref (search.frontiers[way].seen);
+    }
+  return search.found;
+}
