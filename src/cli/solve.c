@@ -88,6 +88,7 @@ solve (LianaInvocation *invocation, GError **error)
       return FALSE;
   g_autoptr (LianaAnswer) answer = liana_answer_new ();
   answer->text_only = !invocation->json;
+  answer->json_only = !answer->text_only;
   GError *fault = NULL;
   if (!system->calculus->solve (system, max_solutions, answer, invocation->budget, &fault)
       && !liana_system_absorb_limit (fault, invocation->budget, error))

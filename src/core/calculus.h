@@ -90,6 +90,7 @@ typedef struct
   JsonObject *extra;    /* further keys for `--json` */
   GString *text;        /* the answer for people, in whole lines */
   gboolean text_only;   /* set by a caller that reads no JSON, so that the engine may spare it */
+  gboolean json_only;   /* likewise by one that reads no text */
 } LianaAnswer;
 
 /* What a further picture needs besides the state. */
