@@ -28,10 +28,15 @@ def solvable(result: Measurement) -> bool:
     return bool(json.loads(result.output)['solvable'])
 
 
-def towers(name: str, count: int, width: int = 2) -> str:
-    """`name`i is f, width^i times."""
-    return f'let {name}0(t) = f(t)\n' + ''.join(
+def towers(name: str, count: int, width: int = 2, layer: str = 'f(t)') -> str:
+    """`name`i is the layer, width^i times."""
+    return f'let {name}0(t) = {layer}\n' + ''.join(
         f'let {name}{i + 1}(t) = ' + f'{name}{i}(' * width + 't' + ')' * width + '\n' for i in range(count))
+
+
+def fibonacci(n: int) -> str:
+    rules = ''.join(f'let P{i + 2}(t) = P{i + 1}(P{i}(t))\n' for i in range(n - 1))
+    return f'let P0(t) = f(t)\nlet P1(t) = g(t, b)\n{rules}solve P{n}(P{n - 1}(x)) = P{n - 1}(P{n}(y))'
 
 
 def full_tree(name: str, height: int, lowest: str, plain: bool) -> tuple[str, str]:
@@ -100,9 +105,10 @@ def beyond_plain() -> Iterator[list[str]]:
     cases = [('Mon(2^1000)', mon(1000, False), True),
              ('Bin(1000)', binary(1000, False), True),
              ('3-Stack(1000)', three_stack(1000, False), False),
-             ('height 2^1000, by doubling and by quadrupling', towers('C', 1000) + towers('D', 500, 4) + 'solve C1000(x) = D500(a)', True),
              ('height 2^1000 against 3^630', towers('C', 1000) + towers('D', 630, 3) + 'solve C1000(y) = D630(x)', True),
-             ('the same, with a clash inside a rule', towers('C', 1000) + towers('D', 630, 3) + 'solve C1000(a) = D630(g(D630(a), a))', False)]
+             ('the same, with a variable at every level',
+              towers('C', 1000, 2, 'g(x, t)') + towers('D', 630, 3, 'g(y, t)') + 'solve C1000(z) = D630(w)', True),
+             ('Fibonacci words of length 2^1000 that differ at the end', fibonacci(1440), False)]
     for name, document, expected in cases:
         runs = [solve(document, 'stg-unify', '--equality', equality) for equality in ('fingerprints', 'exact')]
         assert all(solvable(run) == expected for run in runs), name

@@ -132,19 +132,28 @@ class RandomProblems(unittest.TestCase):
         self.assertGreater(with_exponent, 10)
         self.assertGreater(solvable, 50)
 
+    def assert_all_matches(self, rng, equations):
+        document = write_document(rng, equations, 'match')
+        expected = sorted(sorted(found.items()) for found in oracle.matches(equations, {}))
+        with self.subTest(document=document):
+            result = solve(document, '--max-solutions', 100000, '--equality', rng.choice(['exact', 'fingerprints']))
+            self.assertEqual(sorted(sorted(read(solution).items()) for solution in result['solutions']), expected)
+            self.assertEqual(result['count'], str(len(expected)))
+        return len(expected)
+
     def test_matching_finds_each_solution_once(self):
-        total = 0
-        for seed in range(100 * ROUNDS):
+        generators = map(random.Random, range(100 * ROUNDS))
+        self.assertGreater(sum(self.assert_all_matches(rng, random_matching(rng)) for rng in generators), 120)
+
+    def test_matching_on_repetitive_terms(self):
+        for seed in range(60 * ROUNDS):
             rng = random.Random(seed)
-            equations = random_matching(rng)
-            document = write_document(rng, equations, 'match')
-            with self.subTest(seed=seed, document=document):
-                expected = sorted(sorted(found.items()) for found in oracle.matches(equations, {}))
-                result = solve(document, '--max-solutions', 100000, '--equality', rng.choice(['exact', 'fingerprints']))
-                self.assertEqual(sorted(sorted(read(solution).items()) for solution in result['solutions']), expected)
-                self.assertEqual(result['count'], str(len(expected)))
-                total += len(expected)
-        self.assertGreater(total, 120)
+            layer = rng.choice([('f', oracle.HOLE), ('g', ('a',), oracle.HOLE), ('f', ('g', oracle.HOLE, ('a',)))])
+            solution = {name: oracle.parse(f'f(_)^N({rng.choice("ab")})', rng.randrange(2)) for name in 'xy'}
+            solution |= {name: rng.choice([oracle.HOLE, layer, oracle.plug(layer, layer)]) for name in 'FG'}
+            patterns = [oracle.substitute(random_term(rng, 4, 'xy', 'FGPFGPg'), {'P': layer}) for _ in range(2)]
+            equations = [(pattern, oracle.substitute(pattern, solution)) for pattern in patterns]
+            self.assert_all_matches(rng, equations)
 
     def test_the_search_tree_has_a_solved_leaf_exactly_when_there_is_a_unifier(self):
         for seed in range(60 * ROUNDS):
@@ -155,7 +164,7 @@ class RandomProblems(unittest.TestCase):
                 result = solve(document, '--trace')
                 solved = [step for step in result['trace'] if step.get('status') == 'solved']
                 self.assertEqual(bool(solved), result['solvable'])
-                if not any('N' in step['result'] or '∈' in step['result'] or '…' in step['result'] for step in solved):
+                if not any(step['rule'] in ('cvar-elim2', 'elim-f2') for step in result['trace']):
                     self.assertEqual(len(solved), len(result['solutions']))
 
 
@@ -176,6 +185,12 @@ class Thesis(unittest.TestCase):
         for n in range(4):
             ground = {'F': oracle.parse('f(_)^N', n), 'x': oracle.parse('f(_)^N(a)', n), 'y': ('a',)}
             self.assertTrue(any(covers(read(solution, m), ground) for solution in result['solutions'] for m in range(4)))
+
+    def test_two_equations_prune_the_positions_of_a_dag(self):
+        lets = 'let T0 = g(a, b)\nlet U0 = g(b, a)\n' + ''.join(
+            f'let T{i + 1} = g(T{i}, U{i})\nlet U{i + 1} = g(U{i}, T{i})\n' for i in range(60))
+        result = solve(lets + 'solve F(a) = g(T60, g(x, a))\nsolve F(b) = g(y, g(U60, b))')
+        self.assertEqual(result['solutions'], [{'F': 'g(T60, g(U60, _))', 'x': 'U60', 'y': 'T60'}])
 
     def test_example_7_1_7_is_counted_and_not_listed(self):
         lets = ''.join(f'let A{i} = f(A{i + 1}, A{i + 1})\n' for i in range(200)) + 'let A200 = a\n'
@@ -221,6 +236,10 @@ class Compressed(unittest.TestCase):
         self.assertEqual(result['solutions'], [{'F': "C100(g(F'(_), b))", 'x': "F'(a)"}])
         result = solve(lets + 'solve F(g(x, b)) = C100(F(y))')
         self.assertEqual((result['solvable'], result['complete']), (False, True))
+
+    def test_powers_of_a_compressed_period_cancel(self):
+        result = solve(towers('C', 100) + 'solve F(x) = C100(F(y))\nsolve F(z) = C100(F(a))', '--max-solutions', 2)
+        self.assertEqual(result['solutions'][0], {'F': 'C100(_)^N', 'x': 'C100(y)', 'z': 'C100(a)'})
 
     def test_a_search_without_end_reports_its_limit(self):
         done = cli('solve', '-', '--max-solutions', 5, input=HEADER + towers('C', 100) + 'solve F(x) = C100(F(y))')

@@ -132,6 +132,17 @@ test_a_click_unfolds_and_folds (void)
 }
 
 static void
+test_a_click_shows_what_was_cut_off (void)
+{
+  g_autoptr (LianaSystem) system = test_load (TOWERS "solve g(g(g(g(g(g(g(g(g(h(x)))))))))) = y\n");
+  g_autoptr (LianaScene) before = system->calculus->draw_state (system, test_start (system, 0));
+  g_assert_null (find_node (before, "x"));
+  system->calculus->activate (system, test_start (system, 0), find_node (before, "h(x)")->item);
+  g_autoptr (LianaScene) after = system->calculus->draw_state (system, test_start (system, 0));
+  g_assert_nonnull (find_node (after, "x"));
+}
+
+static void
 test_the_first_difference_is_marked (void)
 {
   g_autoptr (LianaSystem) system = test_load (TOWERS "solve C1(x) = C2(y)\n");
@@ -190,6 +201,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/stg-unify/random-problems", test_random_problems);
   g_test_add_func ("/stg-unify/a-click-unfolds-and-folds", test_a_click_unfolds_and_folds);
+  g_test_add_func ("/stg-unify/a-click-shows-what-was-cut-off", test_a_click_shows_what_was_cut_off);
   g_test_add_func ("/stg-unify/the-first-difference-is-marked", test_the_first_difference_is_marked);
   g_test_add_func ("/stg-unify/bad-grammars", test_bad_grammars);
   return g_test_run ();

@@ -217,7 +217,8 @@ liana_context_answer (LianaContextProblem *problem, mpz_srcptr exponent, guint m
   text.for_people = TRUE;
   if (!answer->text_only)
     write_report (&json, solved, all);
-  write_report (&text, solved, all);
+  if (!answer->json_only)
+    write_report (&text, solved, all);
   if (json.refuted || text.refuted)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,

@@ -48,12 +48,14 @@ liana_inference_bindings (LianaContextProblem *problem, const LianaGoal *goal, L
       liana_pairs_add (bindings, sides.left, sides.right);
       break;
     case LIANA_CONTEXT_VAR_ELIM2:
+    case LIANA_CONTEXT_DESCEND:
       {
         const LianaNonterminal variable = variable_of (grammar, sides.left);
         const LianaNonterminal remainder = liana_context_problem_remainder (problem, variable);
         liana_pairs_add (bindings, variable, liana_grammar_plug (grammar, inference.context, remainder));
-        liana_pairs_add (bindings, inference.subterm,
-                         liana_grammar_plug (grammar, remainder, argument_of (grammar, sides.left)));
+        if (inference.rule == LIANA_CONTEXT_VAR_ELIM2)
+          liana_pairs_add (bindings, inference.subterm,
+                           liana_grammar_plug (grammar, remainder, argument_of (grammar, sides.left)));
         break;
       }
     case LIANA_CONTEXT_CVAR_ELIM2:
@@ -125,8 +127,9 @@ rotate_equation (LianaGrammar *grammar, LianaPair sides, LianaInference inferenc
 
 /* The equations in the place of the inference's own. Its variable or power is on their left. */
 static GArray *
-replacements (LianaGrammar *grammar, LianaPair sides, LianaInference inference)
+replacements (LianaContextProblem *problem, LianaPair sides, LianaInference inference)
 {
+  LianaGrammar *grammar = problem->grammar;
   GArray *equations = liana_pairs_new ();
   switch (inference.rule)
     {
@@ -142,9 +145,18 @@ replacements (LianaGrammar *grammar, LianaPair sides, LianaInference inference)
       break;
     case LIANA_CONTEXT_NN:
       sides = (LianaPair){ liana_grammar_expose (grammar, sides.left),
-                           liana_grammar_expose (grammar, sides.right) };
+                           liana_power_expose (grammar, sides.right) };
       liana_powers_cancel (grammar, sides, equations);
       break;
+    case LIANA_CONTEXT_DESCEND:
+      {
+        const LianaNonterminal remainder =
+            liana_context_problem_remainder (problem, variable_of (grammar, sides.left));
+        liana_pairs_add (equations,
+                         liana_grammar_plug (grammar, remainder, argument_of (grammar, sides.left)),
+                         inference.subterm);
+        break;
+      }
     case LIANA_CONTEXT_CVAR_ELIM2:
       sides = rotate_equation (grammar, sides, inference);
       g_array_append_val (equations, sides);
@@ -202,7 +214,7 @@ replace_equation (LianaContextProblem *problem, LianaGoal *goal, LianaInference 
   LianaGrammar *grammar = problem->grammar;
   g_autoptr (GArray) bindings = liana_inference_bindings (problem, goal, inference);
   g_autoptr (GArray) equations =
-      replacements (grammar, liana_goal_sides (goal, inference.equation, inference.swapped), inference);
+      replacements (problem, liana_goal_sides (goal, inference.equation, inference.swapped), inference);
   for (guint i = 0; i < equations->len; i++)
     g_array_index (equations, LianaPair, i) = oriented (liana_pair_at (equations, i), inference.swapped);
   if ((inference.rule == LIANA_CONTEXT_ELIM_F1 || inference.rule == LIANA_CONTEXT_ELIM_F4)

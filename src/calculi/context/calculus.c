@@ -187,7 +187,7 @@ choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget 
   return moves->len > 0 ? liana_move_copy (g_ptr_array_index (moves, 0)) : NULL;
 }
 
-/* The parts of a decomposed equation keep their items, so that they glide to their new places. */
+/* What is left of an equation keeps its items, so that it glides to its new place. */
 static void
 replace_items (GArray *items, LianaInference inference, guint n_equations)
 {
@@ -196,12 +196,52 @@ replace_items (GArray *items, LianaInference inference, guint n_equations)
   for (guint i = 0; items->len < n_equations; i++)
     {
       LianaEquationItems next = liana_equation_items (liana_item_derive (old.sign, NEW_EQUATION + i));
-      for (guint side = 0; inference.rule == LIANA_CONTEXT_DECOMPOSE && side < 2; side++)
-        next.sides[side] = liana_item_derive (old.sides[side], i);
-      const gboolean stays = inference.rule == LIANA_CONTEXT_FIRST_DIFFERENCE && i == 1;
-      if (stays)
-        memcpy (next.sides, old.sides, sizeof next.sides);
+      for (guint side = 0; side < 2; side++)
+        if (inference.rule == LIANA_CONTEXT_DECOMPOSE
+            || (inference.rule == LIANA_CONTEXT_NF && side != inference.swapped))
+          next.sides[side] = liana_item_derive (old.sides[side], i);
+        else if (inference.rule == LIANA_CONTEXT_FIRST_DIFFERENCE && i == 1)
+          next.sides[side] = old.sides[side];
       g_array_insert_val (items, inference.equation + i, next);
+    }
+}
+
+/* The sides become what was in the holes of the variable and of its value. */
+static void
+peel_items (LianaGrammar *grammar, LianaEquationItems *items, gboolean swapped, LianaNonterminal context)
+{
+  items->sides[swapped] = liana_item_derive (items->sides[swapped], 0);
+  if (liana_grammar_has (grammar, context, LIANA_HAS_COMPOSITION))
+    items->sides[!swapped] = liana_item_derive (items->sides[!swapped], NEW_EQUATION);
+  else
+    while (context != grammar->hole)
+      {
+        const guint index = liana_grammar_hole_child (grammar, context);
+        items->sides[!swapped] = liana_item_derive (items->sides[!swapped], index);
+        context = liana_grammar_child (grammar, context, index);
+      }
+}
+
+static void
+carry_items (LianaGrammar *grammar, const LianaGoal *before, LianaInference inference, ContextState *after)
+{
+  const LianaContextRule rule = inference.rule;
+  if (rule != LIANA_CONTEXT_CVAR_ELIM && rule < LIANA_CONTEXT_ELIM_F1)
+    {
+      replace_items (after->items, inference, after->goal->equations->len);
+      return;
+    }
+  const LianaNonterminal context = liana_inference_place (grammar, before, inference);
+  const LianaNonterminal pattern = liana_goal_sides (before, inference.equation, inference.swapped).left;
+  for (guint side = 0; side < 2 * before->equations->len; side++)
+    {
+      const guint equation = side / 2;
+      const gboolean peeled = equation == inference.equation || rule == LIANA_CONTEXT_ELIM_F2
+                              || (rule == LIANA_CONTEXT_ELIM_F1 && equation == inference.other);
+      if (peeled
+          && liana_grammar_head_symbol (grammar, liana_pairs_sides (before->equations)[side])
+                 == liana_grammar_head_symbol (grammar, pattern))
+        peel_items (grammar, &g_array_index (after->items, LianaEquationItems, equation), side % 2, context);
     }
 }
 
@@ -216,7 +256,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   if (after->goal->failed)
     after->failure = inference;
   else if (!liana_inference_is_about_n (inference))
-    replace_items (after->items, inference, after->goal->equations->len);
+    carry_items (problem_of (system)->grammar, goal_of (state), inference, after);
   if (track != NULL)
     {
       g_autoptr (LianaNames) old_names = names_of (system, state);
@@ -310,8 +350,10 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   g_autoptr (GArray) bindings = shown_bindings (system, goal);
   g_autoptr (LianaNames) names = names_of (system, state);
   g_autofree char *constraints = liana_context_constraints_label (names, goal, style == LIANA_TEXT_LABEL);
+  if (style == LIANA_TEXT_LABEL)
+    return liana_state_label (names, goal->equations, bindings, constraints);
   return liana_state_text (problem_of (system)->problem->rules, goal->equations, bindings, constraints,
-                           style);
+                           style != LIANA_TEXT_JSON);
 }
 
 static void

@@ -95,6 +95,20 @@ liana_power_peel (LianaGrammar *grammar, LianaNonterminal power)
   return liana_grammar_with_child (grammar, top, liana_grammar_hole_child (grammar, top), rest);
 }
 
+LianaNonterminal
+liana_power_expose (LianaGrammar *grammar, LianaNonterminal node)
+{
+  if (!liana_grammar_is_composition (grammar, node))
+    return node;
+  const LianaNonterminal outer = liana_grammar_child (grammar, node, 0),
+                         inner = liana_grammar_expose (grammar, liana_grammar_child (grammar, node, 1));
+  if (!is_power (grammar, inner) || period_of (grammar, inner) != outer
+      || liana_grammar_power_offset (grammar, inner) > 0)
+    return liana_grammar_expose (grammar, node);
+  return liana_grammar_power (
+      grammar, outer, 0, liana_grammar_compose (grammar, outer, liana_grammar_child (grammar, inner, 1)));
+}
+
 void
 liana_powers_cancel (LianaGrammar *grammar, LianaPair powers, GArray *equations)
 {

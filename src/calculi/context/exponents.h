@@ -16,6 +16,9 @@ gboolean liana_powers_reach (LianaGrammar *grammar, const LianaNonterminal *root
                              guint n_periods, guint n_levels);
 /* The power with its first level written out, as (Nf) needs it. */
 LianaNonterminal liana_power_peel (LianaGrammar *grammar, LianaNonterminal power);
+/* Exposes the top of a nonterminal, and turns c[c^N[t]] into c^N[c[t]]. That spares (Nf) a walk
+ * through a compressed period. */
+LianaNonterminal liana_power_expose (LianaGrammar *grammar, LianaNonterminal node);
 /* (NN): the equations that stand for one between two compatible powers. */
 void liana_powers_cancel (LianaGrammar *grammar, LianaPair powers, GArray *equations);
 

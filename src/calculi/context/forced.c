@@ -30,7 +30,7 @@ rule_for_variable (LianaGrammar *grammar, const LianaGoal *goal, LianaPair sides
 static LianaNonterminal
 top_power (LianaGrammar *grammar, LianaNonterminal node)
 {
-  return liana_grammar_with_child (grammar, liana_grammar_expose (grammar, node), 1, grammar->wildcard);
+  return liana_grammar_with_child (grammar, liana_power_expose (grammar, node), 1, grammar->wildcard);
 }
 
 static LianaContextRule
@@ -38,7 +38,7 @@ rule_for_power (LianaGrammar *grammar, const LianaGoal *goal, LianaPair sides, L
 {
   const LianaNonterminal power = top_power (grammar, sides.left),
                          period = liana_grammar_child (grammar, power, 0);
-  if (liana_grammar_head (grammar, sides.right) != LIANA_HEAD_POWER)
+  if (liana_grammar_head (grammar, liana_power_expose (grammar, sides.right)) != LIANA_HEAD_POWER)
     {
       if (!liana_powers_reach (grammar, &power, 1, goal->least_exponent, 0, 1))
         return NO_RULE;

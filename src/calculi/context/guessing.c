@@ -9,6 +9,10 @@
 #include "calculi/stg/unification.h"
 #include "calculi/stg/words.h"
 
+/* A dag has too many positions to try beyond this size, and this many for each of its nodes. */
+#define FEW_POSITIONS 200
+#define MAX_SHARING 10
+
 void
 liana_guessing_choose (LianaGuessing *guessing, LianaContextRule rule, const LianaFlexible *flexible)
 {
@@ -148,15 +152,29 @@ guess_towards_itself (LianaGuessing *guessing, const LianaFlexible *flexible)
 }
 
 gboolean
+liana_flexible_is_endless (LianaGrammar *grammar, const LianaFlexible *flexible)
+{
+  return liana_grammar_has (grammar, flexible->subject, LIANA_HAS_COMPOSITION)
+         && !liana_has_one_unknown (grammar, flexible->pattern);
+}
+
+static guint
+count_open_parts (LianaGrammar *grammar, LianaNonterminal node)
+{
+  g_autoptr (GArray) parts = liana_grammar_reach_content (grammar, &node, 1, LIANA_HAS_UNKNOWN);
+  return parts->len;
+}
+
+gboolean
 liana_flexible_is_simpler (LianaGrammar *grammar, const LianaFlexible *a, const LianaFlexible *b)
 {
-  const gboolean a_open = liana_grammar_has (grammar, a->argument, LIANA_HAS_UNKNOWN);
-  const gboolean b_open = liana_grammar_has (grammar, b->argument, LIANA_HAS_UNKNOWN);
-  const gboolean huge = liana_grammar_has (grammar, a->subject, LIANA_HAS_COMPOSITION)
-                        && liana_grammar_has (grammar, b->subject, LIANA_HAS_COMPOSITION);
-  if (huge && a_open != b_open)
-    return b_open;
-  return liana_grammar_rough_size (grammar, a->subject) < liana_grammar_rough_size (grammar, b->subject);
+  const gboolean b_endless = liana_flexible_is_endless (grammar, b);
+  if (liana_flexible_is_endless (grammar, a) != b_endless)
+    return b_endless;
+  const guint64 a_size = liana_grammar_rough_size (grammar, a->subject),
+                b_size = liana_grammar_rough_size (grammar, b->subject);
+  return a_size != b_size ? a_size < b_size
+                          : count_open_parts (grammar, a->argument) < count_open_parts (grammar, b->argument);
 }
 
 /* An F in the subject leaves few guesses (Theorem 5.3.19). But phase 2 would then walk down a
@@ -169,6 +187,29 @@ urgency (LianaGrammar *grammar, const LianaFlexible *flexible)
   if (liana_grammar_has (grammar, flexible->subject, LIANA_HAS_CONTEXT_VARIABLE))
     return 1;
   return liana_grammar_has (grammar, flexible->subject, LIANA_HAS_COMPOSITION) ? 2 : 0;
+}
+
+static gboolean
+is_widely_shared (LianaGrammar *grammar, LianaNonterminal term)
+{
+  const guint64 size = liana_grammar_rough_size (grammar, term);
+  if (size <= FEW_POSITIONS || liana_grammar_has (grammar, term, LIANA_HAS_COMPOSITION))
+    return FALSE;
+  g_autoptr (GArray) nodes = liana_grammar_reach (grammar, &term, 1, NULL, NULL);
+  return size / nodes->len > MAX_SHARING;
+}
+
+/* One level at a time, so that the other equations can rule out a branch with all its positions. */
+static void
+guess_direction (LianaGuessing *guessing, const LianaFlexible *flexible)
+{
+  LianaGrammar *grammar = guessing->grammar;
+  liana_guessing_choose (guessing, LIANA_CONTEXT_CVAR_ELIM, flexible);
+  gboolean going = liana_guessing_offer (grammar->hole, flexible->subject, guessing);
+  guessing->inference.rule = LIANA_CONTEXT_DESCEND;
+  for (guint i = 0; going && i < liana_term_arity (grammar->terms, flexible->subject); i++)
+    going = liana_guessing_offer (liana_grammar_with_child (grammar, flexible->subject, i, grammar->hole),
+                                  liana_grammar_child (grammar, flexible->subject, i), guessing);
 }
 
 static void
@@ -186,6 +227,8 @@ guess_one_context (LianaGuessing *guessing, const GArray *flexibles)
     }
   if (liana_grammar_has (grammar, best->subject, LIANA_HAS_CONTEXT_VARIABLE))
     guess_towards_itself (guessing, best);
+  else if (flexibles->len > 1 && is_widely_shared (grammar, best->subject))
+    guess_direction (guessing, best);
   else
     liana_guess_position (guessing, best);
 }

@@ -37,6 +37,8 @@ LianaListing liana_guessing_listing (LianaGuessing *guessing, LianaPlaceFunc fun
 void liana_guess_along (LianaGuessing *guessing, LianaNonterminal context);
 /* Offers every position of a subject without context variables, by CVar-Elim or Var-Elim2. */
 void liana_guess_position (LianaGuessing *guessing, const LianaFlexible *flexible);
+/* Whether the subject is compressed and its size does not tell where the hole is. */
+gboolean liana_flexible_is_endless (LianaGrammar *grammar, const LianaFlexible *flexible);
 /* Whether the first promises fewer guesses. */
 gboolean liana_flexible_is_simpler (LianaGrammar *grammar, const LianaFlexible *a, const LianaFlexible *b);
 

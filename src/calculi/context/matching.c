@@ -165,7 +165,7 @@ find_nested_variables (const LianaGuessing *guessing, const GArray *flexibles)
 }
 
 static gboolean
-try_elim_f2 (LianaGuessing *guessing, const GArray *flexibles)
+try_elim_f2 (LianaGuessing *guessing, const GArray *flexibles, const LianaFlexible *simplest)
 {
   g_autoptr (GHashTable) nested = find_nested_variables (guessing, flexibles);
   const LianaFlexible *best = NULL;
@@ -176,7 +176,9 @@ try_elim_f2 (LianaGuessing *guessing, const GArray *flexibles)
           && (best == NULL || liana_flexible_is_simpler (guessing->grammar, next, best)))
         best = next;
     }
-  if (best == NULL)
+  if (best == NULL
+      || (liana_flexible_is_endless (guessing->grammar, best)
+          && !liana_flexible_is_endless (guessing->grammar, simplest)))
     return FALSE;
   liana_guessing_choose (guessing, LIANA_CONTEXT_ELIM_F2, best);
   const LianaListing listing = liana_guessing_listing (guessing, liana_guessing_offer);
@@ -236,13 +238,13 @@ try_elim_f3_or_f4 (LianaGuessing *guessing, const GArray *flexibles)
 void
 liana_guess_matching (LianaGuessing *guessing, const GArray *flexibles)
 {
-  if (try_elim_f1 (guessing, flexibles) || try_elim_f2 (guessing, flexibles)
-      || try_elim_f3_or_f4 (guessing, flexibles))
+  if (try_elim_f1 (guessing, flexibles))
     return;
-  /* Section 7.2: on a grammar, a context variable is some prefix context of its subject. */
-  const LianaFlexible *best = flexible_at (flexibles, 0);
+  const LianaFlexible *simplest = flexible_at (flexibles, 0);
   for (guint i = 1; i < flexibles->len; i++)
-    if (liana_flexible_is_simpler (guessing->grammar, flexible_at (flexibles, i), best))
-      best = flexible_at (flexibles, i);
-  liana_guess_position (guessing, best);
+    if (liana_flexible_is_simpler (guessing->grammar, flexible_at (flexibles, i), simplest))
+      simplest = flexible_at (flexibles, i);
+  /* The last is Section 7.2: on a grammar, a context variable is some prefix context of its subject. */
+  if (!try_elim_f2 (guessing, flexibles, simplest) && !try_elim_f3_or_f4 (guessing, flexibles))
+    liana_guess_position (guessing, simplest);
 }

@@ -7,7 +7,7 @@
 
 #define FIRST_BATCH 32
 /* The grammar only grows, and a search on compressed terms may have no end in sight. */
-#define MAX_NEW_NONTERMINALS 20000000
+#define MAX_NEW_NONTERMINALS 10000000
 
 /* A goal with the guesses that are still to try. A listing cannot be resumed, so it is started
  * again for each batch, which is twice as large as the one before. */

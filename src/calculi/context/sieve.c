@@ -87,8 +87,8 @@ liana_count_context_variables (LianaGrammar *grammar, LianaNonterminal node, mpz
   mpz_sub (count, liana_grammar_size (grammar, node), least_size (grammar, node));
 }
 
-static gboolean
-has_one_unknown (LianaGrammar *grammar, LianaNonterminal pattern)
+gboolean
+liana_has_one_unknown (LianaGrammar *grammar, LianaNonterminal pattern)
 {
   const LianaSymbol variable = liana_grammar_head_symbol (grammar, pattern);
   const LianaPair erasure = { liana_grammar_variable (grammar, variable), grammar->hole };
@@ -127,7 +127,7 @@ liana_sieve_new (LianaGrammar *grammar, LianaNonterminal pattern, LianaNontermin
   const gboolean ground_subject = !liana_grammar_has (grammar, subject, LIANA_HAS_UNKNOWN);
   if (ground_subject)
     sieve->least = liana_natural_copy (least_size (grammar, argument));
-  if (ground_subject && has_one_unknown (grammar, pattern))
+  if (ground_subject && liana_has_one_unknown (grammar, pattern))
     fix_size (sieve, pattern, subject);
   else if (!liana_grammar_has (grammar, argument, LIANA_HAS_UNKNOWN)
            && !liana_grammar_has (grammar, subject, LIANA_HAS_CONTEXT_VARIABLE))
@@ -176,7 +176,8 @@ liana_sieve_passes (LianaSieve *sieve, LianaNonterminal subterm)
 typedef struct
 {
   LianaNonterminal above, context, bottom;
-  guint64 n_hopes; /* once it is open: how many had been counted, + 1 */
+  gboolean listed_top; /* it is the upper half of a stretch, and so starts at the same place */
+  guint64 n_hopes;     /* once it is open: how many had been counted, + 1 */
 } Stretch;
 
 typedef struct
@@ -187,10 +188,9 @@ typedef struct
 } SpineWalk;
 
 static void
-push_stretch (SpineWalk *walk, LianaNonterminal above, LianaNonterminal context, LianaNonterminal bottom)
+push_stretch (SpineWalk *walk, Stretch stretch)
 {
-  const Stretch stretch = { above, context, bottom, 0 };
-  if (context != walk->listing->grammar->hole)
+  if (stretch.context != walk->listing->grammar->hole)
     g_array_append_val (walk->stack, stretch);
 }
 
@@ -224,18 +224,15 @@ open_stretch (SpineWalk *walk, Stretch stretch)
   const guint index = liana_grammar_hole_child (grammar, stretch.context);
   const LianaNonterminal upper = liana_grammar_with_child (grammar, stretch.context, index, grammar->hole);
   const LianaNonterminal lower = liana_grammar_child (grammar, stretch.context, index);
-  push_stretch (walk, extend (grammar, stretch.above, upper), lower, stretch.bottom);
-  const LianaNonterminal middle = liana_grammar_compose (grammar, lower, stretch.bottom);
+  push_stretch (walk, (Stretch){ extend (grammar, stretch.above, upper), lower, stretch.bottom });
   if (liana_grammar_is_composition (grammar, stretch.context))
-    {
-      push_stretch (walk, stretch.above, upper, middle);
-      return TRUE;
-    }
+    push_stretch (walk, (Stretch){ stretch.above, upper,
+                                   liana_grammar_compose (grammar, lower, stretch.bottom), TRUE });
 
-  const LianaNonterminal subterm = liana_grammar_with_child (grammar, upper, index, middle);
-  walk->n_hopes += listing->sieve != NULL && has_fitting_outline (listing->sieve, subterm);
-  return !liana_sieve_passes (listing->sieve, subterm)
-         || listing->func (stretch.above, subterm, listing->user_data);
+  const LianaNonterminal top = liana_grammar_compose (grammar, stretch.context, stretch.bottom);
+  walk->n_hopes += listing->sieve != NULL && has_fitting_outline (listing->sieve, top);
+  return stretch.listed_top || !liana_sieve_passes (listing->sieve, top)
+         || listing->func (stretch.above, top, listing->user_data);
 }
 
 static gboolean
@@ -245,7 +242,7 @@ walk_spine (const LianaListing *listing, LianaNonterminal above, LianaNontermina
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Stretch));
   SpineWalk walk = { listing, stack, 0 };
   LianaSieve *sieve = listing->sieve;
-  push_stretch (&walk, above, context, bottom);
+  push_stretch (&walk, (Stretch){ above, context, bottom });
   while (stack->len > 0)
     {
       if (!liana_budget_spend (listing->budget, 20))

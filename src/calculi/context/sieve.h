@@ -13,6 +13,8 @@ LianaSieve *liana_sieve_new (LianaGrammar *grammar, LianaNonterminal pattern, Li
 void liana_sieve_free (LianaSieve *sieve);
 gboolean liana_sieve_passes (LianaSieve *sieve, LianaNonterminal subterm);
 
+/* Whether the context variable at the top is the only variable. */
+gboolean liana_has_one_unknown (LianaGrammar *grammar, LianaNonterminal pattern);
 /* The number of occurrences of context variables. */
 void liana_count_context_variables (LianaGrammar *grammar, LianaNonterminal node, mpz_ptr count);
 

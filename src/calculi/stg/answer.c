@@ -99,17 +99,23 @@ list_sizes (LianaGrammar *grammar, const GArray *unifier)
 }
 
 static void
-report_unifier (LianaRules *rules, const GArray *unifier, LianaAnswer *answer)
+write_unifier (LianaRules *rules, const GArray *unifier, GString *out)
 {
-  g_autoptr (LianaWriter) infix = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, TRUE);
-  g_string_append_printf (answer->text, "%s\n",
+  g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, TRUE);
+  g_string_append_printf (out, "%s\n",
                           unifier->len > 0 ? _("Most general unifier:")
                                            : _("The empty substitution is a unifier."));
-  liana_writer_append_bindings (infix, answer->text, "  ", unifier);
-  liana_writer_append_rules (infix, answer->text);
+  liana_writer_append_bindings (writer, out, "  ", unifier);
+  liana_writer_append_rules (writer, out);
+}
+
+static void
+report_unifier (LianaRules *rules, const GArray *unifier, LianaAnswer *answer)
+{
+  if (!answer->json_only)
+    write_unifier (rules, unifier, answer->text);
   if (answer->text_only)
     return;
-
   g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, FALSE);
   json_array_add_object_element (answer->solutions, liana_writer_solution (writer, unifier));
   json_object_set_object_member (answer->extra, "sizes", list_sizes (rules->grammar, unifier));

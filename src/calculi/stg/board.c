@@ -1,21 +1,23 @@
 #include "calculi/stg/board.h"
 
+#include "calculi/stg/extract.h"
 #include "calculi/unify/equations-scene.h"
-#include "core/error.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_DRAWN_EQUATIONS 8
+/* A click on what is cut off grants as much again. */
 #define MAX_SIDE_NODES 48
+#define MAX_SIDE_LEVELS 9
 #define MAX_LISTED_BINDINGS 12
+#define MAX_BADGE_INDEX 99999
 #define CUT_LABEL_CHARS 12
 #define BINDING_LABEL_CHARS 70
-#define MAX_DRAWN_RULES 12
-#define RULES_IN_A_ROW 4
 
 /* Indexes for liana_item_derive() that no child has. */
 #define UNFOLDED_TOP G_MAXUINT32
 #define SOLVED_ROOT (G_MAXUINT32 - 1)
+#define CUT_OFF (G_MAXUINT32 - 2)
 
 typedef struct
 {
@@ -34,7 +36,8 @@ typedef struct
   LianaNonterminal term;
   LianaItem place; /* depends on the path from the root only */
   guint parent, port;
-  LianaItem item; /* the place, unless a click would fold it */
+  guint level;    /* below the root, or below the last part that was cut off until a click */
+  LianaItem item; /* the place, unless a click would fold it or it is cut off */
   LianaFace face;
   guint first_child, n_children;
   gboolean cut;
@@ -89,7 +92,7 @@ shown_at (const GArray *picture, guint index)
 static gboolean
 was_unfolded (const Shown *shown)
 {
-  return shown->item != shown->place;
+  return shown->item != shown->place && !shown->cut;
 }
 
 /* Breadth first, so that it is the deepest parts that are cut off. */
@@ -98,7 +101,7 @@ lay_out (const LianaBoard *board, LianaNames *names, LianaNonterminal root, Lian
 {
   GArray *picture =
       g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (Shown)), &(Shown){ root, item }, 1);
-  for (guint i = 0; i < picture->len; i++)
+  for (guint i = 0, max_nodes = MAX_SIDE_NODES; i < picture->len; i++)
     {
       Shown shown = *shown_at (picture, i);
       const guint n_unfoldings = count_unfoldings (board, shown.place);
@@ -107,14 +110,21 @@ lay_out (const LianaBoard *board, LianaNames *names, LianaNonterminal root, Lian
       const gboolean unfolded =
           n_unfoldings > 0 && !shown.face.folded && liana_names_face (names, shown.term, 0).folded;
       shown.item = unfolded ? liana_item_derive (shown.place, UNFOLDED_TOP) : shown.place;
-      shown.cut = arity > 0 && picture->len + arity > MAX_SIDE_NODES;
+      const LianaItem cut_off = liana_item_derive (shown.place, CUT_OFF);
+      if (count_unfoldings (board, cut_off) > 0)
+        {
+          max_nodes += arity + MAX_SIDE_NODES;
+          shown.level = 0;
+        }
+      shown.cut = arity > 0 && (picture->len + arity > max_nodes || shown.level == MAX_SIDE_LEVELS);
+      shown.item = shown.cut ? cut_off : shown.item;
       shown.first_child = picture->len;
       shown.n_children = shown.cut ? 0 : arity;
       *shown_at (picture, i) = shown;
       for (guint j = 0; j < shown.n_children; j++)
         {
           const Shown child = { liana_names_face_child (names, shown.face, j),
-                                liana_item_derive (shown.place, j), i, j + 1 };
+                                liana_item_derive (shown.place, j), i, j + 1, shown.level + 1 };
           g_array_append_val (picture, child);
         }
     }
@@ -151,7 +161,7 @@ liana_board_add_term (LianaBoard *board, LianaPanel *panel, LianaNames *names, L
         .name = was_unfolded (shown)
                     ? liana_names_face_label (names, liana_names_face (names, shown->term, 0))
                     : NULL,
-        .clickable = board != NULL && (was_unfolded (shown) || (shown->face.folded && !shown->cut)),
+        .clickable = board != NULL && (was_unfolded (shown) || shown->face.folded || shown->cut),
       };
       liana_panel_add_node (panel, drawn);
       if (i > 0)
@@ -256,22 +266,37 @@ liana_sheet_add_bindings (const LianaSheet *sheet, LianaPanel *panel, const GArr
     liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, "…");
 }
 
+/* What is around a child, or LIANA_NO_TERM if that is not known. */
+static LianaNonterminal
+context_of_child (LianaNames *names, const Shown *shown, guint index)
+{
+  LianaGrammar *grammar = liana_names_grammar (names);
+  if (!shown->face.folded)
+    return liana_grammar_with_child (grammar, shown->face.node, index, grammar->hole);
+  return shown->face.context != LIANA_NO_TERM
+             ? shown->face.context
+             : liana_rules_context_of_argument (liana_names_rules (names), shown->face.node, index,
+                                                shown->term);
+}
+
 /* The child that holds `index`, which becomes an index into it; or NULL if the node hides it. */
 static const Shown *
-enter_child (LianaGrammar *grammar, const GArray *picture, const Shown *shown, mpz_ptr index)
+enter_child (LianaNames *names, const GArray *picture, const Shown *shown, mpz_ptr index)
 {
-  if (shown->face.folded && shown->face.context == LIANA_NO_TERM)
-    return NULL;
-  if (shown->face.folded)
-    mpz_sub (index, index, liana_grammar_hole_index (grammar, shown->face.context));
-  else
-    mpz_sub_ui (index, index, 1);
-  for (guint i = 0; i < shown->n_children && mpz_sgn (index) >= 0; i++)
+  LianaGrammar *grammar = liana_names_grammar (names);
+  g_autoptr (LianaNatural) inside = liana_natural_new ();
+  for (guint i = 0; i < shown->n_children; i++)
     {
       const Shown *child = shown_at (picture, shown->first_child + i);
-      if (mpz_cmp (index, liana_grammar_size (grammar, child->term)) < 0)
-        return child;
-      mpz_sub (index, index, liana_grammar_size (grammar, child->term));
+      const LianaNonterminal context = context_of_child (names, shown, i);
+      if (context == LIANA_NO_TERM)
+        break;
+      mpz_sub (inside, index, liana_grammar_hole_index (grammar, context));
+      if (mpz_sgn (inside) >= 0 && mpz_cmp (inside, liana_grammar_size (grammar, child->term)) < 0)
+        {
+          mpz_set (index, inside);
+          return child;
+        }
     }
   return NULL;
 }
@@ -288,6 +313,25 @@ mark_subtree (const GArray *picture, const Shown *top, LianaRole role, LianaMark
     }
 }
 
+/* The subterm starts inside a name, and may reach down into its arguments. */
+static void
+mark_arguments (LianaNames *names, const GArray *picture, const Shown *shown, mpz_srcptr index,
+                LianaRole role, LianaMarks *marks)
+{
+  LianaGrammar *grammar = liana_names_grammar (names);
+  mpz_srcptr size = liana_grammar_size (grammar, liana_grammar_subterm (grammar, shown->term, index));
+  g_autoptr (LianaNatural) distance = liana_natural_new ();
+  for (guint i = 0; i < shown->n_children; i++)
+    {
+      const LianaNonterminal context = context_of_child (names, shown, i);
+      if (context == LIANA_NO_TERM)
+        break;
+      mpz_sub (distance, liana_grammar_hole_index (grammar, context), index);
+      if (mpz_sgn (distance) >= 0 && mpz_cmp (distance, size) < 0)
+        mark_subtree (picture, shown_at (picture, shown->first_child + i), role, marks);
+    }
+}
+
 LianaItem
 liana_sheet_mark (const LianaSheet *sheet, guint equation, guint side, mpz_srcptr index, gboolean top_only,
                   LianaRole role, LianaMarks *marks)
@@ -297,22 +341,18 @@ liana_sheet_mark (const LianaSheet *sheet, guint equation, guint side, mpz_srcpt
   g_autoptr (GArray) picture = lay_out_side (sheet, 2 * equation + side);
   g_autoptr (LianaNatural) rest = index != NULL ? liana_natural_copy (index) : liana_natural_new ();
   const Shown *shown = shown_at (picture, 0);
-  while (mpz_sgn (rest) > 0)
-    {
-      const Shown *child = enter_child (liana_names_grammar (sheet->names), picture, shown, rest);
-      if (child == NULL)
-        {
-          mpz_add_ui (rest, index, 1);
-          g_autofree char *badge = liana_natural_label (rest);
-          liana_marks_add (marks, shown->item, role, badge);
-          return shown->item;
-        }
-      shown = child;
-    }
-  if (top_only)
-    liana_marks_add (marks, shown->item, role, NULL);
-  else
+  for (const Shown *child;
+       mpz_sgn (rest) > 0 && (child = enter_child (sheet->names, picture, shown, rest)) != NULL;)
+    shown = child;
+
+  const gboolean hidden = mpz_sgn (rest) > 0;
+  if (!top_only && hidden)
+    mark_arguments (sheet->names, picture, shown, rest, role, marks);
+  else if (!top_only)
     mark_subtree (picture, shown, role, marks);
+  g_autofree char *badge =
+      hidden && mpz_cmp_ui (index, MAX_BADGE_INDEX) < 0 ? liana_index_label (index) : NULL;
+  liana_marks_add (marks, shown->item, role, badge);
   return shown->item;
 }
 
@@ -398,59 +438,5 @@ liana_inference_rule_scene (const char *before, const char *after, const char *c
     }
   liana_scene_add_link (scene, panels[0], panels[1], LIANA_LINK_STEP, NULL);
   liana_scene_set_caption (scene, "%s", caption);
-  return scene;
-}
-
-static void
-add_rule_panel (LianaScene *scene, LianaNames *names, const char *head, LianaNonterminal body,
-                mpz_srcptr size, LianaRole role)
-{
-  const guint number = scene->panels->len;
-  g_autofree char *title = g_strconcat (head, " →", NULL);
-  LianaPanel *panel =
-      liana_scene_add_panel (scene, (LianaPanel){ number / RULES_IN_A_ROW, number % RULES_IN_A_ROW,
-                                                  .title = title, .framed = TRUE, .role = role });
-  liana_board_add_term (NULL, panel, names, body, liana_item_derive (number, SOLVED_ROOT));
-  if (size == NULL)
-    return;
-  g_autofree char *digits = liana_natural_label (size);
-  liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, _("size %s"), digits);
-}
-
-LianaScene *
-liana_grammar_scene (LianaRules *rules, LianaNames *names, const GArray *bindings, GError **error)
-{
-  const guint n_rules = rules->definitions->len;
-  if (n_rules == 0)
-    {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("there is no grammar; “let” gives it a rule"));
-      return NULL;
-    }
-  LianaGrammar *grammar = rules->grammar;
-  LianaScene *scene = liana_scene_new ();
-  g_autoptr (LianaNames) plain = liana_names_new_plain (rules);
-  g_autoptr (LianaNatural) size = liana_natural_new ();
-  for (guint i = 0; i < n_rules; i++)
-    if (i < MAX_DRAWN_RULES / 2 || n_rules - i <= MAX_DRAWN_RULES / 2)
-      {
-        const LianaDefinition *definition = &g_array_index (rules->definitions, LianaDefinition, i);
-        g_autofree char *head = liana_names_label (plain, definition->head, BINDING_LABEL_CHARS);
-        liana_rules_generated_size (rules, definition, size);
-        add_rule_panel (scene, plain, head, definition->body, size, LIANA_ROLE_PLAIN);
-      }
-  for (guint i = 0; i < MIN (bindings->len, MAX_DRAWN_RULES); i++)
-    {
-      const LianaPair binding = liana_pair_at (bindings, i);
-      g_autofree char *head = liana_names_label (plain, binding.left, BINDING_LABEL_CHARS);
-      const gboolean sized = !liana_grammar_has (grammar, binding.right, LIANA_HAS_POWER);
-      add_rule_panel (scene, names, head, binding.right,
-                      sized ? liana_grammar_size (grammar, binding.right) : NULL, LIANA_ROLE_CREATED);
-    }
-  if (n_rules > MAX_DRAWN_RULES)
-    liana_scene_set_caption (scene,
-                             ngettext ("%u rule in the middle is left out.",
-                                       "%u rules in the middle are left out.", n_rules - MAX_DRAWN_RULES),
-                             n_rules - MAX_DRAWN_RULES);
   return scene;
 }

@@ -39,7 +39,7 @@ void liana_sheet_add_solved (const LianaSheet *sheet, LianaScene *scene, const G
 void liana_sheet_add_bindings (const LianaSheet *sheet, LianaPanel *panel, const GArray *bindings);
 
 /* Marks the subterm at a preorder index of a side (0 or 1), or just its top, and returns its item.
- * If that lies inside a triangle, the triangle is marked, with the index as a badge. No index means
+ * If that lies inside a triangle, the triangle is marked, with a short index as a badge. No index means
  * the root. */
 LianaItem liana_sheet_mark (const LianaSheet *sheet, guint equation, guint side, mpz_srcptr index,
                             gboolean top_only, LianaRole role, LianaMarks *marks);

@@ -290,9 +290,7 @@ summarise (LianaNames *names, const LianaMove *move, mpz_srcptr index)
   if (move->rule == LIANA_STG_DELETE)
     return g_strdup (_("the sides are equal"));
   const LianaStgRound round = round_of (move);
-  g_autoptr (LianaNatural) ordinal = liana_natural_new ();
-  mpz_add_ui (ordinal, index, 1);
-  g_autofree char *digits = liana_natural_label (ordinal);
+  g_autofree char *digits = liana_index_label (index);
   g_autofree char *variable = liana_names_label (names, round.subterms.left, SUMMARY_TERM_CHARS);
   g_autofree char *value = liana_names_label (names, round.subterms.right, SUMMARY_TERM_CHARS);
   g_autofree char *finding =
@@ -348,9 +346,15 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
   if (stg_state (state)->failure != NULL)
     return g_strdup ("fail");
+  if (style == LIANA_TEXT_LABEL)
+    {
+      const Display *display = display_of (system, state);
+      return liana_state_label (display->sheet.names, display->equations, display->bindings, NULL);
+    }
   LianaGrammarProblem *problem = stg_system (system)->problem;
   g_autoptr (GArray) bindings = liana_grammar_problem_restrict (problem, stg_state (state)->bindings);
-  return liana_state_text (problem->rules, stg_state (state)->equations, bindings, NULL, style);
+  return liana_state_text (problem->rules, stg_state (state)->equations, bindings, NULL,
+                           style != LIANA_TEXT_JSON);
 }
 
 static void

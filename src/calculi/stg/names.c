@@ -81,6 +81,12 @@ liana_names_free (LianaNames *names)
   g_free (names);
 }
 
+LianaRules *
+liana_names_rules (const LianaNames *names)
+{
+  return names->rules;
+}
+
 LianaGrammar *
 liana_names_grammar (const LianaNames *names)
 {
@@ -395,25 +401,36 @@ pairs_text (LianaWriter *writer, const GArray *pairs, gboolean bindings)
   return g_string_free (out, FALSE);
 }
 
+static GString *
+join_state (const char *equations, const char *bindings, const char *further)
+{
+  GString *out = g_string_new (NULL);
+  if (*equations != '\0')
+    g_string_append_printf (out, "{%s}", equations);
+  if (*equations == '\0' || *bindings != '\0' || further != NULL)
+    g_string_append_printf (out, "%s{%s%s%s}", out->len > 0 ? " " : "", bindings,
+                            *bindings != '\0' && further != NULL ? ", " : "", further != NULL ? further : "");
+  return out;
+}
+
+char *
+liana_state_label (LianaNames *names, const GArray *equations, const GArray *bindings, const char *further)
+{
+  g_autofree char *open = pairs_label (names, equations, FALSE, LIANA_LABEL_CHARS);
+  g_autofree char *bound = pairs_label (names, bindings, TRUE, LIANA_LABEL_CHARS);
+  g_autoptr (GString) out = join_state (open, bound, further);
+  return liana_shorten (out->str, LIANA_LABEL_CHARS);
+}
+
 char *
 liana_state_text (LianaRules *rules, const GArray *equations, const GArray *bindings, const char *further,
-                  LianaTextStyle style)
+                  gboolean infix)
 {
-  const gboolean label = style == LIANA_TEXT_LABEL;
-  g_autoptr (LianaNames) names = label ? liana_names_new (rules, bindings) : NULL;
-  g_autoptr (LianaWriter) writer =
-      label ? NULL : liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, style != LIANA_TEXT_JSON);
-  g_autofree char *open = label ? pairs_label (names, equations, FALSE, LIANA_LABEL_CHARS)
-                                : pairs_text (writer, equations, FALSE);
-  g_autofree char *bound =
-      label ? pairs_label (names, bindings, TRUE, LIANA_LABEL_CHARS) : pairs_text (writer, bindings, TRUE);
-  g_autoptr (GString) out = g_string_new (NULL);
-  if (equations->len > 0)
-    g_string_append_printf (out, "{%s}", open);
-  if (equations->len == 0 || bindings->len > 0 || further != NULL)
-    g_string_append_printf (out, "%s{%s%s%s}", out->len > 0 ? " " : "", bound,
-                            bindings->len > 0 && further != NULL ? ", " : "", further != NULL ? further : "");
-  for (guint i = 0; !label && i < writer->statements->len; i++)
+  g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, infix);
+  g_autofree char *open = pairs_text (writer, equations, FALSE);
+  g_autofree char *bound = pairs_text (writer, bindings, TRUE);
+  GString *out = join_state (open, bound, further);
+  for (guint i = 0; i < writer->statements->len; i++)
     g_string_append_printf (out, "; %s", (const char *) g_ptr_array_index (writer->statements, i));
-  return label ? liana_shorten (out->str, LIANA_LABEL_CHARS) : g_strdup (out->str);
+  return g_string_free (out, FALSE);
 }

@@ -15,6 +15,7 @@ LianaNames *liana_names_new (LianaRules *rules, const GArray *bindings);
 /* Folds nothing, and so shows a written term as it is written. */
 LianaNames *liana_names_new_plain (LianaRules *rules);
 void liana_names_free (LianaNames *names);
+LianaRules *liana_names_rules (const LianaNames *names);
 LianaGrammar *liana_names_grammar (const LianaNames *names);
 
 /* The top of a nonterminal. */
@@ -56,8 +57,11 @@ void liana_writer_append_rules (const LianaWriter *writer, GString *out);
 void liana_writer_add_rules (const LianaWriter *writer, JsonObject *object);
 
 /* A state on one line, as "{a = b} {x ↦ c}". `further` is added to its bindings, or NULL. */
+char *liana_state_label (LianaNames *names, const GArray *equations, const GArray *bindings,
+                         const char *further);
+/* The same in full. */
 char *liana_state_text (LianaRules *rules, const GArray *equations, const GArray *bindings,
-                        const char *further, LianaTextStyle style);
+                        const char *further, gboolean infix);
 /* A written term in the syntax of documents. */
 char *liana_rules_written_text (LianaRules *rules, LianaTerm written, gboolean infix);
 

@@ -54,3 +54,11 @@ liana_natural_label (mpz_srcptr value)
   g_autofree char *digits = liana_natural_text (value);
   return g_strdup_printf ("≈ %c.%.2s × 10^%zu", digits[0], digits + 1, strlen (digits) - 1);
 }
+
+char *
+liana_index_label (mpz_srcptr index)
+{
+  g_autoptr (LianaNatural) ordinal = liana_natural_new ();
+  mpz_add_ui (ordinal, index, 1);
+  return liana_natural_label (ordinal);
+}

@@ -144,6 +144,21 @@ liana_rules_translate (LianaRules *rules, LianaTerm written)
   return translate (rules, written, images);
 }
 
+LianaNonterminal
+liana_rules_context_of_argument (LianaRules *rules, LianaTerm call, guint index, LianaNonterminal value)
+{
+  const LianaTerms *terms = rules->grammar->terms;
+  const LianaNonterminal skeleton = liana_rules_find (rules, liana_term_symbol (terms, call))->skeleton;
+  const guint arity = liana_term_arity (terms, call);
+  g_autofree LianaNonterminal *arguments = g_new (LianaNonterminal, arity);
+  for (guint i = 0; i < arity; i++)
+    arguments[i] = liana_term_argument (terms, call, i);
+  if (instantiate (rules, skeleton, arguments, arity) != value)
+    return LIANA_NO_TERM;
+  arguments[index] = rules->grammar->hole;
+  return instantiate (rules, skeleton, arguments, arity);
+}
+
 /* The contexts in the skeleton of P are shown as P.1, P.2 and so on. */
 static void
 name_contexts (LianaRules *rules, LianaSymbol name, LianaNonterminal skeleton)

@@ -34,6 +34,10 @@ const LianaDefinition *liana_rules_find (const LianaRules *rules, LianaSymbol sy
 /* Each parameter must occur in the body once. */
 void liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body);
 LianaNonterminal liana_rules_translate (LianaRules *rules, LianaTerm written);
+/* The context around one argument of a name, or LIANA_NO_TERM if the name over its arguments is not
+ * `value`, as after a binding of a variable in its body. */
+LianaNonterminal liana_rules_context_of_argument (LianaRules *rules, LianaTerm call, guint index,
+                                                  LianaNonterminal value);
 /* The number of symbols, parameters aside, that a definition generates. */
 void liana_rules_generated_size (LianaRules *rules, const LianaDefinition *definition, mpz_ptr size);
 /* The symbols in all bodies, as in Definition 3.2.9. */
