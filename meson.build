@@ -1,7 +1,7 @@
 project('liana', 'c',
   version: '1.0.0',
   meson_version: '>= 1.0.0',
-  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=release', 'b_ndebug=false'],
+  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=release'],
 )
 
 application_id = 'org.liana_rewriting.Liana'
@@ -45,13 +45,11 @@ if with_window
   subdir('ui')
 endif
 subdir('src')
+subdir('po')
 subdir('data')
 
 # The programs are declared here so that they land at the top of the build folder.
 liana_cli = executable('liana-cli', cli_sources, dependencies: [catalog, render], install: true)
-if with_window
-  liana = executable('liana', app_main, dependencies: app, install: true)
-endif
 liana_layout = executable('liana-layout', layout_helper_sources,
   include_directories: source_root,
   dependencies: [gio, graphviz, math],
@@ -59,8 +57,16 @@ liana_layout = executable('liana-layout', layout_helper_sources,
   install_dir: get_option('libexecdir') / 'liana',
 )
 
+programs = [liana_cli, liana_layout] + translations
+if with_window
+  programs += [executable('liana', app_main, dependencies: app, install: true), schemas]
+endif
+alias_target('programs', programs)
+
 # Programs in the build folder find the checkout's data through this link.
 run_command('ln', '-sfn', meson.project_source_root() / 'data', meson.project_build_root() / 'liana-data', check: true)
 
-subdir('tests')
-subdir('benchmarks')
+if get_option('tests')
+  subdir('tests')
+  subdir('benchmarks')
+endif

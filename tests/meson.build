@@ -16,6 +16,7 @@ subdir('termination')
 subdir('confluence')
 subdir('render')
 subdir('cli')
+subdir('fuzz')
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', dependencies: catalog),

@@ -232,7 +232,8 @@ static void
 liana_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   LianaCanvas *self = LIANA_CANVAS (widget);
-  const LianaStyle style = liana_canvas_style (self);
+  LianaStyle style = liana_canvas_style (self);
+  style.scale_factor = gtk_widget_get_scale_factor (widget);
   const graphene_rect_t area = GRAPHENE_RECT_INIT (0, 0, self->size.x, self->size.y);
   gtk_snapshot_append_color (
       snapshot, &(GdkRGBA){ style.background.red, style.background.green, style.background.blue, 1 }, &area);

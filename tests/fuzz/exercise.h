@@ -1,0 +1,8 @@
+/* What is done to a fuzzer's input. */
+#pragma once
+
+#include <glib.h>
+
+/* Reads and loads the bytes, and if that works, steps and draws a little. `reader` is the extension
+ * of a format, or "host". Returns whether they loaded; if not, there was an error to show. */
+gboolean exercise_input (const char *reader, const guint8 *data, gsize size);
