@@ -90,7 +90,7 @@ test_against_exploration (void)
   guint n_termination[3] = { 0 }, n_confluence[3] = { 0 };
   for (guint round = 0; round < n_rounds (100); round++)
     {
-      g_autoptr (GString) text = random_rules (rand, 1 + round % 3, 3);
+      g_autoptr (GString) text = random_rules (rand, 1 + round % 3, 3 + round % 2);
       for (guint i = 0; i < N_HOSTS; i++)
         {
           g_autofree char *host = random_drag (rand, 8);

@@ -10,6 +10,8 @@ static void
 mark_vertex (LianaMarks *marks, const LianaDrag *drag, guint32 vertex, LianaRole role, const char *badge)
 {
   liana_marks_add (marks, liana_drag_vertex (drag, vertex)->item, role, badge);
+  for (guint port = 0; port < liana_drag_vertex (drag, vertex)->arity; port++)
+    liana_marks_add (marks, liana_drag_edge_item (drag, vertex, port), role, NULL);
 }
 
 static void
@@ -25,7 +27,7 @@ describe_step (const LianaDrag *host, const LianaDragRule *rule, const guint32 *
       {
         liana_match_bind (match, liana_drag_label (left, v),
                           liana_drag_subdrag_text (host, image[v], LIANA_TEXT_LABEL));
-        mark_vertex (match->marks, host, image[v], LIANA_ROLE_PRESERVED, liana_drag_label (left, v));
+        liana_marks_add_lone_vertex (match->marks, host, image[v], LIANA_ROLE_PRESERVED, liana_drag_label (left, v));
       }
 
   g_autofree guint32 *numbers = liana_drag_rule_numbers (rule);
@@ -49,7 +51,7 @@ describe_connect (const LianaDragState *state, guint32 sprout, LianaMatch *match
   mark_vertex (match->marks, sum, sprout, LIANA_ROLE_DELETED, NULL);
   liana_marks_add (match->marks, liana_wire_item (sum, sprout), LIANA_ROLE_DELETED, NULL);
   liana_marks_add (match->marks, root->item, LIANA_ROLE_DELETED, NULL);
-  mark_vertex (match->marks, sum, root->vertex, LIANA_ROLE_PRESERVED, NULL);
+  liana_marks_add_lone_vertex (match->marks, sum, root->vertex, LIANA_ROLE_PRESERVED, NULL);
 }
 
 static void
@@ -135,7 +137,7 @@ explain_ill_behaved (const LianaDrag *host, const LianaDragRule *rule, const gui
       const guint32 sprout = liana_drag_root (rule->right, position)->vertex;
       const char *variable = liana_drag_label (rule->right, sprout);
       g_string_append_printf (cycle, "z%u ↦ %s ↦ ", position + 1, variable);
-      mark_vertex (marks, host, image[rule->origin[sprout]], LIANA_ROLE_FAULT, variable);
+      liana_marks_add_lone_vertex (marks, host, image[rule->origin[sprout]], LIANA_ROLE_FAULT, variable);
     }
   g_string_append_printf (cycle, "z%u", g_array_index (roots, guint32, 0) + 1);
   return g_strdup_printf (_("The left side matches, but the switchboard is ill-behaved for the right side: %s is a cycle of sprouts."),
@@ -178,11 +180,11 @@ explain_mismatch (const LianaDragIndex *index, const LianaDrag *left, const Lian
     return g_strdup_printf (_("The left side also needs a vertex “%s”, and there is none that fits."),
                                wanted);
 
-  mark_vertex (marks, host, mismatch->found, LIANA_ROLE_FAULT, NULL);
+  liana_marks_add_lone_vertex (marks, host, mismatch->found, LIANA_ROLE_FAULT, NULL);
   switch (mismatch->kind)
     {
     case LIANA_MISMATCH_SHARING:
-      mark_vertex (marks, host, mismatch->other, LIANA_ROLE_FAULT, NULL);
+      liana_marks_add_lone_vertex (marks, host, mismatch->other, LIANA_ROLE_FAULT, NULL);
       return g_strdup_printf (_("The left side needs one shared vertex for “%s”, but here there are two."),
                                  wanted);
     case LIANA_MISMATCH_INJECTIVE:

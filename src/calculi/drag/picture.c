@@ -114,6 +114,14 @@ liana_panel_cast_operand (LianaPanel *panel, const LianaDrag *whole, const Liana
 }
 
 void
+liana_marks_add_lone_vertex (LianaMarks *marks, const LianaDrag *drag, guint32 vertex, LianaRole role, const char *badge)
+{
+  liana_marks_add (marks, liana_drag_vertex (drag, vertex)->item, role, badge);
+  for (guint port = 0; port < liana_drag_vertex (drag, vertex)->arity; port++)
+    liana_marks_add (marks, liana_drag_edge_item (drag, vertex, port), LIANA_ROLE_PLAIN, NULL);
+}
+
+void
 liana_panel_show_garbage (LianaPanel *panel, const LianaDrag *drag)
 {
   g_autoptr (GArray) accessible = liana_drag_preorder (drag);

@@ -16,6 +16,9 @@ void liana_panel_cast_vertex (LianaPanel *panel, const LianaDrag *drag, guint32 
  * from the second operand. */
 void liana_panel_cast_operand (LianaPanel *panel, const LianaDrag *whole, const LianaComposition *composition,
                                LianaRole role);
+/* Marks a vertex, and keeps the edges that leave it from following. */
+void liana_marks_add_lone_vertex (LianaMarks *marks, const LianaDrag *drag, guint32 vertex, LianaRole role,
+                                  const char *badge);
 /* Shows as garbage what no root reaches. */
 void liana_panel_show_garbage (LianaPanel *panel, const LianaDrag *drag);
 

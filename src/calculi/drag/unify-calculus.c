@@ -1,6 +1,7 @@
 /* Drag unification, rule by rule, as a calculus. */
 
 #include "calculi/drag/notation.h"
+#include "calculi/drag/picture.h"
 #include "calculi/drag/unify-system.h"
 #include "core/error.h"
 #include "core/print.h"
@@ -113,30 +114,21 @@ place (LianaSystem *system, const LianaState *state, const LianaMove *move)
 static void
 mark_pair (const LianaDrag *sum, LianaDragPair pair, LianaRole role, LianaMarks *marks)
 {
-  liana_marks_add (marks, liana_drag_vertex (sum, pair.u)->item, role, NULL);
-  liana_marks_add (marks, liana_drag_vertex (sum, pair.v)->item, role, NULL);
+  liana_marks_add_lone_vertex (marks, sum, pair.u, role, NULL);
+  liana_marks_add_lone_vertex (marks, sum, pair.v, role, NULL);
 }
 
 void
 liana_drag_mark_clash (const LianaDragProblem *problem, LianaClash clash, LianaMarks *marks)
 {
   const LianaDrag *sum = problem->sum;
-  const gboolean singular = clash.kind == LIANA_CLASH_ROOT_FOR_SINGULAR;
-  const guint32 culprits[] = { clash.u, clash.v, clash.w };
-  for (guint i = 0; i < (singular ? 3 : 2); i++)
-    {
-      const guint32 vertex = culprits[i];
-      const char *badge = i == 2 ? _("singular")
-                                 : i == 0 && clash.kind >= LIANA_CLASH_ROOT_FOR_SPROUT
-          ? _("no root")
-          : NULL;
-      liana_marks_add (marks, liana_drag_vertex (sum, vertex)->item, LIANA_ROLE_FAULT, badge);
-      for (guint port = 0; port < liana_drag_vertex (sum, vertex)->arity; port++)
-        liana_marks_add (marks, liana_drag_edge_item (sum, vertex, port),
-                         i == 2 && liana_drag_successors (sum, vertex)[port] == clash.v ? LIANA_ROLE_FAULT
-                                                                                        : LIANA_ROLE_PLAIN,
-                         NULL);
-    }
+  mark_pair (sum, (LianaDragPair){ clash.u, clash.v }, LIANA_ROLE_FAULT, marks);
+  if (clash.kind != LIANA_CLASH_ROOT_FOR_SINGULAR)
+    return;
+  liana_marks_add_lone_vertex (marks, sum, clash.w, LIANA_ROLE_FAULT, NULL);
+  for (guint port = 0; port < liana_drag_vertex (sum, clash.w)->arity; port++)
+    if (liana_drag_successors (sum, clash.w)[port] == clash.v)
+      liana_marks_add (marks, liana_drag_edge_item (sum, clash.w, port), LIANA_ROLE_FAULT, NULL);
 }
 
 /* The pair that a move of a marking rule is about. */
@@ -183,10 +175,7 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
   else
     match->anchor = liana_drag_vertex (sum, pair.u)->item;
   if (move->rule == LIANA_MARKING_TRANSITIVITY)
-    liana_marks_add (
-        match->marks,
-        liana_drag_vertex (sum, liana_marking_link (marking, move->data[0], move->data[1], &pair))->item,
-        LIANA_ROLE_PRESERVED, NULL);
+    liana_marks_add_lone_vertex (match->marks, sum, liana_marking_link (marking, move->data[0], move->data[1], &pair), LIANA_ROLE_PRESERVED, NULL);
   match->summary = g_string_free (summary, FALSE);
 }
 

@@ -57,6 +57,10 @@ add_marked_side (LianaScene *scene, const LianaDragUnifySystem *system, const Li
         }
       LianaSceneNode *node = liana_panel_drag_vertex (panel, drag, v);
       node->clickable = at_start && liana_drag_is_internal (problem, vertex);
+      if (marking->clash.kind >= LIANA_CLASH_ROOT_FOR_SPROUT && vertex == marking->clash.u)
+        node->name = g_string_chunk_insert_const (scene->strings, _("no root"));
+      if (marking->clash.kind == LIANA_CLASH_ROOT_FOR_SINGULAR && vertex == marking->clash.w)
+        node->name = g_string_chunk_insert_const (scene->strings, _("singular"));
       node->emphasis = node->clickable && vertex == system->picked;
       if (node->clickable && marking->n_partners == 0 && liana_drag_size (drag) <= MAX_REFERENCES)
         {
