@@ -1,8 +1,8 @@
 #include "analysis/peak.h"
 
 #include "analysis/evidence-document.h"
-#include "core/peak-scene.h"
 #include "core/components.h"
+#include "core/peak-scene.h"
 #include "core/print.h"
 
 #include <glib/gi18n.h>
@@ -157,7 +157,8 @@ draw_after (LianaSystem *system, const LianaState *start, const GPtrArray *moves
 
 /* The scene of a state on the way, which `scenes` keeps. */
 static LianaCorner
-corner_after (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint n_steps, GPtrArray *scenes)
+corner_after (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint n_steps,
+              GPtrArray *scenes)
 {
   g_ptr_array_add (scenes, draw_after (system, start, moves, n_steps));
   return (LianaCorner){ g_ptr_array_index (scenes, scenes->len - 1) };
@@ -168,12 +169,14 @@ static LianaScene *
 draw_peak (LianaSystem *system, const LianaPeak *peak, LianaOverlapMarker mark_overlap, const char *relation)
 {
   guint shared = 0;
-  while (liana_move_equal (g_ptr_array_index (peak->sides[0], shared), g_ptr_array_index (peak->sides[1], shared)))
+  while (liana_move_equal (g_ptr_array_index (peak->sides[0], shared),
+                           g_ptr_array_index (peak->sides[1], shared)))
     shared++;
   g_autoptr (LianaState) top = liana_follow (system, peak->top, peak->sides[0], shared);
   g_autoptr (LianaScene) top_scene = system->calculus->draw_state (system, top);
   g_autoptr (LianaMarks) overlap = liana_marks_new ();
-  mark_overlap (overlap, system, top, g_ptr_array_index (peak->sides[0], shared), g_ptr_array_index (peak->sides[1], shared));
+  mark_overlap (overlap, system, top, g_ptr_array_index (peak->sides[0], shared),
+                g_ptr_array_index (peak->sides[1], shared));
 
   g_autoptr (GPtrArray) scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_scene_unref);
   g_autoptr (GPtrArray) labels = g_ptr_array_new_with_free_func (g_free);
@@ -195,20 +198,23 @@ draw_peak (LianaSystem *system, const LianaPeak *peak, LianaOverlapMarker mark_o
 }
 
 void
-liana_show_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system, const LianaPeak *peak,
-                 LianaOverlapMarker mark_overlap, const char *relation)
+liana_show_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
+                 const LianaPeak *peak, LianaOverlapMarker mark_overlap, const char *relation)
 {
   LianaBudget unlimited = { 0 };
   if (!question->pictures)
     return;
   point->scene = draw_peak (system, peak, mark_overlap, relation);
-  point->document = liana_evidence_document (question, point->title, system, peak->top, peak->sides[0], peak->sides[1], &unlimited);
+  point->document = liana_evidence_document (question, point->title, system, peak->top, peak->sides[0],
+                                             peak->sides[1], &unlimited);
 }
 
 LianaEvidence *
-liana_add_pair_point (GPtrArray *list, LianaRole role, LianaSystem *system, const LianaPeak *pair, const char *verdict)
+liana_add_pair_point (GPtrArray *list, LianaRole role, LianaSystem *system, const LianaPeak *pair,
+                      const char *verdict)
 {
-  const char *row = rule_name_of (system, pair->sides[0], 0), *column = rule_name_of (system, pair->sides[1], 0);
+  const char *row = rule_name_of (system, pair->sides[0], 0),
+             *column = rule_name_of (system, pair->sides[1], 0);
   g_autofree char *top = liana_label_after (system, pair->top, NULL, 0);
   g_autofree char *left = liana_label_after (system, pair->top, pair->sides[0], 1);
   g_autofree char *right = liana_label_after (system, pair->top, pair->sides[1], 1);
@@ -228,21 +234,25 @@ liana_refute_by_fork (LianaReport *report, LianaSystem *system, const LianaPeak 
   gboolean normal_forms = TRUE;
   for (guint side = 0; side < 2; side++)
     {
-      g_autoptr (LianaState) end = liana_follow (system, fork->top, fork->sides[side], fork->sides[side]->len);
+      g_autoptr (LianaState) end =
+          liana_follow (system, fork->top, fork->sides[side], fork->sides[side]->len);
       g_autofree char *label = liana_label_after (system, end, NULL, 0);
       g_string_append_printf (text, "\n⇒* %s", label);
       normal_forms = normal_forms && liana_system_status (system, end, NULL, &unlimited) != LIANA_STATUS_OPEN;
     }
-  liana_report_conclude (report, LIANA_VERDICT_NO, "%s",
-                         normal_forms ? _("A graph has two normal forms that are not isomorphic.")
-                                      : _("A graph has two reducts whose own reducts are finitely many and all different."));
-  LianaEvidence *point = liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("Two derivations that never meet"));
+  liana_report_conclude (
+      report, LIANA_VERDICT_NO, "%s",
+      normal_forms ? _("A graph has two normal forms that are not isomorphic.")
+                   : _("A graph has two reducts whose own reducts are finitely many and all different."));
+  LianaEvidence *point =
+      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("Two derivations that never meet"));
   point->text = g_string_free (text, FALSE);
   return point;
 }
 
 LianaScene *
-liana_draw_loop (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint lead_in, const LianaMarks *copy)
+liana_draw_loop (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint lead_in,
+                 const LianaMarks *copy)
 {
   g_autoptr (LianaScene) before = draw_after (system, start, moves, lead_in);
   g_autoptr (LianaScene) after = draw_after (system, start, moves, moves->len);

@@ -22,7 +22,8 @@ liana_peak_first_move (const LianaPeak *peak, guint side)
 }
 
 /* The state after the first `n_steps` of the moves, which must apply. */
-LianaState *liana_follow (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint n_steps);
+LianaState *liana_follow (LianaSystem *system, const LianaState *start, const GPtrArray *moves,
+                          guint n_steps);
 /* That state as a short text. */
 char *liana_label_after (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint n_steps);
 /* The names of the rules from move `first` on, cut to fit an arrow. */
@@ -51,13 +52,13 @@ typedef void (*LianaOverlapMarker) (LianaMarks *marks, LianaSystem *system, cons
 void liana_show_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
                       const LianaPeak *peak, LianaOverlapMarker mark_overlap, const char *relation);
 /* Adds the point for a pair in the table of rule against rule, without a picture. */
-LianaEvidence *liana_add_pair_point (GPtrArray *list, LianaRole role, LianaSystem *system, const LianaPeak *pair,
-                                     const char *verdict);
+LianaEvidence *liana_add_pair_point (GPtrArray *list, LianaRole role, LianaSystem *system,
+                                     const LianaPeak *pair, const char *verdict);
 /* Concludes NO from a checked fork, and returns the point for it, without a picture. */
 LianaEvidence *liana_refute_by_fork (LianaReport *report, LianaSystem *system, const LianaPeak *fork);
 /* The picture of a loop: `copy` marks, in the state after the moves, a copy of the one after
  * `lead_in` of them. */
-LianaScene *liana_draw_loop (LianaSystem *system, const LianaState *start, const GPtrArray *moves, guint lead_in,
-                             const LianaMarks *copy);
+LianaScene *liana_draw_loop (LianaSystem *system, const LianaState *start, const GPtrArray *moves,
+                             guint lead_in, const LianaMarks *copy);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaPeak, liana_peak_free)

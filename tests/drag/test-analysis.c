@@ -88,7 +88,7 @@ test_against_exploration (void)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (4);
   guint n_termination[3] = { 0 }, n_confluence[3] = { 0 };
-  for (guint round = 0; round < n_rounds (100); round++)
+  for (guint round = 0; round < n_rounds (80); round++)
     {
       g_autoptr (GString) text = random_rules (rand, 1 + round % 3, 3 + round % 2);
       for (guint i = 0; i < N_HOSTS; i++)

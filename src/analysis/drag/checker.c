@@ -64,7 +64,8 @@ is_injection (const LianaDrag *pattern, const LianaDrag *host, const guint32 *im
     for (guint port = 0; port < liana_drag_vertex (host, source)->arity; port++)
       {
         const guint32 u = inverse[source], v = inverse[liana_drag_successors (host, source)[port]];
-        if (v != LIANA_DRAG_NONE && root[v] == LIANA_DRAG_NONE && (u == LIANA_DRAG_NONE || liana_drag_successors (pattern, u)[port] != v))
+        if (v != LIANA_DRAG_NONE && root[v] == LIANA_DRAG_NONE
+            && (u == LIANA_DRAG_NONE || liana_drag_successors (pattern, u)[port] != v))
           return FALSE;
       }
   return TRUE;
@@ -85,7 +86,8 @@ step (const LianaDrag *host, const LianaDragRule *rule, const guint32 *image)
 static LianaDrag *
 replay (const LianaSystem *system, const LianaState *start, const GPtrArray *moves)
 {
-  LianaDrag *drag = liana_drag_is_clean (liana_state_drag (start)) ? liana_drag_copy (liana_state_drag (start)) : NULL;
+  LianaDrag *drag =
+      liana_drag_is_clean (liana_state_drag (start)) ? liana_drag_copy (liana_state_drag (start)) : NULL;
   for (guint i = 0; drag && i < moves->len; i++)
     {
       const LianaMove *move = g_ptr_array_index (moves, i);
@@ -131,7 +133,8 @@ add_results (const LianaDrag *host, const LianaDragRule *rule, GPtrArray *result
   g_autofree guint32 *image = g_new0 (guint32, liana_drag_size (rule->left));
   for (guint digit = 0; digit < n_roots && liana_budget_spend (budget, liana_drag_size (rule->left));)
     {
-      LianaDrag *result = extend_from_roots (rule->left, host, at_root, image) ? step (host, rule, image) : NULL;
+      LianaDrag *result =
+          extend_from_roots (rule->left, host, at_root, image) ? step (host, rule, image) : NULL;
       if (result)
         g_ptr_array_add (results, result);
       for (digit = 0; digit < n_roots && ++at_root[digit] == liana_drag_size (host); digit++)
@@ -143,7 +146,8 @@ add_results (const LianaDrag *host, const LianaDragRule *rule, GPtrArray *result
 static GHashTable *
 all_reducts (const LianaSystem *system, LianaDrag *drag, LianaBudget *budget)
 {
-  g_autoptr (GHashTable) keys = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  g_autoptr (GHashTable) keys =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
   g_autoptr (GPtrArray) work = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_drag_free);
   g_ptr_array_add (work, drag);
   while (work->len > 0 && g_hash_table_size (keys) < MAX_REDUCTS && liana_budget_poll (budget))
@@ -179,7 +183,8 @@ liana_drag_check_fork (const LianaSystem *system, const LianaPeak *peak, LianaBu
  * wires none of its sprouts back to it. Then the same steps apply to the copy (Lemma 5), and give a
  * copy in a context of the same kind. */
 static gboolean
-context_is_harmless (const LianaDrag *part, const LianaDrag *whole, const guint32 *embedding, gboolean collapses)
+context_is_harmless (const LianaDrag *part, const LianaDrag *whole, const guint32 *embedding,
+                     gboolean collapses)
 {
   g_autoptr (LianaComposition) extension = liana_drag_extension (whole, part, embedding, part);
   g_autoptr (LianaDrag) context = liana_composition_operand (extension, FALSE);
@@ -206,5 +211,6 @@ liana_drag_check_loop (const LianaSystem *system, const LianaDragLoop *loop)
     return last && liana_drag_equal (first, last);
 
   const gboolean collapses = liana_drag_moves_collapse (system, loop->moves, 0);
-  return is_injection (first, last, loop->embedding) && context_is_harmless (first, last, loop->embedding, collapses);
+  return is_injection (first, last, loop->embedding)
+         && context_is_harmless (first, last, loop->embedding, collapses);
 }

@@ -25,7 +25,7 @@ typedef struct
   const LianaQuestion *question;
   LianaSystem *system;
   guint garbage_rule, divisible_rule; /* the first of each kind, or NO_RULE */
-  GArray *cases;                      /* LianaDragCase: the critical pairs, then two collapsing rules side by side */
+  GArray *cases; /* LianaDragCase: the critical pairs, then two collapsing rules side by side */
   guint n_pairs;
   gboolean all_cases; /* no limit cut the list short */
   LianaPeak *fork;    /* refutes confluence; or NULL */
@@ -76,7 +76,8 @@ find_cases (Study *study, const LianaBudget *budget)
 
   /* Lemma 16 fails where each of two collapsing steps makes the other's switchboard ill-behaved. */
   for (guint first = 0; (first = first_rule_that (system, is_collapsing, first)) != NO_RULE; first++)
-    for (guint second = first; study->all_cases && (second = first_rule_that (system, is_collapsing, second)) != NO_RULE; second++)
+    for (guint second = first;
+         study->all_cases && (second = first_rule_that (system, is_collapsing, second)) != NO_RULE; second++)
       {
         g_ptr_array_add (peaks, liana_drag_disjoint_peak (system, first, second));
         study->all_cases = peaks->len < MAX_PAIRS && liana_budget_poll (&slice);
@@ -102,10 +103,12 @@ join_cases (Study *study, const LianaBudget *budget)
   for (guint i = 0; i < study->cases->len; i++)
     {
       LianaDragCase *peak_case = case_at (study, i);
-      const LianaDragJoiner joiner = { study->system, study->divisible_rule != NO_RULE, study->fork ? QUICK_JOIN_STATES : JOIN_STATES, &slice };
+      const LianaDragJoiner joiner = { study->system, study->divisible_rule != NO_RULE,
+                                       study->fork ? QUICK_JOIN_STATES : JOIN_STATES, &slice };
       liana_drag_join (&joiner, peak_case);
       if (!study->fork && peak_case->joinability != LIANA_DRAG_JOINABLE && liana_budget_poll (&slice))
-        study->fork = liana_drag_find_fork (study->system, decisive_peak (peak_case)->top, 2 * JOIN_STATES + 1, &slice);
+        study->fork =
+            liana_drag_find_fork (study->system, decisive_peak (peak_case)->top, 2 * JOIN_STATES + 1, &slice);
     }
 }
 
@@ -134,22 +137,26 @@ conclude_from_cases (const Study *study, gboolean assumed, LianaReport *report, 
   if (!study->all_cases)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, _("There are too many overlaps to list them all."));
   else if (n_open > 0)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           ngettext ("%u peak was not joined in every context, and no counterexample was found.",
-                                     "%u peaks were not joined in every context, and no counterexample was found.", n_open),
-                           n_open);
+    liana_report_conclude (
+        report, LIANA_VERDICT_MAYBE,
+        ngettext ("%u peak was not joined in every context, and no counterexample was found.",
+                  "%u peaks were not joined in every context, and no counterexample was found.", n_open),
+        n_open);
   else if (study->garbage_rule != NO_RULE && study->divisible_rule != NO_RULE)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("Theorem 3 does not apply: “%s” makes garbage, which can take away a part of a match of “%s”."),
-                           liana_system_rule_name (study->system, study->garbage_rule),
-                           liana_system_rule_name (study->system, study->divisible_rule));
+    liana_report_conclude (
+        report, LIANA_VERDICT_MAYBE,
+        _("Theorem 3 does not apply: “%s” makes garbage, which can take away a part of a match of “%s”."),
+           liana_system_rule_name (study->system, study->garbage_rule),
+           liana_system_rule_name (study->system, study->divisible_rule));
   else if (!all_join_in_one_step (study))
     liana_apply_newman (&liana_drag_termination, study->question, study->system, assumed, report, budget);
   else if (study->n_pairs == 0)
-    liana_report_conclude (report, LIANA_VERDICT_YES, _("The rules are orthogonal, and any two steps commute (Theorem 4)."));
-  else
     liana_report_conclude (report, LIANA_VERDICT_YES,
-                           _("All critical pairs join within one step on each side, so termination is not needed."));
+                           _("The rules are orthogonal, and any two steps commute (Theorem 4)."));
+  else
+    liana_report_conclude (
+        report, LIANA_VERDICT_YES,
+        _("All critical pairs join within one step on each side, so termination is not needed."));
 }
 
 /* Puts a divisible left side below a variable that a rule lets go of. */
@@ -157,8 +164,12 @@ static LianaPeak *
 fork_by_garbage (LianaSystem *system, LianaBudget *budget)
 {
   LianaPeak *fork = NULL;
-  for (guint first = 0; !fork && (first = first_rule_that (system, liana_drag_rule_makes_garbage, first)) != NO_RULE; first++)
-    for (guint second = 0; !fork && liana_budget_poll (budget) && (second = first_rule_that (system, liana_drag_rule_is_divisible, second)) != NO_RULE; second++)
+  for (guint first = 0;
+       !fork && (first = first_rule_that (system, liana_drag_rule_makes_garbage, first)) != NO_RULE; first++)
+    for (guint second = 0;
+         !fork && liana_budget_poll (budget)
+         && (second = first_rule_that (system, liana_drag_rule_is_divisible, second)) != NO_RULE;
+         second++)
       {
         g_autoptr (LianaPeak) peak = liana_drag_disjoint_peak (system, first, second);
         fork = liana_drag_find_fork_among_instances (system, peak, budget);
@@ -187,10 +198,11 @@ case_verdict (const LianaDragCase *peak_case)
     case LIANA_DRAG_JOINABLE:
       if (peak_case->n_instances == 0)
         return g_strdup (_("The pair is joinable."));
-      return g_strdup_printf (ngettext ("The pair is joinable, and so is %u instance in which the context could interfere.",
-                                        "The pair is joinable, and so are %u instances in which the context could interfere.",
-                                        peak_case->n_instances),
-                              peak_case->n_instances);
+      return g_strdup_printf (
+          ngettext ("The pair is joinable, and so is %u instance in which the context could interfere.",
+                    "The pair is joinable, and so are %u instances in which the context could interfere.",
+                    peak_case->n_instances),
+          peak_case->n_instances);
     case LIANA_DRAG_TOO_MANY_INSTANCES:
       return g_strdup (_("The pair is joinable, but it has too many instances to try."));
     case LIANA_DRAG_UNDECIDED:
@@ -216,7 +228,8 @@ show_case (const Study *study, const LianaDragCase *peak_case, gboolean in_table
   };
   const LianaPeak *peak = decisive_peak (peak_case);
   g_autofree char *verdict = case_verdict (peak_case);
-  LianaEvidence *point = liana_add_pair_point (list, looks[peak_case->joinability].role, study->system, peak, verdict);
+  LianaEvidence *point =
+      liana_add_pair_point (list, looks[peak_case->joinability].role, study->system, peak, verdict);
   liana_drag_show_peak (point, study->question, study->system, peak, looks[peak_case->joinability].relation);
   if (!in_table)
     {
@@ -229,7 +242,8 @@ show_case (const Study *study, const LianaDragCase *peak_case, gboolean in_table
 static void
 show_cases (const Study *study, guint first, guint end, LianaEvidence *heading)
 {
-  heading->role = count_open_cases (study, first, end) == 0 && study->all_cases ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN;
+  heading->role =
+      count_open_cases (study, first, end) == 0 && study->all_cases ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN;
   for (guint kind = LIANA_DRAG_NOT_JOINABLE + 1; kind-- > 0;)
     for (guint i = first; i < end && heading->children->len < MAX_SHOWN_CASES; i++)
       if (case_at (study, i)->joinability == kind)
@@ -237,7 +251,8 @@ show_cases (const Study *study, guint first, guint end, LianaEvidence *heading)
   if (heading->children->len < end - first)
     {
       g_free (heading->text);
-      heading->text = g_strdup_printf (_("Listed here: %u, the unjoined ones first."), heading->children->len);
+      heading->text =
+          g_strdup_printf (_("Listed here: %u, the unjoined ones first."), heading->children->len);
     }
 }
 
@@ -246,12 +261,17 @@ show_study (const Study *study, LianaReport *report)
 {
   const guint n_pairs = study->n_pairs;
   if (study->fork)
-    liana_drag_show_peak (liana_refute_by_fork (report, study->system, study->fork), study->question, study->system, study->fork, "≠");
-  show_cases (study, 0, n_pairs, liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, ngettext ("%u critical pair", "%u critical pairs", n_pairs), n_pairs));
+    liana_drag_show_peak (liana_refute_by_fork (report, study->system, study->fork), study->question,
+                          study->system, study->fork, "≠");
+  show_cases (study, 0, n_pairs,
+              liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN,
+                                  ngettext ("%u critical pair", "%u critical pairs", n_pairs), n_pairs));
   if (study->cases->len > n_pairs)
     {
-      LianaEvidence *heading = liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, _("Collapsing rules that do not overlap"));
-      heading->text = g_strdup (_("On a cycle, one such step can make the switchboard of the other ill-behaved."));
+      LianaEvidence *heading =
+          liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, _("Collapsing rules that do not overlap"));
+      heading->text =
+          g_strdup (_("On a cycle, one such step can make the switchboard of the other ill-behaved."));
       show_cases (study, n_pairs, study->cases->len, heading);
     }
   json_object_set_int_member (report->extra, "critical_pairs", n_pairs);
@@ -261,7 +281,8 @@ show_study (const Study *study, LianaReport *report)
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
-  g_auto (Study) study = { question, liana_system_new (question->calculus, question->document, question->settings, budget, error) };
+  g_auto (Study) study = { question, liana_system_new (question->calculus, question->document,
+                                                       question->settings, budget, error) };
   gboolean assumed = FALSE;
   if (!study.system || !liana_read_assumption (question, &assumed, error))
     return FALSE;
@@ -282,9 +303,7 @@ static const LianaOption options[] = { LIANA_ASSUME_TERMINATION_OPTION, { 0 } };
 
 const LianaAnalysis liana_analysis_drag_confluence = {
   .id = "confluence",
-  .label = N_("Confluence"),
-  .help = N_("Decide whether any two derivations can be joined"),
-  .calculi = (const char *const[]){ "drag", NULL },
-  .options = options,
-  .run = run,
-};
+  .label = N_("Confluence"), .help = N_("Decide whether any two derivations can be joined"),
+                                          .calculi = (const char *const[]){ "drag", NULL },
+                                          .options = options, .run = run,
+  };

@@ -43,7 +43,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Extended, extended_clear)
 
 /* The vertices of each match carry the number of its side, and the shared ones stand out. */
 static void
-mark_overlap (LianaMarks *marks, LianaSystem *system, const LianaState *state, const LianaMove *first, const LianaMove *second)
+mark_overlap (LianaMarks *marks, LianaSystem *system, const LianaState *state, const LianaMove *first,
+              const LianaMove *second)
 {
   for (guint side = 0; side < 2; side++)
     {
@@ -53,14 +54,16 @@ mark_overlap (LianaMarks *marks, LianaSystem *system, const LianaState *state, c
         {
           const LianaItem item = liana_drag_vertex (liana_state_drag (state), move->data[v])->item;
           if (!liana_drag_vertex (left, v)->sprout)
-            liana_marks_add (marks, item, liana_marks_find (marks, item) ? LIANA_ROLE_MATCHED : LIANA_ROLE_PLAIN, side ? "2" : "1");
+            liana_marks_add (marks, item,
+                             liana_marks_find (marks, item) ? LIANA_ROLE_MATCHED : LIANA_ROLE_PLAIN,
+                             side ? "2" : "1");
         }
     }
 }
 
 void
-liana_drag_show_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system, const LianaPeak *peak,
-                      const char *relation)
+liana_drag_show_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
+                      const LianaPeak *peak, const char *relation)
 {
   g_auto (Extended) extended = { 0 };
   extend (&extended, question, liana_state_drag (peak->top));
@@ -68,7 +71,8 @@ liana_drag_show_peak (LianaEvidence *point, const LianaQuestion *question, Liana
 }
 
 void
-liana_drag_show_loop (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system, const LianaDragLoop *loop)
+liana_drag_show_loop (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
+                      const LianaDragLoop *loop)
 {
   if (!question->pictures)
     return;
@@ -77,7 +81,8 @@ liana_drag_show_loop (LianaEvidence *point, const LianaQuestion *question, Liana
   g_autoptr (LianaMarks) copy = liana_marks_new ();
   for (guint32 v = 0; v < liana_drag_size (first); v++)
     {
-      const LianaItem item = liana_drag_vertex (liana_state_drag (last), loop->embedding ? loop->embedding[v] : v)->item;
+      const LianaItem item =
+          liana_drag_vertex (liana_state_drag (last), loop->embedding ? loop->embedding[v] : v)->item;
       if (!liana_drag_vertex (first, v)->sprout)
         liana_marks_add (copy, item, LIANA_ROLE_MATCHED, NULL);
     }
@@ -86,5 +91,6 @@ liana_drag_show_loop (LianaEvidence *point, const LianaQuestion *question, Liana
   LianaBudget unlimited = { 0 };
   g_auto (Extended) extended = { 0 };
   extend (&extended, question, first);
-  point->document = liana_evidence_document (&extended.question, point->title, system, loop->start, loop->moves, NULL, &unlimited);
+  point->document = liana_evidence_document (&extended.question, point->title, system, loop->start,
+                                             loop->moves, NULL, &unlimited);
 }

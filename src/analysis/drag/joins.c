@@ -26,7 +26,8 @@ side_reducts (const LianaDragJoiner *joiner, const LianaPeak *peak, guint side, 
 static LianaDragJoinability
 join_sides (const LianaDragJoiner *joiner, LianaPeak *peak)
 {
-  for (guint n_states = FIRST_ATTEMPT_STATES; n_states <= joiner->max_states && liana_budget_poll (joiner->budget); n_states *= 8)
+  for (guint n_states = FIRST_ATTEMPT_STATES;
+       n_states <= joiner->max_states && liana_budget_poll (joiner->budget); n_states *= 8)
     {
       g_autoptr (LianaReductionGraph) left = side_reducts (joiner, peak, 0, n_states);
       g_autoptr (LianaReductionGraph) right = side_reducts (joiner, peak, 1, n_states);
@@ -38,7 +39,8 @@ join_sides (const LianaDragJoiner *joiner, LianaPeak *peak)
           return liana_drag_check_join (joiner->system, peak) ? LIANA_DRAG_JOINABLE : LIANA_DRAG_UNDECIDED;
         }
       if (left->complete && right->complete)
-        return liana_drag_check_fork (joiner->system, peak, joiner->budget) ? LIANA_DRAG_NOT_JOINABLE : LIANA_DRAG_UNDECIDED;
+        return liana_drag_check_fork (joiner->system, peak, joiner->budget) ? LIANA_DRAG_NOT_JOINABLE
+                                                                            : LIANA_DRAG_UNDECIDED;
     }
   return LIANA_DRAG_UNDECIDED;
 }
@@ -76,13 +78,14 @@ count_codes (LianaDragCase *peak_case, const LianaPeak *peak, LianaInstanceKind 
 static void
 join_wirings (const LianaDragJoiner *joiner, LianaDragCase *peak_case, const LianaPeak *joined)
 {
-  if (!liana_drag_moves_collapse (joiner->system, joined->sides[0], 1) && !liana_drag_moves_collapse (joiner->system, joined->sides[1], 1))
+  if (!liana_drag_moves_collapse (joiner->system, joined->sides[0], 1)
+      && !liana_drag_moves_collapse (joiner->system, joined->sides[1], 1))
     return;
   const guint count = count_codes (peak_case, joined, LIANA_INSTANCE_WIRING);
   for (guint code = 1; code < count && peak_case->joinability == LIANA_DRAG_JOINABLE; code++)
     {
-      g_autoptr (LianaPeak) instance
-          = join_instance (joiner, peak_case, liana_drag_peak_instance (joiner->system, joined, LIANA_INSTANCE_WIRING, code));
+      g_autoptr (LianaPeak) instance = join_instance (
+          joiner, peak_case, liana_drag_peak_instance (joiner->system, joined, LIANA_INSTANCE_WIRING, code));
     }
 }
 
@@ -93,11 +96,13 @@ liana_drag_join (const LianaDragJoiner *joiner, LianaDragCase *peak_case)
   if (!join_and_record (joiner, peak_case, peak_case->peak))
     return;
   join_wirings (joiner, peak_case, peak);
-  const guint count = joiner->rootings && peak_case->joinability == LIANA_DRAG_JOINABLE ? count_codes (peak_case, peak, LIANA_INSTANCE_ROOTING) : 0;
+  const guint count = joiner->rootings && peak_case->joinability == LIANA_DRAG_JOINABLE
+                          ? count_codes (peak_case, peak, LIANA_INSTANCE_ROOTING)
+                          : 0;
   for (guint code = 1; code < count && peak_case->joinability == LIANA_DRAG_JOINABLE; code++)
     {
-      g_autoptr (LianaPeak) instance
-          = join_instance (joiner, peak_case, liana_drag_peak_instance (joiner->system, peak, LIANA_INSTANCE_ROOTING, code));
+      g_autoptr (LianaPeak) instance = join_instance (
+          joiner, peak_case, liana_drag_peak_instance (joiner->system, peak, LIANA_INSTANCE_ROOTING, code));
       if (instance)
         join_wirings (joiner, peak_case, instance);
     }

@@ -37,6 +37,8 @@ typedef struct
 void liana_drag_join (const LianaDragJoiner *joiner, LianaDragCase *peak_case);
 
 /* Two derivations from the state whose ends have no common reduct, accepted by the checker; or NULL. */
-LianaPeak *liana_drag_find_fork (LianaSystem *system, const LianaState *state, guint max_states, LianaBudget *budget);
+LianaPeak *liana_drag_find_fork (LianaSystem *system, const LianaState *state, guint max_states,
+                                 LianaBudget *budget);
 /* The same for some instances of the top of a peak. */
-LianaPeak *liana_drag_find_fork_among_instances (LianaSystem *system, const LianaPeak *peak, LianaBudget *budget);
+LianaPeak *liana_drag_find_fork_among_instances (LianaSystem *system, const LianaPeak *peak,
+                                                 LianaBudget *budget);

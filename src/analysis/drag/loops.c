@@ -30,7 +30,8 @@ typedef struct
 static void
 add_candidate (Search *search, LianaDrag *drag)
 {
-  if (drag && drag->roots->len > 0 && search->candidates->len < MAX_CANDIDATES + search->system->n_written_rules
+  if (drag && drag->roots->len > 0
+      && search->candidates->len < MAX_CANDIDATES + search->system->n_written_rules
       && g_hash_table_add (search->seen, liana_drag_key (drag)))
     g_ptr_array_add (search->candidates, liana_drag_state_new (drag));
   else
@@ -61,7 +62,8 @@ add_narrowed (const GArray *partners, LianaCongruence *congruence, gpointer user
   const Narrowing *narrowing = user_data;
   g_autoptr (LianaOverlap) overlap = liana_overlap_new (congruence, FALSE);
   if (liana_drag_size (overlap->drag) <= MAX_NARROWED_SIZE && overlap->drag->roots->len <= MAX_NARROWED_ROOTS)
-    add_candidate (narrowing->search, liana_drag_rewrite (overlap->drag, narrowing->backwards, overlap->image, NULL));
+    add_candidate (narrowing->search,
+                   liana_drag_rewrite (overlap->drag, narrowing->backwards, overlap->image, NULL));
   return narrowing->search->candidates->len < MAX_CANDIDATES;
 }
 
@@ -79,10 +81,13 @@ narrow (Search *search, const LianaDrag *candidate, const LianaDrag *reduct)
 {
   if (liana_drag_size (reduct) > MAX_NARROWED_SIZE || first_rooted_internal (reduct) == LIANA_DRAG_NONE)
     return;
-  g_autoptr (LianaDragRule) backwards = liana_drag_rule_new (liana_drag_copy (reduct), liana_drag_copy (candidate));
-  for (guint rule = 0; rule < search->system->n_written_rules && search->candidates->len < MAX_CANDIDATES; rule++)
+  g_autoptr (LianaDragRule) backwards =
+      liana_drag_rule_new (liana_drag_copy (reduct), liana_drag_copy (candidate));
+  for (guint rule = 0; rule < search->system->n_written_rules && search->candidates->len < MAX_CANDIDATES;
+       rule++)
     {
-      g_autoptr (LianaDragProblem) problem = liana_drag_problem_new (reduct, liana_drag_system_rule (search->system, rule)->left);
+      g_autoptr (LianaDragProblem) problem =
+          liana_drag_problem_new (reduct, liana_drag_system_rule (search->system, rule)->left);
       liana_drag_foreach_partners (problem, add_narrowed, &(Narrowing){ search, backwards }, search->budget);
     }
 }
@@ -110,7 +115,8 @@ find_cycle (const Search *search, const LianaReductionGraph *reducts)
       g_autoptr (LianaDragLoop) loop = loop_new (start);
       g_ptr_array_add (loop->moves, liana_move_copy (g_ptr_array_index (moves, i)));
       g_autoptr (LianaState) next = liana_follow (search->system, start, loop->moves, 1);
-      g_autoptr (LianaReductionGraph) onwards = liana_reducts (search->system, next, reducts->states->len, search->budget);
+      g_autoptr (LianaReductionGraph) onwards =
+          liana_reducts (search->system, next, reducts->states->len, search->budget);
       const int back = liana_reduction_graph_find (onwards, start);
       if (back >= 0)
         liana_append_path (loop->moves, onwards, back);
@@ -158,7 +164,9 @@ find_self_embedding (const Search *search, const LianaReductionGraph *reducts)
       const LianaDragIndex *last = liana_drag_state_index (liana_reduction_graph_at (reducts, index)->state);
       g_autoptr (LianaDragMatcher) matcher = liana_drag_matcher_new (last, &slice);
       Trial trial = { search->system, loop, reducts, index };
-      for (guint32 v = 0; v < liana_drag_size (last->drag) && liana_drag_match (matcher, plan, v, try_embedding, &trial); v++)
+      for (guint32 v = 0;
+           v < liana_drag_size (last->drag) && liana_drag_match (matcher, plan, v, try_embedding, &trial);
+           v++)
         continue;
     }
   return loop->embedding ? g_steal_pointer (&loop) : NULL;
@@ -174,7 +182,8 @@ find_loop_in (const Search *search, const LianaReductionGraph *reducts)
 static LianaDragLoop *
 try_candidate (Search *search, const LianaState *candidate)
 {
-  g_autoptr (LianaReductionGraph) reducts = liana_reducts (search->system, candidate, CANDIDATE_STATES, search->budget);
+  g_autoptr (LianaReductionGraph) reducts =
+      liana_reducts (search->system, candidate, CANDIDATE_STATES, search->budget);
   LianaDragLoop *loop = find_loop_in (search, reducts);
   search->work += (guint64) (reducts->transitions->len + 1) * liana_drag_size (liana_state_drag (candidate));
   if (loop || search->candidates->len >= MAX_CANDIDATES)
@@ -195,10 +204,11 @@ static LianaDragLoop *
 try_starts (const Search *search)
 {
   LianaDragLoop *loop = NULL;
-  for (guint i = 0; !loop && i < search->system->document->starts->len && liana_budget_poll (search->budget); i++)
+  for (guint i = 0; !loop && i < search->system->document->starts->len && liana_budget_poll (search->budget);
+       i++)
     {
-      g_autoptr (LianaReductionGraph) reducts
-          = liana_reducts (search->system, g_ptr_array_index (search->system->starts, i), START_STATES, search->budget);
+      g_autoptr (LianaReductionGraph) reducts = liana_reducts (
+          search->system, g_ptr_array_index (search->system->starts, i), START_STATES, search->budget);
       loop = find_loop_in (search, reducts);
     }
   return loop;
@@ -208,7 +218,8 @@ LianaDragLoop *
 liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) candidates = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
-  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  g_autoptr (GHashTable) seen =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
   Search search = { system, candidates, seen, 0, budget };
   for (guint rule = 0; rule < system->n_written_rules; rule++)
     {

@@ -5,7 +5,8 @@
 /* Takes a clean drag in preorder. The matches are `images` followed by `number`. NULL if the
  * switchboard of one is ill-behaved, which it then is in every instance too. */
 static LianaPeak *
-peak_on (LianaSystem *system, LianaDrag *top, const guint rules[2], const guint32 *const images[2], const guint32 *number)
+peak_on (LianaSystem *system, LianaDrag *top, const guint rules[2], const guint32 *const images[2],
+         const guint32 *number)
 {
   g_autoptr (LianaState) state = liana_drag_state_new (top);
   g_autoptr (LianaPeak) peak = liana_peak_new (state);
@@ -24,19 +25,22 @@ peak_on (LianaSystem *system, LianaDrag *top, const guint rules[2], const guint3
 
 /* A context can enter an overlap only at its roots, so one that is not clean is in no clean drag. */
 static LianaPeak *
-peak_on_overlap (LianaSystem *system, const guint rules[2], const LianaDragProblem *problem, const LianaOverlap *overlap)
+peak_on_overlap (LianaSystem *system, const guint rules[2], const LianaDragProblem *problem,
+                 const LianaOverlap *overlap)
 {
   if (!liana_drag_is_clean (overlap->drag))
     return NULL;
   g_autofree guint32 *number = NULL;
   LianaDrag *top = liana_drag_clean (overlap->drag, &number);
-  return peak_on (system, top, rules, (const guint32 *[]){ overlap->image, overlap->image + problem->sides->n_left }, number);
+  return peak_on (system, top, rules,
+                  (const guint32 *[]){ overlap->image, overlap->image + problem->sides->n_left }, number);
 }
 
 static LianaDragProblem *
 problem_of (LianaSystem *system, const guint rules[2])
 {
-  return liana_drag_problem_new (liana_drag_system_rule (system, rules[0])->left, liana_drag_system_rule (system, rules[1])->left);
+  return liana_drag_problem_new (liana_drag_system_rule (system, rules[0])->left,
+                                 liana_drag_system_rule (system, rules[1])->left);
 }
 
 /* For a pattern and its copy: compares the pairing of their vertices with its inverse. The result is
@@ -88,7 +92,8 @@ collect_pair (const GArray *partners, LianaCongruence *congruence, gpointer user
 }
 
 gboolean
-liana_drag_find_pairs (LianaSystem *system, guint first, guint second, guint max_pairs, GPtrArray *pairs, LianaBudget *budget)
+liana_drag_find_pairs (LianaSystem *system, guint first, guint second, guint max_pairs, GPtrArray *pairs,
+                       LianaBudget *budget)
 {
   g_autoptr (LianaDragProblem) problem = problem_of (system, (const guint[]){ first, second });
   Collection collection = { system, { first, second }, problem, max_pairs, pairs };
@@ -110,6 +115,7 @@ liana_drag_peak_instance (LianaSystem *system, const LianaPeak *peak, LianaInsta
   const LianaMove *first = liana_peak_first_move (peak, 0), *second = liana_peak_first_move (peak, 1);
   g_autofree guint32 *image = NULL;
   LianaDrag *top = liana_drag_instance (liana_state_drag (peak->top), kind, code, &image);
-  return top ? peak_on (system, top, (const guint[]){ first->rule, second->rule }, (const guint32 *[]){ first->data, second->data }, image)
+  return top ? peak_on (system, top, (const guint[]){ first->rule, second->rule },
+                        (const guint32 *[]){ first->data, second->data }, image)
              : NULL;
 }

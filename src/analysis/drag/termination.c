@@ -33,7 +33,8 @@ refute (const LianaQuestion *question, LianaSystem *system, LianaReport *report,
 {
   g_autoptr (LianaDragLoop) loop = liana_drag_find_loop (system, budget);
   if (loop)
-    liana_drag_show_loop (liana_refute_by_loop (report, system, loop->start, loop->moves, 0), question, system, loop);
+    liana_drag_show_loop (liana_refute_by_loop (report, system, loop->start, loop->moves, 0), question,
+                          system, loop);
 }
 
 const LianaGraphTermination liana_drag_termination = { count_labels, refute };
@@ -46,8 +47,6 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_drag_termination = {
   .id = "termination",
-  .label = N_("Termination"),
-  .help = N_("Decide whether every derivation ends"),
-  .calculi = (const char *const[]){ "drag", NULL },
-  .run = run,
-};
+  .label = N_("Termination"), .help = N_("Decide whether every derivation ends"),
+                                           .calculi = (const char *const[]){ "drag", NULL }, .run = run,
+  };

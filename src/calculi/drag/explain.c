@@ -27,7 +27,8 @@ describe_step (const LianaDrag *host, const LianaDragRule *rule, const guint32 *
       {
         liana_match_bind (match, liana_drag_label (left, v),
                           liana_drag_subdrag_text (host, image[v], LIANA_TEXT_LABEL));
-        liana_marks_add_lone_vertex (match->marks, host, image[v], LIANA_ROLE_PRESERVED, liana_drag_label (left, v));
+        liana_marks_add_lone_vertex (match->marks, host, image[v], LIANA_ROLE_PRESERVED,
+                                     liana_drag_label (left, v));
       }
 
   g_autofree guint32 *numbers = liana_drag_rule_numbers (rule);

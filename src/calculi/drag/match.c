@@ -33,8 +33,8 @@ struct LianaDragMatcher
    * the vertex, so backtracking has nothing to undo. */
   guint32 *claim;
   guint32 *first_with_label, *next_with_label; /* by symbol and by vertex; made when first needed */
-  GArray *image, *cursors; /* guint32 */
-  LianaMismatch *mismatch; /* or NULL */
+  GArray *image, *cursors;                     /* guint32 */
+  LianaMismatch *mismatch;                     /* or NULL */
 };
 
 static const Step *
@@ -245,7 +245,8 @@ next_with_label (LianaDragMatcher *matcher, LianaSymbol label, guint32 *cursor)
           *first = v;
         }
     }
-  const guint32 next = *cursor == 0 ? matcher->first_with_label[label] : matcher->next_with_label[*cursor - 1];
+  const guint32 next =
+      *cursor == 0 ? matcher->first_with_label[label] : matcher->next_with_label[*cursor - 1];
   if (next != LIANA_DRAG_NONE)
     *cursor = next + 1;
   return next;
@@ -310,7 +311,8 @@ liana_drag_match (LianaDragMatcher *matcher, const LianaDragPlan *plan, guint32 
       const Step *step = plan_step (plan, depth);
       const guint32 tried = cursors[depth];
       const guint32 found = next_candidate (matcher, plan, step, vertex, &cursors[depth]);
-      if (!liana_budget_spend (matcher->budget, step->source == SOURCE_PREDECESSOR ? 1 + cursors[depth] - tried : 1))
+      if (!liana_budget_spend (matcher->budget,
+                               step->source == SOURCE_PREDECESSOR ? 1 + cursors[depth] - tried : 1))
         return FALSE;
 
       if (found == LIANA_DRAG_NONE)

@@ -114,7 +114,8 @@ liana_panel_cast_operand (LianaPanel *panel, const LianaDrag *whole, const Liana
 }
 
 void
-liana_marks_add_lone_vertex (LianaMarks *marks, const LianaDrag *drag, guint32 vertex, LianaRole role, const char *badge)
+liana_marks_add_lone_vertex (LianaMarks *marks, const LianaDrag *drag, guint32 vertex, LianaRole role,
+                             const char *badge)
 {
   liana_marks_add (marks, liana_drag_vertex (drag, vertex)->item, role, badge);
   for (guint port = 0; port < liana_drag_vertex (drag, vertex)->arity; port++)

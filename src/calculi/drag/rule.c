@@ -116,7 +116,8 @@ next_root (const LianaDragRule *rule, const guint32 *image, guint32 position)
 {
   const guint32 sprout = rule->origin[liana_drag_root (rule->right, position)->vertex];
   for (guint i = 0; sprout != LIANA_DRAG_NONE && i < rule->left->roots->len; i++)
-    if (liana_drag_root_is_internal (rule->left, i) && image[liana_drag_root (rule->left, i)->vertex] == image[sprout])
+    if (liana_drag_root_is_internal (rule->left, i)
+        && image[liana_drag_root (rule->left, i)->vertex] == image[sprout])
       return i;
   return LIANA_DRAG_NONE;
 }

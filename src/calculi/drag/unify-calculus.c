@@ -175,7 +175,9 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
   else
     match->anchor = liana_drag_vertex (sum, pair.u)->item;
   if (move->rule == LIANA_MARKING_TRANSITIVITY)
-    liana_marks_add_lone_vertex (match->marks, sum, liana_marking_link (marking, move->data[0], move->data[1], &pair), LIANA_ROLE_PRESERVED, NULL);
+    liana_marks_add_lone_vertex (match->marks, sum,
+                                 liana_marking_link (marking, move->data[0], move->data[1], &pair),
+                                 LIANA_ROLE_PRESERVED, NULL);
   match->summary = g_string_free (summary, FALSE);
 }
 

@@ -107,7 +107,10 @@ draw_context (LianaSystem *system, const LianaState *state, const LianaMove *mov
   liana_scene_add_link (scene, from, to, LIANA_LINK_STEP, liana_system_rule_name (system, move->rule));
   g_autofree char *left_wires = liana_switchboard_text (before, "↦");
   g_autofree char *right_wires = liana_switchboard_text (after, "↦");
-  liana_scene_set_caption (scene, "D = C ⊗ L,  ξ = {%s}\nD′ = C ⊗ R,  ξ = {%s}", left_wires, right_wires);
+  const gboolean same_roots = before->n_left_roots == after->n_left_roots;
+  liana_scene_set_caption (scene, "D = C ⊗ L,  ξ = {%s}\nD′ = C ⊗ R,  ξ = {%s}%s%s", left_wires, right_wires,
+                           same_roots ? "" : "\n",
+                           same_roots ? "" : _("C has one root for each sprout that is wired to it."));
   return scene;
 }
 
