@@ -1,0 +1,14 @@
+/* Whether rules are confluent on terms, on jungles or on collapsed trees. */
+#pragma once
+
+#include "core/report.h"
+
+/* The names of those three calculi, ending in NULL. */
+extern const char *const liana_rewriting_calculi[];
+
+/* Concludes the report about one of them, whatever the calculus of the question is. With `assumed`,
+ * termination in that calculus is taken on trust unless it is refuted. */
+gboolean liana_decide_confluence (const LianaQuestion *question, const char *calculus, gboolean assumed,
+                                  LianaReport *report, const LianaBudget *budget, GError **error);
+/* The sentence that explains MAYBE for conditional rules. */
+const char *liana_conditions_excuse (void);

@@ -1,0 +1,157 @@
+#include "analysis/confluence/graph-joins.h"
+
+#include "calculi/jungle/system.h"
+
+#define MEETING_STATES 64
+
+LianaSystem *
+liana_graph_system_new (const LianaQuestion *question, const char *calculus, LianaBudget *budget,
+                        GError **error)
+{
+  g_autoptr (LianaSettings) settings = liana_settings_new ();
+  liana_settings_update (settings, question->settings);
+  liana_settings_set (settings, "strategy", "outermost");
+  liana_settings_set (settings, "folding", "eager");
+  return liana_system_new (g_str_equal (calculus, "jungle") ? &liana_calculus_jungle
+                                                            : &liana_calculus_collapsed_tree,
+                           question->document, settings, budget, error);
+}
+
+gboolean
+liana_graph_normalise (LianaSystem *system, const LianaState *start, GPtrArray *moves, guint max_steps,
+                       LianaBudget *budget)
+{
+  const guint n_given = moves->len;
+  g_autoptr (LianaState) state = liana_follow (system, start, moves, n_given);
+  while (state && moves->len - n_given <= max_steps)
+    {
+      LianaMove *move = liana_system_choose (system, state, moves->len, budget);
+      if (!move && liana_budget_poll (budget))
+        return TRUE;
+      if (!move)
+        break;
+      g_ptr_array_add (moves, move);
+      g_autoptr (LianaState) before = g_steal_pointer (&state);
+      state = system->calculus->apply (system, before, move, NULL, budget, NULL);
+    }
+  g_ptr_array_set_size (moves, (int) n_given);
+  return FALSE;
+}
+
+static void
+look_for_meeting (LianaSystem *system, LianaPeak *pair, const LianaBudget *budget)
+{
+  g_autoptr (LianaState) first = liana_follow (system, pair->top, pair->sides[0], 1);
+  g_autoptr (LianaState) second = liana_follow (system, pair->top, pair->sides[1], 1);
+  g_autoptr (LianaReductionGraph) left = liana_reducts (system, first, MEETING_STATES, budget);
+  g_autoptr (LianaReductionGraph) right = liana_reducts (system, second, MEETING_STATES, budget);
+  guint meeting[2];
+  if (!left || !right || !liana_find_meeting (left, right, NULL, meeting))
+    return;
+  liana_append_path (pair->sides[0], left, meeting[0]);
+  liana_append_path (pair->sides[1], right, meeting[1]);
+}
+
+static void
+cut_back (LianaPeak *pair)
+{
+  for (guint side = 0; side < 2; side++)
+    g_ptr_array_set_size (pair->sides[side], 1);
+}
+
+LianaGraphJoin
+liana_graph_join (LianaSystem *system, LianaPeak *pair, guint max_steps, LianaBudget *budget)
+{
+  if (!liana_budget_poll (budget))
+    return LIANA_GRAPH_OPEN;
+  if (!liana_graph_normalise (system, pair->top, pair->sides[0], max_steps, budget)
+      || !liana_graph_normalise (system, pair->top, pair->sides[1], max_steps, budget))
+    {
+      cut_back (pair);
+      look_for_meeting (system, pair, budget);
+    }
+  const LianaGraphJoin outcome = liana_graph_check_pair (system, pair, budget);
+  if (outcome == LIANA_GRAPH_OPEN)
+    cut_back (pair);
+  return outcome;
+}
+
+/* The checker */
+
+typedef struct
+{
+  const LianaMove *wanted;
+  gboolean listed;
+} Lookup;
+
+static gboolean
+compare_move (guint rule, const guint32 *data, guint length, gpointer user_data)
+{
+  Lookup *lookup = user_data;
+  g_autoptr (LianaMove) move = liana_move_new (rule, data, length);
+  lookup->listed = liana_move_equal (move, lookup->wanted);
+  return !lookup->listed;
+}
+
+LianaState *
+liana_graph_check_moves (LianaSystem *system, const LianaState *start, const GPtrArray *moves,
+                         LianaBudget *budget)
+{
+  LianaState *state = liana_state_ref (start);
+  for (guint i = 0; state && i < moves->len; i++)
+    {
+      g_autoptr (LianaState) before = state;
+      Lookup lookup = { g_ptr_array_index (moves, i) };
+      system->calculus->foreach_move (system, before, compare_move, &lookup, budget);
+      state =
+          lookup.listed ? system->calculus->apply (system, before, lookup.wanted, NULL, budget, NULL) : NULL;
+    }
+  return state;
+}
+
+int
+liana_graph_first_difference (const LianaState *first, const LianaState *second)
+{
+  const LianaJungle *a = liana_jungle_of_state (first), *b = liana_jungle_of_state (second);
+  for (guint root = 0; root < a->n_roots; root++)
+    if (liana_jungle_term (a, liana_jungle_root (a, root))
+        != liana_jungle_term (b, liana_jungle_root (b, root)))
+      return (int) root;
+  return -1;
+}
+
+LianaGraphJoin
+liana_graph_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget)
+{
+  g_autoptr (LianaState) first = liana_graph_check_moves (system, pair->top, pair->sides[0], budget);
+  g_autoptr (LianaState) second = liana_graph_check_moves (system, pair->top, pair->sides[1], budget);
+  if (!first || !second)
+    return LIANA_GRAPH_OPEN;
+  g_autoptr (GBytes) first_key = system->calculus->key (system, first);
+  g_autoptr (GBytes) second_key = system->calculus->key (system, second);
+  if (g_bytes_equal (first_key, second_key))
+    return LIANA_GRAPH_JOINABLE;
+  if (liana_system_status (system, first, NULL, budget) == LIANA_STATUS_OPEN
+      || liana_system_status (system, second, NULL, budget) == LIANA_STATUS_OPEN)
+    return LIANA_GRAPH_OPEN;
+  return liana_graph_first_difference (first, second) < 0 ? LIANA_GRAPH_APART_IN_GARBAGE : LIANA_GRAPH_APART;
+}
+
+gboolean
+liana_graph_check_fork (LianaSystem *system, const LianaPeak *fork, guint max_states,
+                        const LianaBudget *budget)
+{
+  LianaBudget rest = liana_budget_share (budget, 1);
+  g_autoptr (LianaState) first = liana_graph_check_moves (system, fork->top, fork->sides[0], &rest);
+  g_autoptr (LianaState) second = liana_graph_check_moves (system, fork->top, fork->sides[1], &rest);
+  g_autoptr (LianaReductionGraph) left =
+      first ? liana_explore (system, first, max_states, &rest, NULL) : NULL;
+  g_autoptr (LianaReductionGraph) right =
+      second ? liana_explore (system, second, max_states, &rest, NULL) : NULL;
+  if (!left || !right || !left->complete || !right->complete)
+    return FALSE;
+  for (guint i = 0; i < left->states->len; i++)
+    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state) >= 0)
+      return FALSE;
+  return TRUE;
+}
