@@ -3,7 +3,7 @@ import unittest
 
 from programs import EXAMPLES, answer, cli
 
-DROSTEN = (EXAMPLES / 'analysis' / '32-drosten.liana').read_text(encoding='utf-8')
+DROSTEN = (EXAMPLES / 'analysis' / '36-drosten.liana').read_text(encoding='utf-8')
 SHARING_STOPS_A_LOOP = 'rule f(x) -> g(x, x)\nrule a -> b\nrule g(a, b) -> f(a)\n'
 SHARING_BREAKS_CONFLUENCE = 'rule f(x) -> g(x, x)\nrule a -> b\nrule g(a, b) -> c\nrule g(b, b) -> f(a)\n'
 
@@ -40,7 +40,7 @@ class Confluence(unittest.TestCase):
             self.assertEqual(ask('confluence', growing, '--timeout', 0.5, calculus=calculus)['answer'], 'MAYBE')
 
     def test_confluence_on_graphs_passes_to_terms(self):
-        report = ask('confluence', SHARING_STOPS_A_LOOP + 'rule same(x, x) -> f(x)\n')
+        report = ask('confluence', DROSTEN)
         self.assertEqual(report['answer'], 'YES')
         self.assertIn('6.19', report['reason'])
 

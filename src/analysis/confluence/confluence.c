@@ -127,9 +127,13 @@ settle_terms (const LianaQuestion *question, LianaTrs *trs, gboolean assumed, gb
 {
   g_autoptr (LianaProver) prover = liana_prover_new (trs, question->pictures);
   const LianaTermSearch search = { question, trs, prover, TRUE };
+  /* Modules say how the author wants the rules to be seen, so they come first. */
+  const gboolean has_modules = trs->rules->len > 0 && liana_trs_rule (trs, trs->rules->len - 1)->module;
+  if (has_modules && settle_through_graphs (question, trs, report, budget))
+    return;
   const LianaBudget first = liana_budget_share (budget, FIRST_EFFORT_SHARE);
   if (liana_settle_terms (&search, 0, 0, report, &first)
-      || (sharing_matters (trs) && settle_through_graphs (question, trs, report, budget)))
+      || (!has_modules && sharing_matters (trs) && settle_through_graphs (question, trs, report, budget)))
     return;
 
   const LianaVerdict terminates = assumed ? terminates_on_terms (trs, budget) : LIANA_VERDICT_MAYBE;
