@@ -131,19 +131,24 @@ static double
 set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
 {
   double head = 0, body = canvas ? canvas->height : 0, foot = 0;
-  for (guint i = 0; i < count; i++)
-    {
-      head = MAX (head, heading_height (&blocks[i]));
+  LianaRect all = LIANA_NO_RECT;
+for (guint i = 0; i < count; i++) { all = liana_rect_union (all, blocks[i].bounds);
+ head = MAX (head, heading_height (&blocks[i]));
       body = MAX (body, blocks[i].bounds.height);
       foot = MAX (foot, foot_height (&blocks[i]));
     }
-  for (LianaBlock *block = blocks; block < blocks + count; block++)
+  /* States that differ little keep their common coordinates. */
+gboolean level = blocks->figure->rule && all.height < body + 24;
+body = level ? MAX (body, all.height) : body;
+for (LianaBlock *block = blocks; block < blocks + count; block++)
     {
       LianaPoint centre = liana_rect_centre (canvas ? *canvas : block->bounds);
       block->top = top;
       block->offset = (LianaPoint){ block->middle - centre.x, top + head + body / 2 - centre.y };
       if (!canvas && hangs_from_top (block))
         block->offset.y -= (body - block->bounds.height) / 2;
+      else if (!canvas && level)
+        block->offset.y += centre.y - liana_rect_centre (all).y;
       block->foot = top + head + body + gap_above_foot (block);
       double shared =
           block > blocks ? MIN (block->bounds.height, block[-1].bounds.height) : block->bounds.height;

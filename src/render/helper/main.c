@@ -98,6 +98,10 @@ add_edge (Job *job, guint index)
       agedge (job->graph, job->graph_nodes[edge->from], job->graph_nodes[edge->to], NULL, TRUE);
   if (job->request.engine == LIANA_ENGINE_NEATO)
     set (job->graph_edges[index], "len", "%f", edge->length / INCH);
+  if (edge->tail_side != 0)
+    set (job->graph_edges[index], "tailport", "%s", edge->tail_side < 0 ? "sw" : "se");
+  if (edge->head_side != 0)
+    set (job->graph_edges[index], "headport", "%s", edge->head_side < 0 ? "nw" : "ne");
 }
 
 static LianaPoint
@@ -117,6 +121,8 @@ write_curve (Agedge_t *edge)
       curve.n_segments = route->list->size / 3;
       for (int i = 0; i < (int) route->list->size; i++)
         curve.points[i] = flip (route->list->list[i]);
+      curve.points[0] = flip (ND_coord (agtail (edge)));
+      curve.points[3 * curve.n_segments] = flip (ND_coord (aghead (edge)));
     }
   fwrite (&curve, sizeof curve, 1, stdout);
 }

@@ -47,4 +47,7 @@ typedef struct
 {
   guint32 from, to;
   double length;
+  /* Below 0 for the first of a node's ordered edges and above 0 for the last. dot takes an order more
+   * seriously when these leave from the corners. */
+  gint32 tail_side, head_side;
 } LianaHelperEdge;

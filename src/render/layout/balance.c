@@ -65,8 +65,7 @@ list_passings (const LianaSketch *sketch)
       {
         Passing passing = { node, liana_sketch_node (sketch, edge->from),
                             liana_sketch_node (sketch, edge->to) };
-        if (edge->guide == 0 || !(edge->panes & node->panes) || node->centre.y < passing.from->centre.y + 1
-            || node->centre.y > passing.to->centre.y - 1)
+        if (edge->guide == 0 || !(edge->panes & node->panes) || (node->centre.y - passing.from->centre.y) * (passing.to->centre.y - node->centre.y) < 1)
           continue;
         const LianaCurve *guide = &g_array_index (sketch->guides, LianaCurve, edge->guide - 1);
         passing.side = node->centre.x < guide_x_at (guide, node->centre.y) ? -1 : 1;

@@ -173,7 +173,7 @@ liana_place_labels (LianaPane *pane, const guint8 *unclear, GPtrArray *texts)
   for (guint i = 0; i < pane->nodes->len; i++)
     {
       LianaPaneNode *node = liana_pane_node (pane, i);
-      node->badge_side = take_side (space, pane, i, corners_first, (LianaRect){ 0, 0, 14, 12 }, 3);
+      node->badge_side = take_side (space, pane, i, corners_first, (LianaRect){ 0, 0, 22, 12 }, 3);
       node->marker_side = take_side (space, pane, i, corners_first, (LianaRect){ 0, 0, 5, 5 }, 1);
     }
 }

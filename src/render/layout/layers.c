@@ -7,6 +7,7 @@
 #define MAX_DOT_EDGES 2000
 #define MAX_SIZE_WITH_CARE 150
 #define MAX_BALANCED_NODES 40
+#define MAX_BALANCED_LANES 12
 #define MAX_BACK_EDGES_IN_FOREST 2
 
 typedef struct
@@ -128,6 +129,24 @@ edges_to_feed (const Layering *layering)
   return fed;
 }
 
+/* The edges come in the order of their ports, so the first and the last at a node are easily told. */
+static void
+choose_corners (const LianaHelperNode *nodes, guint n_nodes, LianaHelperEdge *edges, guint n_edges)
+{
+  for (int side = -1; side <= 1; side += 2)
+    {
+      g_autofree gboolean *taken = g_new0 (gboolean, n_nodes);
+      for (guint i = 0; i < n_edges; i++)
+        {
+          LianaHelperEdge *edge = &edges[side < 0 ? i : n_edges - 1 - i];
+          if (nodes[edge->from].order == LIANA_ORDER_OUT && !taken[edge->from]++)
+            edge->tail_side = side;
+          if (nodes[edge->to].order == LIANA_ORDER_IN && !taken[edge->to]++)
+            edge->head_side = side;
+        }
+    }
+}
+
 static gboolean
 place_with_dot (const Layering *layering, LianaGraphviz *graphviz)
 {
@@ -147,6 +166,7 @@ place_with_dot (const Layering *layering, LianaGraphviz *graphviz)
     }
 
   gboolean quick = n + layering->n_passed > MAX_SIZE_WITH_CARE;
+ if (!quick) choose_corners (nodes, n, edges, fed->len);
   LianaHelperRequest request = { .engine = LIANA_ENGINE_DOT,
                                  .n_nodes = n,
                                  .n_edges = fed->len,
@@ -189,6 +209,15 @@ mirror_if_closer (LianaSketch *sketch)
     liana_sketch_transform (sketch, &(cairo_matrix_t){ .xx = -1, .yy = 1 }, FALSE);
 }
 
+/* Balancing would take the room that dot keeps around groups, and its lanes if there are many. */
+static gboolean
+suits_balancing (const Layering *layering)
+{
+  const LianaSketch *sketch = layering->sketch;
+  return sketch->nodes->len <= MAX_BALANCED_NODES && sketch->group_gap == 0
+         && (sketch->merged || layering->n_passed <= MAX_BALANCED_LANES);
+}
+
 void
 liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz)
 {
@@ -202,9 +231,8 @@ liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz)
     mirror_if_closer (sketch);
   else
     liana_place_tidily (sketch, ranks);
-  /* Balancing would close the lanes that dot keeps for long edges and around groups. */
-  if (sketch->nodes->len <= MAX_BALANCED_NODES && sketch->group_gap == 0
-      && (sketch->merged || (by_dot && layering.n_passed == 0)))
+  
+  if ((by_dot || sketch->merged) && suits_balancing (&layering))
     liana_sketch_balance (sketch);
   liana_sketch_close_gaps (sketch);
 }
