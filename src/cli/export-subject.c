@@ -262,7 +262,12 @@ grow_tree (const Job *job)
 {
   if (job->saved || !job->system->calculus->searches)
     return run_to_end (job);
-  return liana_derivation_search (job->derivation, job->max_states, job->invocation->budget, job->error);
+  LianaBudget *budget = job->invocation->budget;
+  gboolean grown = liana_derivation_search (job->derivation, job->max_states, budget, job->error);
+  /* So that the message names the flag that set the limit. */
+  if (budget->stop == LIANA_STOP_STEPS)
+    budget->stop = LIANA_STOP_STATES;
+  return grown;
 }
 
 static LianaAlbum *

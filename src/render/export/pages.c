@@ -132,15 +132,17 @@ set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
 {
   double head = 0, body = canvas ? canvas->height : 0, foot = 0;
   LianaRect all = LIANA_NO_RECT;
-for (guint i = 0; i < count; i++) { all = liana_rect_union (all, blocks[i].bounds);
- head = MAX (head, heading_height (&blocks[i]));
+  for (guint i = 0; i < count; i++)
+    {
+      all = liana_rect_union (all, blocks[i].bounds);
+      head = MAX (head, heading_height (&blocks[i]));
       body = MAX (body, blocks[i].bounds.height);
       foot = MAX (foot, foot_height (&blocks[i]));
     }
   /* States that differ little keep their common coordinates. */
-gboolean level = blocks->figure->rule && all.height < body + 24;
-body = level ? MAX (body, all.height) : body;
-for (LianaBlock *block = blocks; block < blocks + count; block++)
+  gboolean level = blocks->figure->rule && all.height < body + 24;
+  body = level ? MAX (body, all.height) : body;
+  for (LianaBlock *block = blocks; block < blocks + count; block++)
     {
       LianaPoint centre = liana_rect_centre (canvas ? *canvas : block->bounds);
       block->top = top;

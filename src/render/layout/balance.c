@@ -5,6 +5,8 @@
 
 #define ROUNDS 150
 #define PUSHES 4
+#define STIFFNESS 0.25
+#define FAN 46.0
 #define GUIDE_SAMPLES 48
 /* Lanes that contradict each other give way to the edges' pull, and those edges bend. */
 #define MAX_LANE_PUSH 10.0
@@ -65,7 +67,8 @@ list_passings (const LianaSketch *sketch)
       {
         Passing passing = { node, liana_sketch_node (sketch, edge->from),
                             liana_sketch_node (sketch, edge->to) };
-        if (edge->guide == 0 || !(edge->panes & node->panes) || (node->centre.y - passing.from->centre.y) * (passing.to->centre.y - node->centre.y) < 1)
+        if (edge->guide == 0 || !(edge->panes & node->panes)
+            || (node->centre.y - passing.from->centre.y) * (passing.to->centre.y - node->centre.y) < 1)
           continue;
         const LianaCurve *guide = &g_array_index (sketch->guides, LianaCurve, edge->guide - 1);
         passing.side = node->centre.x < guide_x_at (guide, node->centre.y) ? -1 : 1;
@@ -90,15 +93,35 @@ clear_lanes (GArray *passings, double gap)
     }
 }
 
+/* How far to the side each edge would like to lead, so that arguments fan out as in a tree. */
+static double *
+list_leanings (const LianaSketch *sketch)
+{
+  g_autofree guint *arities = g_new0 (guint, sketch->nodes->len);
+  LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
+    arities[edge->from] = MAX (arities[edge->from], edge->port);
+  double *leanings = g_new0 (double, sketch->edges->len + 1);
+  for (guint i = 0; i < sketch->edges->len; i++)
+    {
+      const LianaSketchEdge *edge = liana_sketch_edge (sketch, i);
+      if (edge->port > 0
+          && liana_sketch_node (sketch, edge->to)->centre.y
+                 > liana_sketch_node (sketch, edge->from)->centre.y)
+        leanings[i] = (edge->port - (arities[edge->from] + 1) / 2.0) * FAN;
+    }
+  return leanings;
+}
+
 static void
-pull_along_edges (LianaSketch *sketch, double strength)
+pull_along_edges (LianaSketch *sketch, const double *leanings)
 {
   g_autofree double *pulls = g_new0 (double, sketch->nodes->len);
   LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
     {
       LianaPoint along = liana_point_subtract (liana_sketch_node (sketch, edge->to)->centre,
                                                liana_sketch_node (sketch, edge->from)->centre);
-      double pull = edge->loose ? 0 : strength * along.x * MIN (40 / (fabs (along.y) + 1), 1);
+      double slant = along.x - leanings[edge - liana_sketch_edge (sketch, 0)];
+      double pull = edge->loose ? 0 : STIFFNESS * slant * MIN (40 / (fabs (along.y) + 1), 1);
       pulls[edge->from] += pull;
       pulls[edge->to] -= pull;
     }
@@ -123,10 +146,11 @@ liana_sketch_balance (LianaSketch *sketch)
 {
   g_autoptr (GArray) spacings = list_spacings (sketch);
   g_autoptr (GArray) passings = list_passings (sketch);
+  g_autofree double *leanings = list_leanings (sketch);
   for (int round = 0; round < ROUNDS; round++)
     {
-      pull_along_edges (sketch, 0.25);
-      clear_lanes (passings, sketch->node_gap / 2);
+      pull_along_edges (sketch, leanings);
+      clear_lanes (passings, 0.7 * sketch->node_gap);
       for (int i = 0; i < PUSHES; i++)
         push_apart (spacings, 0.5);
     }

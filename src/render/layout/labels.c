@@ -129,6 +129,12 @@ place_by_curve (LianaSpace *space, const LianaPane *pane, LianaPaneEdge *edge, L
         guint own = distance == 0 ? owner_number (pane, edge) : LIANA_NO_OWNER;
         double covered = liana_space_cost (space, box, own, LIANA_NO_OWNER);
         double cost = covered + 0.3 * i + (distance == 0 ? COST_OF_MASKING : 0.15 * side);
+        /* Next to another edge, a label might be taken for that one's. */
+        if (cost < best_cost && distance != 0 && which == LIANA_EDGE_LABEL)
+          cost += MIN (0.4
+                           * liana_space_cost (space, liana_rect_grow (box, 7), owner_number (pane, edge),
+                                               LIANA_NO_OWNER),
+                       1.2);
         if (cost >= best_cost)
           continue;
         best = box;

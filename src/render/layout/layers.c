@@ -8,6 +8,7 @@
 #define MAX_SIZE_WITH_CARE 150
 #define MAX_BALANCED_NODES 40
 #define MAX_BALANCED_LANES 12
+#define WIDE_NODE 80
 #define MAX_BACK_EDGES_IN_FOREST 2
 
 typedef struct
@@ -166,7 +167,8 @@ place_with_dot (const Layering *layering, LianaGraphviz *graphviz)
     }
 
   gboolean quick = n + layering->n_passed > MAX_SIZE_WITH_CARE;
- if (!quick) choose_corners (nodes, n, edges, fed->len);
+  if (!quick)
+    choose_corners (nodes, n, edges, fed->len);
   LianaHelperRequest request = { .engine = LIANA_ENGINE_DOT,
                                  .n_nodes = n,
                                  .n_edges = fed->len,
@@ -209,13 +211,17 @@ mirror_if_closer (LianaSketch *sketch)
     liana_sketch_transform (sketch, &(cairo_matrix_t){ .xx = -1, .yy = 1 }, FALSE);
 }
 
-/* Balancing would take the room that dot keeps around groups, and its lanes if there are many. */
+/* Balancing would take the room that dot keeps around groups, and could not keep its lanes
+ * if they are many or wind between wide nodes. */
 static gboolean
 suits_balancing (const Layering *layering)
 {
   const LianaSketch *sketch = layering->sketch;
+  guint max_lanes = MAX_BALANCED_LANES;
+  LIANA_FOREACH (const LianaSketchNode, node, sketch->nodes)
+    max_lanes = node->width > WIDE_NODE ? 0 : max_lanes;
   return sketch->nodes->len <= MAX_BALANCED_NODES && sketch->group_gap == 0
-         && (sketch->merged || layering->n_passed <= MAX_BALANCED_LANES);
+         && (sketch->merged || layering->n_passed <= max_lanes);
 }
 
 void
@@ -231,7 +237,7 @@ liana_place_in_layers (LianaSketch *sketch, LianaGraphviz *graphviz)
     mirror_if_closer (sketch);
   else
     liana_place_tidily (sketch, ranks);
-  
+
   if ((by_dot || sketch->merged) && suits_balancing (&layering))
     liana_sketch_balance (sketch);
   liana_sketch_close_gaps (sketch);

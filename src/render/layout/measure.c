@@ -3,6 +3,8 @@
 #include "render/shape.h"
 
 #define MAX_LABEL_WIDTH 340.0
+#define MAX_LABEL_WIDTH_AMONG_MANY 190.0
+#define FEW_NODES 8
 #define MAX_TAG_WIDTH 180.0
 
 static void
@@ -24,7 +26,7 @@ label_font (const LianaPaneNode *node)
 }
 
 static LianaPaneNode
-measure_node (GPtrArray *texts, const LianaSceneNode *given, guint n_groups)
+measure_node (GPtrArray *texts, const LianaSceneNode *given, guint n_groups, double max_width)
 {
   LianaPaneNode node = { .item = given->item,
                          .shape = given->shape,
@@ -43,7 +45,7 @@ measure_node (GPtrArray *texts, const LianaSceneNode *given, guint n_groups)
     add_tag (&node, liana_texts_add (texts, given->label, label_font (&node), MAX_TAG_WIDTH), LIANA_TAG_LABEL,
              LIANA_TINT_NONE);
   else
-    node.label = liana_texts_add (texts, given->label, label_font (&node), MAX_LABEL_WIDTH);
+    node.label = liana_texts_add (texts, given->label, label_font (&node), max_width);
   if (node.summary)
     node.full_label = node.label ? node.label->string : NULL;
   for (guint i = 0; i < G_N_ELEMENTS (given->badges); i++)
@@ -78,9 +80,10 @@ void
 liana_measure_pane (LianaPicture *picture, const LianaPanel *panel, const LianaExcerpt *excerpt)
 {
   LianaPane *pane = liana_picture_add_pane (picture, panel->flow);
+  double max_width = excerpt->nodes->len > FEW_NODES ? MAX_LABEL_WIDTH_AMONG_MANY : MAX_LABEL_WIDTH;
   LIANA_FOREACH (const LianaSceneNode, given, excerpt->nodes)
     {
-      LianaPaneNode node = measure_node (picture->texts, given, panel->groups->len);
+      LianaPaneNode node = measure_node (picture->texts, given, panel->groups->len, max_width);
       g_array_append_val (pane->nodes, node);
     }
   LIANA_FOREACH (const LianaSceneEdge, given, excerpt->edges)
