@@ -5,7 +5,9 @@ Each NAME.rec in FOLDER is run as a whole process, with and without remembered n
 Maude reduces what `convert --to maude` makes of it. Results are compared with NAME.expected and with
 each other. Without a folder, the problems in benchmarks/rec are used.
 """
+import concurrent.futures
 import dataclasses
+import multiprocessing
 import pathlib
 import re
 import resource
@@ -13,7 +15,7 @@ import statistics
 import sys
 import tempfile
 
-from measure import CLI, ROOT, Measurement, measure, print_table
+from measure import CLI, ROOT, Measurement, measure as measure_here, print_table
 
 SLOW_SECONDS = 0.1
 REPEATS = 3
@@ -28,6 +30,12 @@ class Race:
     plain: Measurement
 
 
+def measure(command: list[str], repeats: int = 1) -> Measurement:
+    """From a fresh process, because a child's peak memory counts that of its parent."""
+    with concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context('spawn')) as pool:
+        return pool.submit(measure_here, command, repeats).result()
+
+
 def squeeze(text: str) -> list[str]:
     return text.replace(' ', '').replace('|', '').split()
 
@@ -40,7 +48,7 @@ def maude_results(output: str) -> list[str]:
 
 def run_maude(problem: pathlib.Path) -> Measurement:
     with tempfile.NamedTemporaryFile('w', suffix='.maude') as module:
-        module.write(measure([CLI, 'convert', str(problem), '--to', 'maude']).output)
+        module.write(measure_here([CLI, 'convert', str(problem), '--to', 'maude']).output)
         module.flush()
         command = ['timeout', TIMEOUT_SECONDS, 'maude', '-no-banner', '-no-advise', module.name]
         first = measure(command)
@@ -86,8 +94,8 @@ def main() -> None:
     # Maude recurses on the depth of terms.
     _, most = resource.getrlimit(resource.RLIMIT_STACK)
     resource.setrlimit(resource.RLIMIT_STACK, (most, most))
-    problems = sorted(path for path in folder.iterdir() if path.suffix in ('.rec', '.liana'))
-    report([race(problem) for problem in problems if measure([CLI, 'run', str(problem)]).output])
+    problems = sorted(folder.glob('*.rec'))
+    report([race(problem) for problem in problems if measure_here([CLI, 'run', str(problem)]).output])
 
 
 if __name__ == '__main__':

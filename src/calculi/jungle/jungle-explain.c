@@ -101,6 +101,8 @@ liana_jungle_remark (LianaSystem *system, const LianaJungle *before, const Liana
       paths == G_MAXUINT64 ? g_strdup ("≥ 2⁶⁴ − 1") : g_strdup_printf ("%" G_GUINT64_FORMAT, paths);
   if (paths == 0)
     liana_track_remark (track, "%s", _("a step inside garbage does not change the term"));
+  else if (paths == 1)
+    liana_track_remark (track, "%s", _("one step on terms"));
   else
     liana_track_remark (track,
                         ngettext ("one step here is %s step on terms", "one step here is %s steps on terms",

@@ -49,19 +49,19 @@ draw_stage (LianaScene *scene, const LianaRuleSet *rules, const Stage *stage, gb
             guint column)
 {
   const LianaItem root = liana_item_derive (row + 1, column);
-  LianaPanel *panel =
-      liana_scene_add_panel (scene, (LianaPanel){ .row = row,
-                                                  .column = column,
-                                                  .framed = last,
-                                                  .role = last ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
+  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = row, .column = column });
   liana_panel_add_tree (panel, rules->trs->terms, stage->term, root, MAX_TREE_NODES);
-  for (guint i = 0; stage->move && i < panel->nodes->len; i++)
-    if (g_array_index (panel->nodes, LianaSceneNode, i).item
-        == liana_tree_item (root, stage->move->data, stage->move->length))
-      g_array_index (panel->nodes, LianaSceneNode, i).role = LIANA_ROLE_MATCHED;
+  const LianaItem redex =
+      stage->move ? liana_tree_item (root, stage->move->data, stage->move->length) : LIANA_NO_ITEM;
+  for (guint i = 0; i < panel->nodes->len; i++)
+    {
+      LianaSceneNode *node = &g_array_index (panel->nodes, LianaSceneNode, i);
+      node->role = last ? LIANA_ROLE_SOLVED : node->item == redex ? LIANA_ROLE_MATCHED : LIANA_ROLE_PLAIN;
+    }
   g_autofree char *text =
       liana_term_text (rules->trs->terms, stage->term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, LABEL_CHARS);
-  liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", text);
+  if (panel->nodes->len > 1)
+    liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", text);
   return panel;
 }
 
