@@ -88,19 +88,18 @@ append_line (char **text, const char *line)
   *text = before ? g_strjoin ("\n", before, line, NULL) : g_strdup (line);
 }
 
-/* A limit that stopped the work on the subject does not stop the drawing of what was reached. */
+/* A count or a time that stopped the work on the subject does not stop the drawing of what was
+ * reached. */
 static LianaPicture *
 lay_out (const Builder *builder, LianaLayoutRequest request)
 {
   request.seconds = GRAPHVIZ_SECONDS;
-  GCancellable *cancellable = builder->budget->cancellable;
-  LianaPicture *picture = liana_layouter_run (builder->layouter, &request, cancellable);
-  if (!picture)
-    {
-      LianaBudget cancelled = { .stop = LIANA_STOP_CANCELLED };
-      liana_budget_fail (&cancelled, builder->error);
-    }
-  return picture;
+  LianaBudget budget = liana_budget (builder->budget->cancellable, 0);
+  budget.memory_limit = builder->budget->memory_limit;
+  g_autoptr (LianaPicture) picture = liana_layouter_run (builder->layouter, &request, budget.cancellable);
+  return liana_budget_poll (&budget) || liana_budget_fail (&budget, builder->error)
+             ? g_steal_pointer (&picture)
+             : NULL;
 }
 
 static GArray *

@@ -38,6 +38,15 @@ typedef struct
   LianaItemMap *garbage;
 } Casting;
 
+/* A node without an item, such as the number of a root, is known by its label. */
+static LianaItem
+identity_of (const LianaPaneNode *node)
+{
+  if (node->item != LIANA_NO_ITEM)
+    return node->item;
+  return LIANA_SUMMARY_BIT | g_str_hash (node->label ? node->label->string : "");
+}
+
 static Side
 side_new (const LianaPicture *picture)
 {
@@ -50,10 +59,10 @@ side_new (const LianaPicture *picture)
       LIANA_FOREACH (const LianaPaneNode, node, pane->nodes)
         {
           Place place = { node, i, pane->origin };
-          LianaItem item =
-              node->item != LIANA_NO_ITEM ? node->item : LIANA_SUMMARY_BIT | (guintptr) node->label;
+
           liana_item_map_add (side.by_item, node->item, side.places->len);
-          liana_item_map_add (side.by_item, liana_item_derive (item, G_MAXUINT - i), side.places->len);
+          liana_item_map_add (side.by_item, liana_item_derive (identity_of (node), G_MAXUINT - i),
+                              side.places->len);
           g_array_append_val (side.places, place);
         }
     }
@@ -102,11 +111,7 @@ static void
 pair_equal_items (const Side *side, const Side *other)
 {
   LIANA_FOREACH (Place, place, side->places)
-    {
-      const LianaPaneNode *node = place->node;
-      LianaItem item = node->item != LIANA_NO_ITEM ? node->item : LIANA_SUMMARY_BIT | (guintptr) node->label;
-      pair (place, find_place (other, item, place->pane));
-    }
+    pair (place, find_place (other, identity_of (place->node), place->pane));
 }
 
 /* The middle of what the step deletes, or else of its match. FALSE if neither is in the picture. */
@@ -154,11 +159,11 @@ same_look (LianaLook a, LianaLook b)
 static gboolean
 nodes_look_alike (const LianaPaneNode *a, const LianaPaneNode *b)
 {
-  if (a->label != b->label || a->shape != b->shape || a->tint != b->tint || a->emphasis != b->emphasis
-      || a->n_tags != b->n_tags)
+  if (!liana_text_equal (a->label, b->label) || a->shape != b->shape || a->tint != b->tint
+      || a->emphasis != b->emphasis || a->n_tags != b->n_tags)
     return FALSE;
   for (guint i = 0; i < a->n_tags; i++)
-    if (a->tags[i].text != b->tags[i].text || a->tags[i].tint != b->tags[i].tint
+    if (!liana_text_equal (a->tags[i].text, b->tags[i].text) || a->tags[i].tint != b->tags[i].tint
         || liana_point_distance (a->tags[i].offset, b->tags[i].offset) > 0.1)
       return FALSE;
   return TRUE;
@@ -168,7 +173,7 @@ static gboolean
 edges_look_alike (const LianaPaneEdge *a, const LianaPaneEdge *b)
 {
   for (guint i = 0; i < LIANA_N_EDGE_TEXTS; i++)
-    if (a->texts[i].text != b->texts[i].text)
+    if (!liana_text_equal (a->texts[i].text, b->texts[i].text))
       return FALSE;
   return a->arrow == b->arrow && a->tint == b->tint && a->dashed == b->dashed;
 }
@@ -348,8 +353,8 @@ cast_fixtures (Casting *casting)
       for (guint i = 0; i < fixtures->len && actor.end == old; i++)
         {
           const LianaFixture *heir = &g_array_index (fixtures, LianaFixture, i);
-          if (cast[i] || heir->kind != old->kind || heir->text != old->text || heir->role != old->role
-              || heir->link != old->link)
+          if (cast[i] || heir->kind != old->kind || !liana_text_equal (heir->text, old->text)
+              || heir->role != old->role || heir->link != old->link)
             continue;
           cast[i] = TRUE;
           actor.end = heir;

@@ -399,7 +399,8 @@ liana_draw_link (LianaDrawing *drawing, LianaLinkKind kind, LianaPoint from, Lia
   LianaPoint base = liana_point_advance (to, along, -size);
   const LianaPoint head[] = { liana_point_advance (base, across, 0.75 * size), to,
                               liana_point_advance (base, across, -0.75 * size) };
-  liana_drawing_add_path (drawing, LIANA_STROKE_POLYLINE, head, G_N_ELEMENTS (head), ink);
+  if (kind != LIANA_LINK_SYMBOL)
+    liana_drawing_add_path (drawing, LIANA_STROKE_POLYLINE, head, G_N_ELEMENTS (head), ink);
 
   ink.dash = kind == LIANA_LINK_STEPS ? LIANA_DASH_DASHED : LIANA_DASH_SOLID;
   for (int side = 1; side >= (half_gap > 0 ? -1 : 1); side -= 2)

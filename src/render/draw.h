@@ -22,6 +22,7 @@ void liana_draw_edge (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLoo
 void liana_draw_edge_texts (LianaDrawing *drawing, const LianaPaneEdge *edge, LianaLook look);
 void liana_draw_group (LianaDrawing *drawing, const LianaPaneGroup *group);
 void liana_draw_fixture (LianaDrawing *drawing, const LianaFixture *fixture);
+/* As a line, LIANA_LINK_SYMBOL is an equality. */
 void liana_draw_link (LianaDrawing *drawing, LianaLinkKind kind, LianaPoint from, LianaPoint to);
 void liana_draw_caption (LianaDrawing *drawing, const LianaPicture *picture);
 void liana_draw_picture (LianaDrawing *drawing, const LianaPicture *picture, const LianaOverlay *overlay);

@@ -214,6 +214,14 @@ liana_text_unref (LianaText *text)
   g_atomic_rc_box_release_full (text, clear_text);
 }
 
+gboolean
+liana_text_equal (const LianaText *a, const LianaText *b)
+{
+  return a == b
+         || (a && b && a->width == b->width && a->height == b->height && a->italic == b->italic
+             && g_str_equal (a->string, b->string));
+}
+
 GPtrArray *
 liana_texts_new (void)
 {

@@ -55,6 +55,9 @@ LianaText *liana_text_new (const char *string, LianaFont font, double max_width)
 LianaText *liana_text_ref (const LianaText *text);
 void liana_text_unref (LianaText *text);
 
+/* Whether the two look the same. Either may be NULL. */
+gboolean liana_text_equal (const LianaText *a, const LianaText *b);
+
 /* An array that keeps texts alive. */
 GPtrArray *liana_texts_new (void);
 /* A new text that `texts` owns, or NULL. */

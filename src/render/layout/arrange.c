@@ -160,6 +160,13 @@ widen_gap (Grid *grid, const Cell *a, const Cell *b, Axis axis, double gap)
   track->gap = MAX (track->gap, gap);
 }
 
+/* Between rows, an equals sign is stretched along its direction, as in a commutative diagram. */
+static gboolean
+is_drawn_as_equality (const LianaSceneLink *link, const Cell *from, const Cell *to)
+{
+  return g_strcmp0 (link->label, "=") == 0 && lie_apart (from, to, DOWN);
+}
+
 static void
 make_room_for_link (Grid *grid, const LianaSceneLink *link)
 {
@@ -265,11 +272,13 @@ place_link (Grid *grid, const LianaSceneLink *link)
   LianaPoint start = facing_point (grid, from, to), end = facing_point (grid, to, from);
   LianaPoint middle = liana_point_mix (start, end, 0.5);
   const LianaText *label = link_label (grid, link);
-  if (link->kind == LIANA_LINK_SYMBOL)
+  if (link->kind == LIANA_LINK_SYMBOL && !is_drawn_as_equality (link, from, to))
     {
       add_text (grid->picture, label, middle, LIANA_ROLE_PLAIN);
       return;
     }
+  if (link->kind == LIANA_LINK_SYMBOL)
+    label = NULL;
 
   LianaRect box = liana_rect_union (liana_rect_around (start, 0, 0), liana_rect_around (end, 0, 0));
   add_fixture (
