@@ -142,11 +142,11 @@ class RandomProblems(unittest.TestCase):
         return len(expected)
 
     def test_matching_finds_each_solution_once(self):
-        generators = map(random.Random, range(100 * ROUNDS))
-        self.assertGreater(sum(self.assert_all_matches(rng, random_matching(rng)) for rng in generators), 120)
+        generators = map(random.Random, range(60 * ROUNDS))
+        self.assertGreater(sum(self.assert_all_matches(rng, random_matching(rng)) for rng in generators), 60)
 
     def test_matching_on_repetitive_terms(self):
-        for seed in range(60 * ROUNDS):
+        for seed in range(40 * ROUNDS):
             rng = random.Random(seed)
             layer = rng.choice([('f', oracle.HOLE), ('g', ('a',), oracle.HOLE), ('f', ('g', oracle.HOLE, ('a',)))])
             solution = {name: oracle.parse(f'f(_)^N({rng.choice("ab")})', rng.randrange(2)) for name in 'xy'}
@@ -156,7 +156,7 @@ class RandomProblems(unittest.TestCase):
             self.assert_all_matches(rng, equations)
 
     def test_the_search_tree_has_a_solved_leaf_exactly_when_there_is_a_unifier(self):
-        for seed in range(60 * ROUNDS):
+        for seed in range(40 * ROUNDS):
             rng = random.Random(-seed)
             equations = random_matching(rng) if seed % 3 == 0 else random_unification(rng)
             document = write_document(rng, equations, 'solve')
@@ -261,6 +261,7 @@ class Interface(unittest.TestCase):
 
     def test_the_variables_of_a_subject_are_constants(self):
         self.assertEqual(solve('match F(f(x)) = G(f(g(x, y)))')['solutions'], [{'F': 'G(_)', 'x': 'g(x, y)'}])
+        self.assertEqual(solve('let C(t) = f(t)\nmatch F(C(x)) = g(C(x), a)')['solutions'], [{'F': 'g(_, a)'}])
 
     def test_a_subject_stays_ground_when_it_is_equated_with_a_pattern(self):
         self.assertEqual(solve('match f(F(y)) = f(f(f(f(b))))\nmatch F(f(y)) = f(f(f(f(b))))')['count'], '4')

@@ -64,7 +64,7 @@ write_unifier (const GArray *bindings, gpointer user_data)
 {
   Report *report = user_data;
   g_autoptr (GArray) own = present (report, bindings);
-  if (is_compressed (report->problem) && !liana_context_verify (report->problem, own, report->budget))
+  if (is_compressed (report->problem) && !liana_context_verify (report->problem, bindings, report->budget))
     {
       report->refuted = report->budget->stop == LIANA_STOP_NONE;
       return FALSE;

@@ -83,10 +83,10 @@ report_compression (const LianaGrammarProblem *problem, const LianaCompression *
 }
 
 static JsonObject *
-list_sizes (LianaGrammar *grammar, const GArray *unifier)
+list_sizes (LianaGrammar *grammar, const GArray *unifier, LianaBudget *budget)
 {
   JsonObject *sizes = json_object_new ();
-  for (guint i = 0; i < unifier->len; i++)
+  for (guint i = 0; i < unifier->len && liana_budget_spend (budget, 100); i++)
     {
       const LianaPair binding = liana_pair_at (unifier, i);
       const guint64 rough = liana_grammar_rough_size (grammar, binding.right);
@@ -110,7 +110,7 @@ write_unifier (LianaRules *rules, const GArray *unifier, GString *out)
 }
 
 static void
-report_unifier (LianaRules *rules, const GArray *unifier, LianaAnswer *answer)
+report_unifier (LianaRules *rules, const GArray *unifier, LianaAnswer *answer, LianaBudget *budget)
 {
   if (!answer->json_only)
     write_unifier (rules, unifier, answer->text);
@@ -118,7 +118,7 @@ report_unifier (LianaRules *rules, const GArray *unifier, LianaAnswer *answer)
     return;
   g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, FALSE);
   json_array_add_object_element (answer->solutions, liana_writer_solution (writer, unifier));
-  json_object_set_object_member (answer->extra, "sizes", list_sizes (rules->grammar, unifier));
+  json_object_set_object_member (answer->extra, "sizes", list_sizes (rules->grammar, unifier, budget));
   liana_writer_add_rules (writer, answer->extra);
 }
 
@@ -156,7 +156,7 @@ liana_stg_answer (LianaGrammarProblem *problem, gboolean compress, LianaAnswer *
   if (bindings != NULL)
     {
       g_autoptr (GArray) unifier = liana_grammar_problem_restrict (problem, bindings);
-      report_unifier (rules, unifier, answer);
+      report_unifier (rules, unifier, answer, budget);
     }
   else if (budget->stop == LIANA_STOP_NONE)
     report_failure (rules, failure, answer);

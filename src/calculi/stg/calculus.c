@@ -51,10 +51,10 @@ static const struct
   const char *name, *before, *after, *condition;
 } rules[LIANA_STG_N_RULES] = {
   [LIANA_STG_BIND] = {
-      "bind", "s[x] = t[u]", "x → u",
+      "bind", "s[x] = t[u]", "x ↦ u",
       N_("The preorder words first differ at a variable x, which does not occur in u.") },
       [LIANA_STG_MATCH] = {
-          "match", "s[x] = t[u]", "x → u",
+          "match", "s[x] = t[u]", "x ↦ u",
           N_("The first variable of the pattern takes the subterm with the same index.") },
           [LIANA_STG_DELETE] = {
               "delete", "{s = t} ∪ S", "S", N_("Both sides generate the same term.") },
@@ -447,9 +447,8 @@ view_grammar (LianaSystem *system, const LianaState *state, const LianaMove *mov
 }
 
 static const LianaOption options[] = {
-  LIANA_EQUALITY_OPTION,
   { "compress", N_("Compress"), N_("Find a small grammar for the terms"), LIANA_OPTION_TOGGLE, "no" },
-    { 0 },
+    LIANA_EQUALITY_OPTION, { 0 },
   };
 
 static const LianaView views[] = {

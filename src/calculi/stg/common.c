@@ -3,7 +3,7 @@
 #include "calculi/stg/words.h"
 
 const LianaChoice liana_equality_choices[] = {
-  { "fingerprints", N_("Random fingerprints") },
+  { "fingerprints", N_("Fingerprints") },
     { "exact", N_("Exact") }, { 0 },
   };
 
