@@ -16,8 +16,8 @@ static const char *const problems[] = {
   "solve f(f(f(a))) = F(F(x))",
   "match F(x) = g(a, b)\nmatch F(y) = g(a, a)\nmatch G(a) = g(a, a)",
   "let C(t) = f(f(t))\nlet D(t) = f(C(t))\nmatch C(F(a)) = D(D(a))",
-  "let A = g(a, x)\nlet B = h(A, A, A, A)\nlet C = h(B, B, B, B)\nlet D = h(C, C, C, C)\n"
-  "solve F(a) = g(D, D)\nsolve F(b) = g(y, f(D))",
+  ("let A = g(a, x)\nlet B = h(A, A, A, A)\nlet C = h(B, B, B, B)\nlet D = h(C, C, C, C)\n"
+   "solve F(a) = g(D, D)\nsolve F(b) = g(y, f(D))"),
 };
 
 static GHashTable *
@@ -72,6 +72,7 @@ test_every_rule_can_be_stepped_and_drawn (void)
           g_autoptr (LianaState) state = liana_derivation_state (derivation, step);
           g_autoptr (LianaTrack) track = liana_derivation_track (derivation, step);
           g_autofree char *label = system->calculus->text (system, state, LIANA_TEXT_LABEL);
+          g_assert_true (step == 0 || track != NULL);
           check_state (system, state, used);
           /* The branches share no solution, so only failure is reached twice. */
           g_assert_true (g_hash_table_add (keys, system->calculus->key (system, state))

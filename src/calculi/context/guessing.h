@@ -29,8 +29,8 @@ typedef struct
 
 /* The following guesses are by this rule and for this equation. */
 void liana_guessing_choose (LianaGuessing *guessing, LianaContextRule rule, const LianaFlexible *flexible);
-/* A LianaPlaceFunc that offers the place as a guess. */
-gboolean liana_guessing_offer (LianaNonterminal context, LianaNonterminal subterm, gpointer guessing);
+/* A LianaPlaceFunc that offers the place as a guess. `data` is the LianaGuessing. */
+gboolean liana_guessing_offer (LianaNonterminal context, LianaNonterminal subterm, gpointer data);
 /* A listing of the places that pass the sieve. */
 LianaListing liana_guessing_listing (LianaGuessing *guessing, LianaPlaceFunc func);
 /* Offers each place on the hole path of a prefix context of the subject, and the hole. */

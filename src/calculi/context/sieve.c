@@ -17,10 +17,11 @@ struct LianaSieve
   GHashTable *barren;         /* a context and the outline of a bottom, whose spine has nothing */
 };
 
+// NOLINTBEGIN(misc-no-recursion): at most OUTLINE_HEIGHT deep
+
 /* The top levels as a flat term, with the wildcard for all that is unknown or deeper. */
 static LianaNonterminal
-outline (LianaSieve *sieve, LianaNonterminal node,
-         guint height) // NOLINT(misc-no-recursion): OUTLINE_HEIGHT deep
+outline (LianaSieve *sieve, LianaNonterminal node, guint height)
 {
   LianaGrammar *grammar = sieve->grammar;
   if (height == 0 || liana_grammar_head (grammar, node) != LIANA_HEAD_FUNCTION)
@@ -47,8 +48,7 @@ outline (LianaSieve *sieve, LianaNonterminal node,
 }
 
 static gboolean
-agree (LianaSieve *sieve, LianaNonterminal a,
-       LianaNonterminal b) // NOLINT(misc-no-recursion): OUTLINE_HEIGHT deep
+agree (LianaSieve *sieve, LianaNonterminal a, LianaNonterminal b)
 {
   LianaGrammar *grammar = sieve->grammar;
   if (a == b || a == grammar->wildcard || b == grammar->wildcard)
@@ -64,6 +64,8 @@ agree (LianaSieve *sieve, LianaNonterminal a,
   liana_pair_table_set (sieve->verdicts, a, b, agreed + 1);
   return agreed;
 }
+
+// NOLINTEND(misc-no-recursion)
 
 static LianaNonterminal
 erase_context_variable (LianaGrammar *grammar, LianaNonterminal node, gpointer user_data)
