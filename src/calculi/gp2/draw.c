@@ -7,9 +7,8 @@
 #include <math.h>
 
 #define MAX_LABEL_CHARS 32
-/* Positions have no unit, so they are scaled until a typical edge is this long, in points. */
+/* Positions have no unit, so they are scaled until neighbours are this far apart, in points. */
 #define MIN_SPACING 75.0
-#define MAX_SPACING 130.0
 
 /* Items */
 
@@ -23,13 +22,6 @@ liana_gp2_list_label (const LianaGp2List *list)
   return liana_shorten (text, MAX_LABEL_CHARS);
 }
 
-char *
-liana_gp2_expression_label (LianaGp2Expression list, LianaGp2Names names)
-{
-  return list.length == 1 && list.ops->kind == LIANA_GP2_OP_CONCAT ? g_strdup ("")
-                                                                   : liana_gp2_expression_text (list, names);
-}
-
 static LianaTint
 tint_of (LianaGp2Mark mark)
 {
@@ -41,8 +33,8 @@ tint_of (LianaGp2Mark mark)
   return tints[mark];
 }
 
-guint
-liana_gp2_add_node (LianaPanel *panel, LianaSceneNode node, LianaGp2Mark mark)
+static guint
+add_node (LianaPanel *panel, LianaSceneNode node, LianaGp2Mark mark)
 {
   node.tint = tint_of (mark);
   if (mark == LIANA_GP2_DASHED)
@@ -50,8 +42,8 @@ liana_gp2_add_node (LianaPanel *panel, LianaSceneNode node, LianaGp2Mark mark)
   return liana_panel_add_node (panel, node);
 }
 
-void
-liana_gp2_add_edge (LianaPanel *panel, LianaSceneEdge edge, LianaGp2Mark mark)
+static void
+add_edge (LianaPanel *panel, LianaSceneEdge edge, LianaGp2Mark mark)
 {
   edge.tint = tint_of (mark);
   edge.dashed = mark == LIANA_GP2_DASHED;
@@ -70,33 +62,64 @@ compare_lengths (gconstpointer first, gconstpointer second)
 }
 
 static void
-add_distance (GArray *distances, const LianaSceneNode *a, const LianaSceneNode *b)
+add_distance (GArray *distances, const LianaGp2Point *a, const LianaGp2Point *b)
 {
-  const double distance = hypot (a->x - b->x, a->y - b->y);
-  if (a->placed && b->placed && isnormal (distance))
+  const double distance = a && b ? hypot (a->x - b->x, a->y - b->y) : 0;
+  if (isnormal (distance))
     g_array_append_val (distances, distance);
 }
 
-static void
-scale_positions (LianaPanel *panel)
+/* The factor that makes the short distances, but not the very shortest, long enough for a label. */
+static double
+scale_for (GArray *distances, double max_spacing)
 {
-  LianaSceneNode *nodes = (LianaSceneNode *) panel->nodes->data;
-  const LianaSceneEdge *edges = (const LianaSceneEdge *) panel->edges->data;
-  g_autoptr (GArray) distances = g_array_new (FALSE, FALSE, sizeof (double));
-  for (guint i = 0; i < panel->edges->len; i++)
-    add_distance (distances, &nodes[edges[i].from], &nodes[edges[i].to]);
-  const gboolean has_edges = distances->len > 0;
-  for (guint i = 1; i < panel->nodes->len && !has_edges; i++)
-    add_distance (distances, &nodes[i - 1], &nodes[i]);
-  if (distances->len == 0)
-    return;
   g_array_sort (distances, compare_lengths);
-  const double typical = g_array_index (distances, double, distances->len / 4);
-  const double scale = CLAMP (typical, MIN_SPACING, MAX_SPACING) / typical;
+  const double typical =
+      distances->len > 0 ? g_array_index (distances, double, distances->len / 4) : MIN_SPACING;
+  return CLAMP (typical, MIN_SPACING, max_spacing) / typical;
+}
+
+static const LianaGp2Point *
+point_in_host (const LianaGp2Host *host, guint32 node)
+{
+  return g_hash_table_lookup (host->positions, GUINT_TO_POINTER (host->graph->nodes[node].id));
+}
+
+/* It holds for the whole run, so that no step moves a node. A roomy host may be meant to fill up. */
+static double
+scale_of_host (const LianaGp2Host *host)
+{
+  const LianaGp2Graph *graph = host->graph;
+  g_autoptr (GArray) distances = g_array_new (FALSE, FALSE, sizeof (double));
+  for (guint32 edge = 1; edge < graph->edge_slots.end; edge++)
+    add_distance (distances, point_in_host (host, graph->edges[edge].ends[LIANA_GP2_SOURCE]),
+                  point_in_host (host, graph->edges[edge].ends[LIANA_GP2_TARGET]));
+  const gboolean has_edges = distances->len > 0;
+  for (guint32 node = 2; node < graph->node_slots.end && !has_edges; node++)
+    add_distance (distances, point_in_host (host, node - 1), point_in_host (host, node));
+  return scale_for (distances, G_MAXDOUBLE);
+}
+
+static double
+scale_of_rule (const LianaGp2Rule *rule)
+{
+  const LianaGp2Side *side = rule->right.n_nodes > rule->left.n_nodes ? &rule->right : &rule->left;
+  g_autoptr (GArray) distances = g_array_new (FALSE, FALSE, sizeof (double));
+  for (const LianaGp2Item *a = side->items; a < side->items + side->n_nodes; a++)
+    for (const LianaGp2Item *b = side->items; b < a && a->placed; b++)
+      add_distance (distances, &a->point, b->placed ? &b->point : NULL);
+  return scale_for (distances, MIN_SPACING);
+}
+
+static void
+finish_graph (LianaPanel *panel, double scale)
+{
+  if (panel->nodes->len == 0)
+    liana_panel_add_node (panel, (LianaSceneNode){ .shape = LIANA_SHAPE_TEXT, .label = "∅" });
   for (guint i = 0; i < panel->nodes->len; i++)
     {
-      nodes[i].x *= scale;
-      nodes[i].y *= scale;
+      g_array_index (panel->nodes, LianaSceneNode, i).x *= scale;
+      g_array_index (panel->nodes, LianaSceneNode, i).y *= scale;
     }
 }
 
@@ -109,19 +132,19 @@ add_host_node (LianaPanel *panel, const LianaGp2State *state, guint32 slot)
   const LianaGp2Point *point = g_hash_table_lookup (state->snapshot->positions, GUINT_TO_POINTER (node->id));
   g_autofree char *label = liana_gp2_list_label (node->list);
   g_autofree char *name = liana_gp2_node_name (state, slot);
-  return liana_gp2_add_node (panel,
-                             (LianaSceneNode){ .item = liana_gp2_item (node->id, FALSE),
-                                               .label = label,
-                                               .name = name,
-                                               .emphasis = node->root,
-                                               .placed = point != NULL,
-                                               .x = point ? point->x : 0,
-                                               .y = point ? point->y : 0 },
-                             node->mark);
+  return add_node (panel,
+                   (LianaSceneNode){ .item = liana_gp2_item (node->id, FALSE),
+                                     .label = label,
+                                     .name = name,
+                                     .emphasis = node->root,
+                                     .placed = point != NULL,
+                                     .x = point ? point->x : 0,
+                                     .y = point ? point->y : 0 },
+                   node->mark);
 }
 
-void
-liana_gp2_draw_graph (LianaPanel *panel, const LianaGp2State *state)
+static void
+draw_graph (LianaPanel *panel, const LianaGp2State *state)
 {
   const LianaGp2Graph *graph = state->snapshot->graph;
   g_autofree LianaGp2Entry *nodes = liana_gp2_graph_list_nodes (graph);
@@ -133,16 +156,14 @@ liana_gp2_draw_graph (LianaPanel *panel, const LianaGp2State *state)
     {
       const LianaGp2Edge *edge = &graph->edges[edges[i].slot];
       g_autofree char *label = liana_gp2_list_label (edge->list);
-      liana_gp2_add_edge (panel,
-                          (LianaSceneEdge){ .item = liana_gp2_item (edge->id, TRUE),
-                                            .from = indexes[edge->ends[LIANA_GP2_SOURCE]],
-                                            .to = indexes[edge->ends[LIANA_GP2_TARGET]],
-                                            .label = label },
-                          edge->mark);
+      add_edge (panel,
+                (LianaSceneEdge){ .item = liana_gp2_item (edge->id, TRUE),
+                                  .from = indexes[edge->ends[LIANA_GP2_SOURCE]],
+                                  .to = indexes[edge->ends[LIANA_GP2_TARGET]],
+                                  .label = label },
+                edge->mark);
     }
-  if (graph->node_slots.count == 0)
-    liana_panel_add_node (panel, (LianaSceneNode){ .shape = LIANA_SHAPE_TEXT, .label = "∅" });
-  scale_positions (panel);
+  finish_graph (panel, scale_of_host (state->host));
 }
 
 static LianaFlow
@@ -179,58 +200,60 @@ LianaScene *
 liana_gp2_draw_state (LianaSystem *system, const LianaState *state)
 {
   LianaScene *scene = liana_scene_new ();
-  liana_gp2_draw_graph (liana_scene_add_panel (scene, (LianaPanel){ .flow = flow_of (system) }),
-                        liana_gp2_state_of (state));
+  draw_graph (liana_scene_add_panel (scene, (LianaPanel){ .flow = flow_of (system) }),
+              liana_gp2_state_of (state));
   caption_state (scene, &liana_gp2_state_of (state)->control);
   return scene;
 }
 
 /* Rules */
 
-static void
-draw_rule_item (LianaPanel *panel, const LianaGp2Rule *rule, const LianaGp2Side *side, guint position)
+void
+liana_gp2_draw_side (LianaPanel *panel, const LianaGp2Side *side, LianaGp2Names names, gboolean derived,
+                     double scale)
 {
-  const LianaGp2Item *item = &side->items[position];
-  const gboolean on_left = side == &rule->left, preserved = item->twin != LIANA_GP2_NONE;
-  const LianaItem identity = 1
-                             + (on_left     ? position
-                                : preserved ? item->twin
-                                            : rule->left.n_items + position);
-  const LianaRole role = preserved ? LIANA_ROLE_PRESERVED : on_left ? LIANA_ROLE_DELETED : LIANA_ROLE_CREATED;
-  g_autofree char *label = liana_gp2_expression_label (item->label, rule->names);
-  if (position < side->n_nodes)
-    liana_gp2_add_node (panel,
-                        (LianaSceneNode){ .item = identity,
-                                          .label = label,
-                                          .badges = { { on_left || preserved ? item->name : NULL } },
-                                          .role = role,
-                                          .emphasis = item->root,
-                                          .placed = item->placed,
-                                          .x = item->point.x,
-                                          .y = item->point.y },
-                        item->mark);
-  else
-    liana_gp2_add_edge (panel,
-                        (LianaSceneEdge){ .item = identity,
-                                          .from = item->ends[LIANA_GP2_SOURCE],
-                                          .to = item->ends[LIANA_GP2_TARGET],
-                                          .label = label,
-                                          .arrow = item->bidirectional ? LIANA_ARROW_NONE : LIANA_ARROW_HEAD,
-                                          .role = role },
-                        item->mark);
+  for (guint position = 0; position < side->n_items; position++)
+    {
+      const LianaGp2Item *item = &side->items[position];
+      const gboolean is_new = derived && item->twin == LIANA_GP2_NONE;
+      const LianaItem identity =
+          is_new ? liana_item_derive (panel->index, position) : 1 + (derived ? item->twin : position);
+      g_autofree char *label = liana_gp2_expression_text (item->label, names);
+      const char *shown = g_str_equal (label, "empty") ? "" : label;
+      if (position < side->n_nodes)
+        add_node (panel,
+                  (LianaSceneNode){ .item = identity,
+                                    .label = shown,
+                                    .name = is_new ? NULL : item->name,
+                                    .emphasis = item->root,
+                                    .placed = item->placed,
+                                    .x = item->point.x,
+                                    .y = item->point.y },
+                  item->mark);
+      else
+        add_edge (panel,
+                  (LianaSceneEdge){ .item = identity,
+                                    .from = item->ends[LIANA_GP2_SOURCE],
+                                    .to = item->ends[LIANA_GP2_TARGET],
+                                    .label = shown,
+                                    .arrow = item->bidirectional ? LIANA_ARROW_NONE : LIANA_ARROW_HEAD },
+                  item->mark);
+    }
+  finish_graph (panel, scale);
 }
 
+/* Colours and dashes are marks in GP 2, so the items have no roles. Nodes have the badges of a match. */
 static LianaPanel *
-draw_side (LianaScene *scene, const LianaGp2Rule *rule, const LianaGp2Side *side)
+draw_rule_side (LianaScene *scene, const LianaGp2Rule *rule, gboolean right)
 {
-  LianaPanel *panel = liana_scene_add_panel (
-      scene, (LianaPanel){
-                 .column = side == &rule->right, .flow = LIANA_FLOW_DOWN, .alignment = 1, .framed = TRUE });
-  for (guint position = 0; position < side->n_items; position++)
-    draw_rule_item (panel, rule, side, position);
-  if (side->n_items == 0)
-    liana_panel_add_node (panel, (LianaSceneNode){ .shape = LIANA_SHAPE_TEXT, .label = "∅" });
-  scale_positions (panel);
+  LianaPanel *panel =
+      liana_scene_add_panel (scene, (LianaPanel){ .column = right, .alignment = 1, .framed = TRUE });
+  liana_gp2_draw_side (panel, right ? &rule->right : &rule->left, rule->names, right, scale_of_rule (rule));
+  for (guint i = 0; i < panel->nodes->len; i++)
+    {
+      LianaSceneNode *node = &g_array_index (panel->nodes, LianaSceneNode, i);
+      node->badges[0].text = g_steal_pointer (&node->name);
+    }
   return panel;
 }
 
@@ -284,8 +307,8 @@ liana_gp2_draw_rule (LianaSystem *system, guint index)
       return scene;
     }
   const LianaGp2Rule *rule = schema->rule;
-  const LianaPanel *left = draw_side (scene, rule, &rule->left);
-  liana_scene_add_link (scene, left, draw_side (scene, rule, &rule->right), LIANA_LINK_STEP, NULL);
+  const LianaPanel *left = draw_rule_side (scene, rule, FALSE);
+  liana_scene_add_link (scene, left, draw_rule_side (scene, rule, TRUE), LIANA_LINK_STEP, NULL);
   g_autoptr (GString) caption = signature_of (rule);
   if (rule->condition.length > 0)
     {
