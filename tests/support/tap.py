@@ -1,5 +1,6 @@
 """Runs one unittest file and reports in TAP, so that Meson counts each test."""
 import importlib.util
+import os
 import sys
 import unittest
 
@@ -13,6 +14,7 @@ def each_test(suite):
 
 
 def main(path, *patterns):
+    sys.path.insert(0, os.path.dirname(path))
     spec = importlib.util.spec_from_file_location('script', path)
     module = importlib.util.module_from_spec(spec)
     sys.modules['script'] = module
