@@ -105,7 +105,7 @@ consult_agenda (LianaGp2Finder *finder, Agenda *agenda, LianaBudget *budget)
   return FALSE;
 }
 
-/* The next search at a node with many edges starts from the edge that this one took. */
+/* The next search through many candidates starts from the one that this search took. */
 static void
 turn_rings (LianaGp2Graph *graph, const LianaGp2Matcher *matcher)
 {
@@ -114,7 +114,10 @@ turn_rings (LianaGp2Graph *graph, const LianaGp2Matcher *matcher)
       const guint position = matcher->plan->steps[i].position, end = matcher->cursors[i].end;
       const guint32 slot = matcher->instance.match[position];
       if (position < matcher->instance.schema->rule->left.n_nodes)
-        continue;
+        {
+          graph->first_node[graph->nodes[slot].root][graph->nodes[slot].mark] = slot;
+          continue;
+        }
       const LianaGp2Edge *edge = &graph->edges[slot];
       if (graph->nodes[edge->ends[end]].degrees[end] >= HIGH_DEGREE)
         graph->first_edge[end][edge->mark][edge->ends[end]] = slot;

@@ -213,7 +213,10 @@ liana_gp2_read_mark (LianaGp2Lexer *lexer, LianaGp2Mark *mark, GError **error)
   for (*mark = LIANA_GP2_RED; *mark <= LIANA_GP2_ANY; ++*mark)
     if (liana_gp2_accept (lexer, liana_gp2_mark_name (*mark)))
       return TRUE;
-  return liana_gp2_fail (lexer, _("a mark (red, green, blue, grey, dashed or any)"), error);
+  /* Older programs call it by the colour that it was drawn in. */
+  *mark = LIANA_GP2_ANY;
+  return liana_gp2_accept (lexer, "cyan")
+         || liana_gp2_fail (lexer, _("a mark (red, green, blue, grey, dashed or any)"), error);
 }
 
 /* A decimal fraction is several tokens, so it is read from the text. */
