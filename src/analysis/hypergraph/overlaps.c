@@ -1,5 +1,6 @@
 /* An overlap is a quotient of L1 + L2. The search decides for one element after another, edges
- * first, whether it starts a class or joins an earlier one. */
+ * first, whether it starts a class or joins an earlier one. A partition is an array that gives each
+ * element the first of its class. */
 #include "analysis/hypergraph/overlaps.h"
 
 #include "calculi/hypergraph/independence.h"
@@ -24,8 +25,6 @@ typedef struct
   guint n_edges, n_elements;
   guint first_edge[2], first_node[2];
 } Sum;
-
-/* A partition is an array that gives each element the first of its class. */
 
 static Sum
 sum_new (LianaSystem *system, guint first_rule, guint second_rule, LianaHyperOverlapKind kind)
@@ -56,6 +55,14 @@ sum_new (LianaSystem *system, guint first_rule, guint second_rule, LianaHyperOve
     }
   return sum;
 }
+
+static void
+sum_clear (Sum *sum)
+{
+  g_free (sum->elements);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Sum, sum_clear)
 
 static const LianaHypergraph *
 graph_of (const Sum *sum, guint element)
@@ -285,8 +292,7 @@ gboolean
 liana_hyper_find_overlaps (LianaSystem *system, guint first_rule, guint second_rule,
                            LianaHyperOverlapKind kind, guint limit, GPtrArray *peaks, LianaBudget *budget)
 {
-  const Sum sum = sum_new (system, first_rule, second_rule, kind);
-  g_autofree Element *elements = sum.elements;
+  g_auto (Sum) sum = sum_new (system, first_rule, second_rule, kind);
   g_autoptr (GArray) levels = g_array_new (FALSE, FALSE, sizeof (Level));
   g_array_set_clear_func (levels, clear_level);
   Level level = { g_new0 (guint32, sum.n_elements + 1) };

@@ -19,7 +19,7 @@ char *liana_hyper_conflict_text (const LianaSystem *system, const LianaHypergrap
                                  const LianaMove *second);
 
 LianaScene *liana_hyper_draw_state (LianaSystem *system, const LianaState *state);
-LianaScene *liana_hyper_draw_rule (LianaSystem *system, guint rule);
+LianaScene *liana_hyper_draw_rule (LianaSystem *system, guint index);
 LianaScene *liana_hyper_draw_double_pushout (LianaSystem *system, const LianaState *state,
                                              const LianaMove *move, const LianaMove *other,
                                              LianaBudget *budget, GError **error);

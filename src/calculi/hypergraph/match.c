@@ -316,9 +316,11 @@ run_search (const LianaHyperQuery *query, LianaHyperPartial *partial, LianaHyper
   if (!partial && !host_has_enough (&search))
     return TRUE;
 
-  g_autofree Step *steps = search.steps = g_new0 (Step, n_positions + 1);
-  g_autofree guint32 *tables = search.match = g_new (guint32, 2 * n_positions + 1);
+  g_autofree Step *steps = g_new0 (Step, n_positions + 1);
+  g_autofree guint32 *tables = g_new (guint32, 2 * n_positions + 1);
   memset (tables, 0xff, 2 * n_positions * sizeof *tables);
+  search.steps = steps;
+  search.match = tables;
   search.step_of = tables + n_positions;
   plan (&search);
   return backtrack (&search, func, user_data);

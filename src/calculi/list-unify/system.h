@@ -37,7 +37,7 @@ const LianaListSurvey *liana_list_system_survey (LianaListSystem *system);
 /* The member of the minimal set that the unifier is a proper instance of, or NULL. */
 const LianaListUnifier *liana_list_system_more_general (LianaListSystem *system,
                                                         const LianaListUnifier *unifier);
-gboolean liana_list_system_solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer,
+gboolean liana_list_system_solve (LianaSystem *base, guint max_solutions, LianaAnswer *answer,
                                   LianaBudget *budget, GError **error);
 
 /* The cell at an index of a side, or its word `empty`. */
@@ -48,7 +48,7 @@ LianaItem liana_list_mark_premise (const LianaListState *state, LianaListRule ru
 /* Translated: why a failed state has failed, or whether a solved one is minimal. May be NULL. */
 char *liana_list_state_verdict (LianaListSystem *system, const LianaListState *state);
 
-LianaScene *liana_list_draw_state (LianaSystem *system, const LianaState *state);
+LianaScene *liana_list_draw_state (LianaSystem *base, const LianaState *generic);
 LianaScene *liana_list_draw_rule (LianaSystem *system, guint rule);
-LianaScene *liana_list_draw_unifiers (LianaSystem *system, const LianaState *state, const LianaMove *move,
+LianaScene *liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const LianaMove *move,
                                       const LianaMove *other, LianaBudget *budget, GError **error);
