@@ -107,6 +107,15 @@ liana_curve_distance (const LianaCurve *curve, LianaPoint point)
   return best;
 }
 
+LianaCurve
+liana_curve_reverse (const LianaCurve *curve)
+{
+  LianaCurve reversed = { curve->n_segments };
+  for (guint i = 0; i < liana_curve_count_points (curve); i++)
+    reversed.points[i] = curve->points[3 * curve->n_segments - i];
+  return reversed;
+}
+
 static void
 append_part (LianaCurve *curve, const LianaPoint *segment, double from, double to)
 {

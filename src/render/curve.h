@@ -36,6 +36,7 @@ double liana_curve_walk (const LianaCurve *curve, double distance);
 LianaRect liana_curve_bounds (const LianaCurve *curve);
 double liana_curve_distance (const LianaCurve *curve, LianaPoint point);
 
+LianaCurve liana_curve_reverse (const LianaCurve *curve);
 /* The part between two values of `t`. */
 LianaCurve liana_curve_cut (const LianaCurve *curve, double from, double to);
 /* Moves the two ends, and what lies between in proportion. */

@@ -195,6 +195,27 @@ test_springs_keep_their_bearings (void)
     }
 }
 
+static LianaScene *
+cycle_with_token (const char *edges)
+{
+  LianaScene *scene = test_graph_scene (LIANA_FLOW_DOWN, edges);
+  g_array_index (((LianaPanel *) g_ptr_array_index (scene->panels, 0))->nodes, LianaSceneNode, 0).shape =
+      LIANA_SHAPE_DOT;
+  return scene;
+}
+
+static void
+test_a_token_does_not_turn_a_cycle (void)
+{
+  g_autoptr (LianaLayouter) layouter = liana_layouter_new ();
+  g_autoptr (LianaScene) first = cycle_with_token ("1>2 2>3 3>4 4>1 5>1");
+  g_autoptr (LianaScene) second = cycle_with_token ("1>2 2>3 3>4 4>1 6>3");
+  g_autoptr (LianaPicture) before = test_lay_out (layouter, (LianaLayoutRequest){ first });
+  g_autoptr (LianaPicture) after = test_lay_out (layouter, (LianaLayoutRequest){ second, before });
+  for (LianaItem item = 1; item < 4; item++)
+    g_assert_cmpfloat (test_centre (after, item).y, <, test_centre (after, item + 1).y);
+}
+
 static void
 test_given_places (void)
 {
@@ -320,6 +341,7 @@ main (int argc, char **argv)
   g_test_add_func ("/layout/aligned-panels", test_aligned_panels);
   g_test_add_func ("/layout/survivors-stay", test_survivors_stay);
   g_test_add_func ("/layout/springs-keep-their-bearings", test_springs_keep_their_bearings);
+  g_test_add_func ("/layout/a-token-does-not-turn-a-cycle", test_a_token_does_not_turn_a_cycle);
   g_test_add_func ("/layout/given-places", test_given_places);
   g_test_add_func ("/layout/pins", test_pins);
   g_test_add_func ("/layout/hits", test_hits);

@@ -130,13 +130,14 @@ hangs_from_top (const LianaBlock *block)
 static double
 set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
 {
-  double head = 0, body = canvas ? canvas->height : 0, foot = 0;
+  double head = 0, body = canvas ? canvas->height : 0, foot = 0, lowest = G_MAXDOUBLE;
   LianaRect all = LIANA_NO_RECT;
   for (guint i = 0; i < count; i++)
     {
       all = liana_rect_union (all, blocks[i].bounds);
       head = MAX (head, heading_height (&blocks[i]));
       body = MAX (body, blocks[i].bounds.height);
+      lowest = MIN (lowest, blocks[i].bounds.height);
       foot = MAX (foot, foot_height (&blocks[i]));
     }
   /* States that differ little keep their common coordinates. */
@@ -152,10 +153,8 @@ set_row (LianaBlock *blocks, guint count, double top, const LianaRect *canvas)
       else if (!canvas && level)
         block->offset.y += centre.y - liana_rect_centre (all).y;
       block->foot = top + head + body + gap_above_foot (block);
-      double shared =
-          block > blocks ? MIN (block->bounds.height, block[-1].bounds.height) : block->bounds.height;
-      block->arrow_from.y = block->arrow_to.y =
-          top + head + (hangs_from_top (block) ? MAX (shared, MIN (body, 40)) : body) / 2;
+      double reach = hangs_from_top (block) ? MAX (lowest, 0.6 * body) : body;
+      block->arrow_from.y = block->arrow_to.y = top + head + reach / 2;
     }
   return top + head + body + foot;
 }

@@ -10,6 +10,7 @@
 #define PANEL_GAP 22.0
 #define LINK_LENGTH 32.0
 #define LINK_MARGIN 8.0
+#define BADGE_ROOM 9.0
 #define WIRE_GAP 56.0
 
 typedef enum
@@ -74,6 +75,11 @@ measure_cell (LianaPicture *picture, guint index)
                 .graph = liana_pane_bounds (liana_picture_pane (picture, index)),
                 .table = liana_table_new (panel->lines, MAX (MAX_LINES / picture->panes->len, 40),
                                           picture->texts) };
+  /* Room for badges keeps the neighbouring panels still as those come and go. */
+  if (picture->panes->len > 1 && !panel->framed)
+    LIANA_FOREACH (const LianaPaneNode, node, liana_picture_pane (picture, index)->nodes)
+      cell.graph =
+          liana_rect_union (cell.graph, liana_rect_around (node->centre, node->width + 2 * BADGE_ROOM, 0));
   /* Signs and arrows between rows of nodes are level with the nodes, whatever tags those have. */
   if (liana_picture_pane (picture, index)->flow == LIANA_FLOW_ROW)
     cell.graph = liana_rect_union (cell.graph, (LianaRect){ cell.graph.x, -cell.graph.y - cell.graph.height,
@@ -225,8 +231,12 @@ place_cell (Grid *grid, Cell *cell, LianaPane *pane)
   add_text (picture, cell->title, (LianaPoint){ middle, top + liana_text_height (cell->title) / 2 - 3 },
             cell->panel->role);
   top += row->title_height;
-  if ((cell->linked_across && (cell->panel->alignment == 0 || cell->table.height == 0)) || cell->void_sign)
-    top += (row->size - needed_size (grid, cell, DOWN)) / 2;
+  /* Trees of nearly the same height look better with their roots level. */
+  double slack = row->size - needed_size (grid, cell, DOWN);
+  gboolean hangs = pane->flow == LIANA_FLOW_DOWN && pane->edges->len > 0 && slack < PANEL_GAP;
+  if ((cell->linked_across && !hangs && (cell->panel->alignment == 0 || cell->table.height == 0))
+      || cell->void_sign)
+    top += slack / 2;
 
   pane->origin = (LianaPoint){ middle - liana_rect_centre (cell->graph).x, top - cell->graph.y };
   add_text (picture, cell->void_sign, pane->origin, LIANA_ROLE_FAINT);

@@ -2,8 +2,9 @@
 #include "render/layout/layout.h"
 #include "render/shape.h"
 
-#define COST_OF_NODE 10.0
-#define COST_OF_TEXT 8.0
+#define COST_OF_NODE 18.0
+#define COST_OF_TAG 50.0
+#define COST_OF_TEXT 16.0
 #define COST_OF_EDGE 1.0
 #define COST_OF_MASKING 1.3
 #define SAMPLE_STEP 4.0
@@ -90,7 +91,7 @@ place_tags (LianaSpace *space, LianaPane *pane, guint index)
       const LianaPoint *sides = tag->kind == LIANA_TAG_BADGE ? corners_first
                                 : sideways                   ? above_first
                                                              : beside_first;
-      LianaPoint side = take_side (space, pane, index, sides, size, COST_OF_TEXT);
+      LianaPoint side = take_side (space, pane, index, sides, size, COST_OF_TAG);
       tag->offset =
           liana_point_subtract (liana_shape_beside (node, side, size.width, size.height), node->centre);
     }

@@ -96,8 +96,9 @@ describe_nodes (const Layering *layering, const guint *numbers)
   for (guint i = 0; i < sketch->edges->len; i++)
     {
       const LianaSketchEdge *edge = liana_sketch_edge (sketch, i);
-      n_out[edge->from] += layering->kept[i] && edge->port > 0;
-      n_in[edge->to] += layering->kept[i] && edge->head_port > 0;
+      gboolean forward = layering->kept[i] && span_of (layering, edge) > 0;
+      n_out[edge->from] += forward && edge->port > 0;
+      n_in[edge->to] += forward && edge->head_port > 0;
     }
   LianaHelperNode *nodes = g_new (LianaHelperNode, n);
   for (guint i = 0; i < n; i++)
@@ -111,7 +112,8 @@ describe_nodes (const Layering *layering, const guint *numbers)
   return nodes;
 }
 
-/* The indexes (guint) of the kept edges, ordered by port and otherwise as they lay before. */
+/* The indexes (guint) of the kept edges, ordered by port and otherwise as they lay before, with
+ * those that lead back at the end. */
 static GArray *
 edges_to_feed (const Layering *layering)
 {
@@ -120,7 +122,8 @@ edges_to_feed (const Layering *layering)
   for (guint i = 0; i < sketch->edges->len; i++)
     {
       const LianaSketchEdge *edge = liana_sketch_edge (sketch, i);
-      keys[i] = MAX (edge->port, edge->head_port) * 1e7 + liana_sketch_node (sketch, edge->to)->hint.x;
+      double place = span_of (layering, edge) < 0 ? G_MAXUINT16 : MAX (edge->port, edge->head_port);
+      keys[i] = place * 1e7 + liana_sketch_node (sketch, edge->to)->hint.x;
     }
   g_autofree guint *order = liana_sorted_by (keys, sketch->edges->len);
   GArray *fed = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -160,15 +163,20 @@ place_with_dot (const Layering *layering, LianaGraphviz *graphviz)
   g_autofree LianaHelperNode *nodes = describe_nodes (layering, numbers);
   g_autoptr (GArray) fed = edges_to_feed (layering);
   g_autofree LianaHelperEdge *edges = g_new (LianaHelperEdge, fed->len + 1);
+  /* Edges that close cycles go in reversed, so that dot has no cycle to cut in some other place. */
+  guint n_forward = 0;
   for (guint i = 0; i < fed->len; i++)
     {
       const LianaSketchEdge *edge = liana_sketch_edge (sketch, g_array_index (fed, guint, i));
-      edges[i] = (LianaHelperEdge){ .from = numbers[edge->from], .to = numbers[edge->to] };
+      gboolean back = span_of (layering, edge) < 0;
+      edges[i] = (LianaHelperEdge){ .from = numbers[back ? edge->to : edge->from],
+                                    .to = numbers[back ? edge->from : edge->to] };
+      n_forward += !back;
     }
 
   gboolean quick = n + layering->n_passed > MAX_SIZE_WITH_CARE;
   if (!quick)
-    choose_corners (nodes, n, edges, fed->len);
+    choose_corners (nodes, n, edges, n_forward);
   LianaHelperRequest request = { .engine = LIANA_ENGINE_DOT,
                                  .n_nodes = n,
                                  .n_edges = fed->len,
@@ -186,8 +194,11 @@ place_with_dot (const Layering *layering, LianaGraphviz *graphviz)
     liana_sketch_node (sketch, i)->centre = centres[numbers[i]];
   for (guint i = 0; request.curves && i < fed->len; i++)
     if (curves[i].n_segments > 0)
-      liana_sketch_edge (sketch, g_array_index (fed, guint, i))->guide =
-          g_array_append_val (sketch->guides, curves[i])->len;
+      {
+        LianaCurve guide = i < n_forward ? curves[i] : liana_curve_reverse (&curves[i]);
+        liana_sketch_edge (sketch, g_array_index (fed, guint, i))->guide =
+            g_array_append_val (sketch->guides, guide)->len;
+      }
   return TRUE;
 }
 

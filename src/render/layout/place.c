@@ -16,6 +16,7 @@ typedef struct
   GArray *slots; /* guint: the sketch's node for each node of each pane, in turn */
   LianaItemMap *nodes, *edges;
   guint n_groups;
+  gboolean has_dots; /* so it is a hypergraph, and no cycle hangs from a root */
 } Merger;
 
 static LianaPane *
@@ -37,7 +38,12 @@ room_for (const LianaPaneNode *node, LianaFlow flow)
   LianaRect box = liana_shape_box (node);
   double beside = 0;
   for (guint i = 0; i < node->n_tags; i++)
-    beside = MAX (beside, liana_tag_box (&node->tags[i], node->centre).width);
+    {
+      /* A short badge fits at a corner, and should not push nodes about as it comes and goes. */
+      double width = liana_tag_box (&node->tags[i], node->centre).width;
+      if (node->tags[i].kind != LIANA_TAG_BADGE || width > NODE_GAP)
+        beside = MAX (beside, width);
+    }
   if (flow == LIANA_FLOW_DOWN)
     return (LianaPoint){ box.width + MAX (beside - NODE_GAP / 2, 0) * 1.5, box.height };
   return (LianaPoint){ MAX (box.width, beside - NODE_GAP / 2), box.height + (node->n_tags > 0 ? 6 : 0) };
@@ -54,6 +60,7 @@ merge_node (Merger *merger, const LianaPaneNode *node, guint pane, const LianaPa
 
   LianaSketchNode *merged = liana_sketch_node (&merger->sketch, slot);
   LianaPoint room = room_for (node, merger->flow);
+  merger->has_dots |= node->shape == LIANA_SHAPE_DOT;
   merged->panes |= pane_bit (pane);
   merged->width = MAX (merged->width, room.x);
   merged->height = MAX (merged->height, room.y);
@@ -182,7 +189,7 @@ place_in_row (LianaSketch *sketch)
 }
 
 static void
-place_sketch (LianaSketch *sketch, LianaFlow flow, LianaGraphviz *graphviz)
+place_sketch (LianaSketch *sketch, LianaFlow flow, gboolean rooted, LianaGraphviz *graphviz)
 {
   if (flow == LIANA_FLOW_ROW)
     place_in_row (sketch);
@@ -193,6 +200,8 @@ place_sketch (LianaSketch *sketch, LianaFlow flow, LianaGraphviz *graphviz)
     {
       if (flow == LIANA_FLOW_RIGHT)
         transpose (sketch);
+      if (!rooted)
+        liana_sketch_remember_cycles (sketch);
       liana_place_in_layers (sketch, graphviz);
       hang_from_origin (sketch);
       if (flow == LIANA_FLOW_RIGHT)
@@ -319,7 +328,7 @@ liana_place_panes (LianaPicture *picture, const GArray *panes, const LianaLayout
       && is_unchanged (&merger, request->previous))
     LIANA_FOREACH (LianaSketchNode, node, nodes)
       node->fixed = TRUE;
-  place_sketch (&merger.sketch, merger.flow, graphviz);
+  place_sketch (&merger.sketch, merger.flow, !merger.has_dots, graphviz);
 
   for (guint i = 0, first_slot = 0; i < panes->len; i++)
     {

@@ -1,6 +1,30 @@
 /* Layers for a sketch: each node goes below all that point to it. */
 #include "render/layout/sketch.h"
 
+#include "core/components.h"
+
+void
+liana_sketch_remember_cycles (LianaSketch *sketch)
+{
+  g_autofree LianaArc *arcs = g_new (LianaArc, sketch->edges->len + 1);
+  for (guint i = 0; i < sketch->edges->len; i++)
+    arcs[i] = (LianaArc){ liana_sketch_edge (sketch, i)->from, liana_sketch_edge (sketch, i)->to };
+  g_autofree guint *components = liana_strong_components (sketch->nodes->len, arcs, sketch->edges->len);
+  LIANA_FOREACH (LianaSketchEdge, edge, sketch->edges)
+    {
+      const LianaSketchNode *from = liana_sketch_node (sketch, edge->from),
+                            *to = liana_sketch_node (sketch, edge->to);
+      edge->upward = components[edge->from] == components[edge->to] && from->hinted && to->hinted
+                     && to->hint.y < from->hint.y - 1;
+    }
+}
+
+static gboolean
+ranks_its_ends (const LianaSketchEdge *edge)
+{
+  return !edge->loose && !edge->upward;
+}
+
 /* Sources first, so that cycles are cut where they close; then what was highest before, so that a
  * cycle is cut in the same place as in the previous picture. */
 static guint *
@@ -13,7 +37,7 @@ search_order (const LianaSketch *sketch)
   LIANA_FOREACH (const LianaSketchEdge, edge, sketch->edges)
     {
       const LianaSketchNode *head = liana_sketch_node (sketch, edge->to);
-      if (!edge->loose)
+      if (ranks_its_ends (edge))
         keys[edge->to] = head->hinted ? head->hint.y : G_MAXDOUBLE;
     }
   return liana_sorted_by (keys, n);
@@ -43,7 +67,7 @@ postorder (const LianaSketch *sketch, const LianaIncidence *out)
               continue;
             }
           const LianaSketchEdge *edge = liana_sketch_edge (sketch, out->edges[next[node]++]);
-          if (!edge->loose && !seen[edge->to])
+          if (ranks_its_ends (edge) && !seen[edge->to])
             stack[depth++] = edge->to;
         }
     }
@@ -66,7 +90,7 @@ liana_sketch_rank (const LianaSketch *sketch)
       for (guint j = out.first[node]; j < out.first[node + 1]; j++)
         {
           const LianaSketchEdge *edge = liana_sketch_edge (sketch, out.edges[j]);
-          if (!edge->loose && !ranked[edge->to])
+          if (ranks_its_ends (edge) && !ranked[edge->to])
             ranks[edge->to] = MAX (ranks[edge->to], ranks[node] + 1);
         }
     }
@@ -78,7 +102,7 @@ liana_sketch_rank (const LianaSketch *sketch)
       for (guint j = out.first[node]; ranks[node] == 0 && j < out.first[node + 1]; j++)
         {
           const LianaSketchEdge *edge = liana_sketch_edge (sketch, out.edges[j]);
-          if (!edge->loose && ranks[edge->to] > 0)
+          if (ranks_its_ends (edge) && ranks[edge->to] > 0)
             highest = MIN (highest, ranks[edge->to]);
         }
       if (highest != G_MAXUINT)

@@ -24,6 +24,7 @@ typedef struct
   guint from, to;
   guint port, head_port;
   gboolean loose;
+  gboolean upward; /* it closed a cycle in the previous picture, and is to do so again */
   guint64 panes;
   double label_width, label_height;
   guint guide; /* its index in `guides` + 1, or 0 */
@@ -79,6 +80,8 @@ guint liana_sketch_spread_hints (LianaSketch *sketch);
 /* Applies `transform` to every centre and guide, and to the hints if asked. */
 void liana_sketch_transform (LianaSketch *sketch, const cairo_matrix_t *transform, gboolean hints);
 
+/* Sets `upward`. Only for a graph without roots, since a rooted one must hang from those. */
+void liana_sketch_remember_cycles (LianaSketch *sketch);
 /* Ranks grow along the edges, leaving out the loose ones and those that close a cycle. */
 guint *liana_sketch_rank (const LianaSketch *sketch);
 /* Finishing touches for layers: centres nodes between their neighbours, and closes empty strips. */
