@@ -1,5 +1,6 @@
 #include "analysis/termination/order-reader.h"
 
+#include "analysis/termination/workspace.h"
 #include "core/components.h"
 #include "core/error.h"
 #include "formats/parser.h"
@@ -9,6 +10,7 @@
 #define MAX_NUMBER G_MAXINT32
 #define MAX_POWER 64
 #define MAX_BRACKETS 32
+#define MAX_LEAST 4
 #define UNSET G_MAXUINT64
 
 typedef struct
@@ -304,6 +306,26 @@ read_interpretation (Reader *reader, const LianaDocument *document, const gboole
                             _("the symbol “%s” has no interpretation"),
                                liana_symbol_info (reader->terms, symbol)->name);
   return TRUE;
+}
+
+void
+liana_order_choose_carrier (LianaOrder *order, const LianaTerms *terms, const gboolean *used,
+                            const GArray *rules, LianaBudget *budget)
+{
+  guint best = 0, best_score = 0;
+  for (guint least = 0; least <= MAX_LEAST; least++)
+    {
+      order->interpretation->least = least;
+      g_autofree char *flaw = liana_order_find_flaw (order, terms, used, TRUE);
+      guint score = flaw == NULL;
+      for (guint i = 0; !flaw && i < rules->len && liana_budget_poll (budget); i++)
+        score += liana_order_compare (order, terms, liana_rule_at (rules, i)->left,
+                                      liana_rule_at (rules, i)->right, budget)
+                 == LIANA_DECREASE_STRICT;
+      best = score > best_score ? least : best;
+      best_score = MAX (score, best_score);
+    }
+  order->interpretation->least = best;
 }
 
 gboolean

@@ -138,24 +138,6 @@ show_failure (const Inquiry *inquiry, const LianaOrder *order, const gboolean *u
                           LIANA_DECREASE_STRICT, inquiry->query->pictures, inquiry->budget);
 }
 
-/* Textbook polynomials, such as x·y, are often meant for the numbers from 1, 2 or 3 on. The carrier
- * that stays for showing a failure is the first in which they are monotone. */
-static gboolean
-accept_on_some_carrier (const Inquiry *inquiry, LianaOrder *order, const gboolean *used)
-{
-  guint shown = G_MAXUINT;
-  for (guint least = 0; least <= 4; least++)
-    {
-      order->interpretation->least = least;
-      if (accept_order (inquiry, order))
-        return TRUE;
-      g_autofree char *flaw = liana_order_find_flaw (order, inquiry->space->terms, used, TRUE);
-      shown = flaw ? shown : MIN (shown, least);
-    }
-  order->interpretation->least = shown == G_MAXUINT ? 0 : shown;
-  return FALSE;
-}
-
 static gboolean
 try_given_orders (const Inquiry *inquiry, GError **error)
 {
@@ -172,10 +154,10 @@ try_given_orders (const Inquiry *inquiry, GError **error)
           liana_order_read (inquiry->query->trs->document, kind, terms, used, error);
       if (!order)
         return FALSE;
+      if (order->interpretation)
+        liana_order_choose_carrier (order, terms, used, inquiry->rules, inquiry->budget);
       if (wants_given_order (inquiry, kind) && inquiry->report->verdict == LIANA_VERDICT_MAYBE
-          && !(order->interpretation ? accept_on_some_carrier (inquiry, order, used)
-                                     : accept_order (inquiry, order))
-          && inquiry->budget->stop == LIANA_STOP_NONE)
+          && !accept_order (inquiry, order) && inquiry->budget->stop == LIANA_STOP_NONE)
         show_failure (inquiry, order, used);
     }
   return TRUE;

@@ -112,8 +112,9 @@ check_same_sort (const LianaTerms *terms, LianaTermPair pair, LianaRange range, 
                         _("this side has the sort %s, but the other has the sort %s"), right, left);
 }
 
-static gboolean
-read_pair (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTermPair *pair, GError **error)
+gboolean
+liana_read_term_pair (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTermPair *pair,
+                      GError **error)
 {
   pair->left = liana_signature_read (terms, left, error);
   pair->right = pair->left == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, error);
@@ -156,7 +157,7 @@ read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *
   for (guint i = 0; i < lets->len; i++)
     {
       const LianaEquationSyntax *let = &g_array_index (lets, LianaEquationSyntax, i);
-      if (!read_pair (problem->terms, let->left, let->right, &pairs[i], error))
+      if (!liana_read_term_pair (problem->terms, let->left, let->right, &pairs[i], error))
         return FALSE;
       const LianaSymbol name = liana_term_symbol (problem->terms, pairs[i].left);
       liana_substitution_bind (names->definitions, name, pairs[i].right);
@@ -200,7 +201,7 @@ read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resol
     {
       const LianaEquationSyntax *written = &g_array_index (document->equations, LianaEquationSyntax, i);
       LianaTermPair pair;
-      if (!read_pair (problem->terms, written->left, written->right, &pair, error)
+      if (!liana_read_term_pair (problem->terms, written->left, written->right, &pair, error)
           || !resolve (names, &pair.left, error) || !resolve (names, &pair.right, error))
         return FALSE;
       if (written->relation == LIANA_RELATION_MATCH)
