@@ -1,1 +1,5 @@
-unit_tests += {}
+unit_tests += {
+  'orders': files('test-orders.c', 'random-rules.c'),
+  'termination': files('test-termination.c', 'random-rules.c'),
+  'completion': files('test-completion.c', 'random-rules.c'),
+}

@@ -1,6 +1,7 @@
 /* Verifies a proof from the definitions alone. It knows nothing of the search or of Z3. */
 #include "analysis/confluence/modularity.h"
 #include "analysis/termination/proof.h"
+#include "analysis/termination/transform.h"
 #include "analysis/termination/uncurry.h"
 
 typedef struct
@@ -123,35 +124,64 @@ check_split (const Checker *checker, const LianaProofStep *step)
       }
   const LianaPartition partition = { (guint *) part_of->data, rules->len, names };
   g_autoptr (GArray) crossings = liana_partition_crossings (&partition, checker->space->terms, rules);
-  return step->problem.sharing && crossings->len == 0 && includes (rules, step->problem.rules);
+  return step->problem.mode == LIANA_CHAINS_ON_GRAPHS && crossings->len == 0
+         && includes (rules, step->problem.rules);
 }
 
 static gboolean
 check_uncurrying (const Checker *checker, const LianaProofStep *step)
 {
   g_autoptr (GArray) uncurried = liana_uncurry (checker->space, step->problem.rules, checker->budget);
-  return uncurried && !liana_step_child (step, 0)->sharing
+  return uncurried && liana_step_child (step, 0)->mode == LIANA_CHAINS_ON_TERMS
          && includes (liana_step_child (step, 0)->rules, uncurried);
+}
+
+static gboolean
+check_innermost (Checker *checker, const LianaProofStep *step)
+{
+  const LianaProblem *problem = &step->problem, *child = liana_step_child (step, 0);
+  g_autoptr (LianaRuleIndex) index =
+      liana_rule_index_new (checker->space, problem->rules, LIANA_CHAINS_INNERMOST);
+  g_autofree gboolean *usable = liana_usable_rules (index, problem->pairs, NULL, checker->budget);
+  g_autoptr (GArray) needed = liana_rules_select (problem->rules, usable, TRUE);
+  return problem->mode == LIANA_CHAINS_ON_TERMS && child->pairs == problem->pairs
+         && includes (child->rules, needed) && includes (problem->rules, child->rules)
+         && liana_chains_can_be_innermost (checker->space, problem->rules, problem->pairs, checker->budget);
+}
+
+static gboolean
+check_transformation (Checker *checker, const LianaProofStep *step)
+{
+  LianaRuleIndex *index = liana_problem_index (&checker->index, checker->space, &step->problem);
+  g_autoptr (GArray) pairs =
+      liana_transform_pairs (checker->space, index, step->problem.pairs, checker->budget);
+  return pairs && step->problem.mode != LIANA_CHAINS_ON_GRAPHS
+         && includes (liana_step_child (step, 0)->pairs, pairs);
 }
 
 /* Pairs come with one kind of step and stay, beside the same rules. A claim about graphs may give way
  * to the stronger one about terms, but not within a chain. */
 static gboolean
-check_shape (const LianaProofStep *step)
+check_child (const LianaProofStep *step, const LianaProblem *child)
 {
   const LianaProblem *problem = &step->problem;
-  const gboolean has_pairs_below = step->kind >= LIANA_STEP_PAIRS;
-  if ((problem->pairs != NULL) != (step->kind > LIANA_STEP_PAIRS)
-      || ((step->kind == LIANA_STEP_PAIRS || step->kind == LIANA_STEP_UNCURRY) && step->children->len != 1))
-    return FALSE;
+  if (step->kind == LIANA_STEP_INNERMOST)
+    return child->mode == LIANA_CHAINS_INNERMOST;
+  const gboolean has_pairs = step->kind >= LIANA_STEP_PAIRS;
+  return (child->pairs != NULL) == has_pairs && (!has_pairs || child->rules == problem->rules)
+         && (child->mode == problem->mode || (!problem->pairs && child->mode == LIANA_CHAINS_ON_TERMS));
+}
+
+static gboolean
+check_shape (const LianaProofStep *step)
+{
+  const gboolean needs_one_child = step->kind == LIANA_STEP_UNCURRY || step->kind == LIANA_STEP_PAIRS
+                                   || step->kind >= LIANA_STEP_INNERMOST;
+  gboolean valid = (step->problem.pairs != NULL) == (step->kind > LIANA_STEP_PAIRS)
+                   && (!needs_one_child || step->children->len == 1);
   for (guint i = 0; i < step->children->len; i++)
-    {
-      const LianaProblem *child = liana_step_child (step, i);
-      if ((child->pairs != NULL) != has_pairs_below || (has_pairs_below && child->rules != problem->rules)
-          || (problem->pairs ? child->sharing != problem->sharing : child->sharing > problem->sharing))
-        return FALSE;
-    }
-  return TRUE;
+    valid &= check_child (step, liana_step_child (step, i));
+  return valid;
 }
 
 static gboolean
@@ -175,6 +205,10 @@ check_step (Checker *checker, const LianaProofStep *step)
       return check_graph (checker, step);
     case LIANA_STEP_SUBTERM:
       return check_projection (checker, step);
+    case LIANA_STEP_INNERMOST:
+      return check_innermost (checker, step);
+    case LIANA_STEP_TRANSFORM:
+      return check_transformation (checker, step);
     default:
       return FALSE;
     }

@@ -3,7 +3,8 @@
 #define MAX_GATES (1u << 21)
 /* Z3 cannot be interrupted while it takes in or frees a problem, so it gets none that would take
  * longer than the time left. */
-#define GATES_PER_SECOND 150000
+#define GATES_PER_SECOND 120000
+#define MAX_SHRUNK_GATES 3000
 
 /* If `condition` then `then` else `otherwise`. An input has no condition. */
 typedef struct
@@ -20,7 +21,9 @@ struct LianaCircuit
   guint max_width;
   gboolean too_large;
   LianaBudget *budget;
-  guint8 *values; /* by gate, after a solution */
+  guint8 *values;      /* by gate, after a solution */
+  GPtrArray *formulas; /* by bit: what Z3 has been given, for one sign of a gate at least */
+  guint n_given;       /* requirements */
 };
 
 LianaCircuit *
@@ -32,7 +35,8 @@ liana_circuit_new (guint max_width, LianaBudget *budget)
                              .n_slots = 1024,
                              .required = g_array_new (FALSE, FALSE, sizeof (LianaBit)),
                              .max_width = MIN (max_width, LIANA_MAX_WIDTH - 1),
-                             .budget = budget };
+                             .budget = budget,
+                             .formulas = g_ptr_array_new () };
   g_array_set_size (circuit->gates, 1);
   return circuit;
 }
@@ -42,6 +46,7 @@ liana_circuit_free (LianaCircuit *circuit)
 {
   g_array_unref (circuit->gates);
   g_array_unref (circuit->required);
+  g_ptr_array_unref (circuit->formulas);
   g_free (circuit->slots);
   g_free (circuit->values);
   g_free (circuit);
@@ -301,15 +306,18 @@ liana_number_choose (LianaCircuit *circuit, LianaBit condition, LianaNumber then
 
 /* Solving */
 
-/* By gate, whether a requirement depends on it. Returns how many do. */
+/* By gate, whether a new requirement depends on it and Z3 does not have it. Returns how many do. */
 static guint
 find_needed (const LianaCircuit *circuit, guint8 *needed)
 {
   guint count = 0;
-  for (guint i = 0; i < circuit->required->len; i++)
+  for (guint i = circuit->n_given; i < circuit->required->len; i++)
     needed[g_array_index (circuit->required, LianaBit, i) / 2] = TRUE;
   for (guint index = circuit->gates->len; index-- > 1;)
-    if (needed[index])
+    if (g_ptr_array_index (circuit->formulas, 2 * index)
+        || g_ptr_array_index (circuit->formulas, 2 * index + 1))
+      needed[index] = FALSE;
+    else if (needed[index])
       {
         const Gate *gate = gate_of (circuit, 2 * index);
         needed[gate->condition / 2] = needed[gate->then / 2] = needed[gate->otherwise / 2] = TRUE;
@@ -351,23 +359,69 @@ translate (const LianaCircuit *circuit, const guint8 *needed, Z3_context z3, Z3_
     }
 }
 
-static void
-read_model (LianaCircuit *circuit, Z3_context z3, Z3_model model, Z3_ast *formulas)
+/* From the inputs. Returns whether all requirements hold. */
+static gboolean
+evaluate (LianaCircuit *circuit)
 {
-  circuit->values = g_new0 (guint8, circuit->gates->len);
   for (LianaBit bit = 2; bit < 2 * circuit->gates->len; bit += 2)
     {
       const Gate *gate = gate_of (circuit, bit);
       if (gate->condition)
         circuit->values[bit / 2] = liana_bit_value (
             circuit, liana_bit_value (circuit, gate->condition) ? gate->then : gate->otherwise);
-      else if (formulas[bit])
-        {
-          Z3_ast value =
-              Z3_model_get_const_interp (z3, model, Z3_get_app_decl (z3, Z3_to_app (z3, formulas[bit])));
-          circuit->values[bit / 2] = value && Z3_get_bool_value (z3, value) == Z3_L_TRUE;
-        }
     }
+  for (guint i = 0; i < circuit->required->len; i++)
+    if (!liana_bit_value (circuit, g_array_index (circuit->required, LianaBit, i)))
+      return FALSE;
+  return TRUE;
+}
+
+static void
+read_model (LianaCircuit *circuit, Z3_context z3, Z3_model model, Z3_ast *formulas)
+{
+  g_free (circuit->values);
+  circuit->values = g_new0 (guint8, circuit->gates->len);
+  for (LianaBit bit = 2; bit < 2 * circuit->gates->len; bit += 2)
+    if (!gate_of (circuit, bit)->condition && formulas[bit])
+      {
+        Z3_ast value =
+            Z3_model_get_const_interp (z3, model, Z3_get_app_decl (z3, Z3_to_app (z3, formulas[bit])));
+        circuit->values[bit / 2] = value && Z3_get_bool_value (z3, value) == Z3_L_TRUE;
+      }
+  evaluate (circuit);
+}
+
+/* The bits of a number are consecutive inputs, so the second try turns 2 into 1. */
+static gboolean
+try_clearing (LianaCircuit *circuit, guint input)
+{
+  guint8 *value = &circuit->values[input];
+  *value = FALSE;
+  if (evaluate (circuit))
+    return TRUE;
+  if (input > 1 && !gate_of (circuit, 2 * (input - 1))->condition && !value[-1])
+    {
+      value[-1] = TRUE;
+      if (evaluate (circuit))
+        return TRUE;
+      value[-1] = FALSE;
+    }
+  *value = TRUE;
+  return FALSE;
+}
+
+void
+liana_circuit_shrink (LianaCircuit *circuit)
+{
+  gboolean shrunk = circuit->gates->len <= MAX_SHRUNK_GATES;
+  for (guint pass = 0; shrunk && pass < 3; pass++)
+    {
+      shrunk = FALSE;
+      for (guint input = circuit->gates->len; input-- > 1;)
+        if (!gate_of (circuit, 2 * input)->condition && circuit->values[input])
+          shrunk |= try_clearing (circuit, input);
+    }
+  evaluate (circuit);
 }
 
 LianaSearchResult
@@ -379,20 +433,38 @@ liana_circuit_solve (LianaCircuit *circuit, LianaSmt *smt)
     if (g_array_index (circuit->required, LianaBit, i) == LIANA_FALSE)
       return LIANA_SEARCH_REFUTED;
   g_autofree guint8 *needed = g_new0 (guint8, circuit->gates->len);
+  const gboolean is_first = circuit->formulas->len == 0;
+  g_ptr_array_set_size (circuit->formulas, (gint) (2 * circuit->gates->len));
   const guint n_needed = find_needed (circuit, needed);
   if ((double) n_needed / GATES_PER_SECOND > liana_budget_seconds_left (circuit->budget))
     return LIANA_SEARCH_STOPPED;
 
-  LianaSolver *solver = liana_smt_begin (smt, TRUE);
-  g_autofree Z3_ast *formulas = g_new0 (Z3_ast, 2 * circuit->gates->len);
+  LianaSolver *solver = is_first ? liana_smt_begin (smt, TRUE) : smt->solver;
+  Z3_ast *formulas = (Z3_ast *) circuit->formulas->pdata;
   translate (circuit, needed, solver->z3, formulas);
-  for (guint i = 0; i < circuit->required->len && circuit->budget->stop == LIANA_STOP_NONE; i++)
-    liana_solver_require (solver,
-                          formula_of (solver->z3, formulas, g_array_index (circuit->required, LianaBit, i)));
+  while (circuit->n_given < circuit->required->len && circuit->budget->stop == LIANA_STOP_NONE)
+    liana_solver_require (
+        solver,
+        formula_of (solver->z3, formulas, g_array_index (circuit->required, LianaBit, circuit->n_given++)));
   const LianaSearchResult result = liana_smt_check (smt, circuit->budget);
   if (result == LIANA_SEARCH_FOUND)
     read_model (circuit, solver->z3, solver->model, formulas);
   return result;
+}
+
+gboolean
+liana_circuit_solve_more (LianaCircuit *circuit, LianaSmt *smt, LianaBit wish)
+{
+  const guint n_required = circuit->required->len;
+  liana_circuit_require (circuit, wish);
+  const gboolean solved = liana_circuit_solve (circuit, smt) == LIANA_SEARCH_FOUND;
+  if (!solved)
+    {
+      circuit->values = g_renew (guint8, circuit->values, circuit->gates->len);
+      g_array_set_size (circuit->required, n_required);
+      evaluate (circuit);
+    }
+  return solved;
 }
 
 gboolean

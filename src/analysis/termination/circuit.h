@@ -29,6 +29,11 @@ gboolean liana_circuit_gave_up (const LianaCircuit *circuit);
 void liana_circuit_give_up (LianaCircuit *circuit);
 void liana_circuit_require (LianaCircuit *circuit, LianaBit bit);
 LianaSearchResult liana_circuit_solve (LianaCircuit *circuit, LianaSmt *smt);
+/* After a solution: looks for one in which a new gate holds too. If there is none, the old solution stays,
+ * and no search may follow. */
+gboolean liana_circuit_solve_more (LianaCircuit *circuit, LianaSmt *smt, LianaBit wish);
+/* After a solution: clears inputs for as long as all requirements hold, which makes numbers easy to read. */
+void liana_circuit_shrink (LianaCircuit *circuit);
 /* After a solution. An input that nothing depends on is false. */
 gboolean liana_bit_value (const LianaCircuit *circuit, LianaBit bit);
 guint liana_number_value (const LianaCircuit *circuit, LianaNumber number);

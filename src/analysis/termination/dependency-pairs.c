@@ -5,17 +5,18 @@
 /* Rules read in one direction, and what steps with them can leave of a term. */
 typedef struct
 {
-  GArray *patterns;      /* LianaTerm, by rule */
-  GHashTable *by_top;    /* from a symbol to the patterns (guint) that start with it */
-  gboolean has_variable; /* as a pattern */
-  gboolean sharing;
-  GHashTable *caps;       /* by term */
-  GHashTable *applicable; /* by term: the patterns (guint) that it may come to match */
+  GArray *patterns;         /* LianaTerm, by rule */
+  GHashTable *by_top;       /* from a symbol to the patterns (guint) that start with it */
+  gboolean has_variable;    /* as a pattern */
+  gboolean keeps_variables; /* the occurrences of one stay equal */
+  GHashTable *caps;         /* by term */
+  GHashTable *applicable;   /* by term: the patterns (guint) that it may come to match */
 } Direction;
 
 struct LianaRuleIndex
 {
   LianaWorkspace *space;
+  LianaChainMode mode;
   GArray *rules;
   Direction forwards, backwards;
   LianaSubstitution *unifier; /* scratch */
@@ -23,12 +24,12 @@ struct LianaRuleIndex
 };
 
 static Direction
-direction_new (const LianaTerms *terms, const GArray *rules, gboolean forwards, gboolean sharing)
+direction_new (const LianaTerms *terms, const GArray *rules, gboolean forwards, gboolean keeps_variables)
 {
   Direction direction = { g_array_new (FALSE, FALSE, sizeof (LianaTerm)),
                           liana_index_lists_new (),
                           FALSE,
-                          sharing,
+                          keeps_variables,
                           g_hash_table_new (NULL, NULL),
                           liana_index_lists_new () };
   for (guint i = 0; i < rules->len; i++)
@@ -51,11 +52,12 @@ direction_clear (Direction *direction)
 }
 
 LianaRuleIndex *
-liana_rule_index_new (LianaWorkspace *space, GArray *rules, gboolean sharing)
+liana_rule_index_new (LianaWorkspace *space, GArray *rules, LianaChainMode mode)
 {
   const LianaRuleIndex index = { space,
+                                 mode,
                                  g_array_ref (rules),
-                                 direction_new (space->terms, rules, TRUE, sharing),
+                                 direction_new (space->terms, rules, TRUE, mode != LIANA_CHAINS_ON_TERMS),
                                  direction_new (space->terms, rules, FALSE, FALSE),
                                  liana_substitution_new (),
                                  g_array_new (FALSE, FALSE, 2 * sizeof (LianaTerm)) };
@@ -73,10 +75,16 @@ liana_rule_index_free (LianaRuleIndex *index)
   g_free (index);
 }
 
-gboolean
-liana_rule_index_serves (const LianaRuleIndex *index, const GArray *rules, gboolean sharing)
+const GArray *
+liana_rule_index_rules (const LianaRuleIndex *index)
 {
-  return index->rules == rules && index->forwards.sharing == sharing;
+  return index->rules;
+}
+
+LianaChainMode
+liana_rule_index_mode (const LianaRuleIndex *index)
+{
+  return index->mode;
 }
 
 gboolean
@@ -115,7 +123,7 @@ may_match (LianaRuleIndex *index, const Direction *direction, LianaTerm capped, 
   LianaWorkspace *space = index->space;
   if (!shapes_agree (index, capped, pattern, budget))
     return FALSE;
-  if ((!direction->sharing && liana_term_is_linear (space->terms, pattern))
+  if ((!direction->keeps_variables && liana_term_is_linear (space->terms, pattern))
       || !liana_budget_spend (budget, (gint64) liana_term_node (space->terms, capped)->size + 8))
     return TRUE;
   liana_substitution_truncate (index->unifier, 0);
@@ -136,7 +144,7 @@ cap_top (LianaRuleIndex *index, Direction *direction, LianaTerm term, LianaBudge
   LianaTerms *terms = index->space->terms;
   GArray *applicable = liana_index_list_for (direction->applicable, term);
   if (liana_term_is_variable (terms, term))
-    return direction->sharing ? term : index->space->wildcard;
+    return direction->keeps_variables ? term : index->space->wildcard;
   g_autofree LianaTerm *arguments = g_new (LianaTerm, liana_term_arity (terms, term) + 1);
   for (guint i = 0; i < liana_term_arity (terms, term); i++)
     arguments[i] = known_cap (direction, liana_term_argument (terms, term, i));
@@ -152,8 +160,7 @@ cap_top (LianaRuleIndex *index, Direction *direction, LianaTerm term, LianaBudge
   return applicable->len > 0 || direction->has_variable ? index->space->wildcard : capped;
 }
 
-/* The part of a term that no step on an instance can change, with wildcards for the rest. At a limit
- * it only has more wildcards than it needs. */
+/* At a limit it only has more wildcards than it needs. */
 static LianaTerm
 cap (LianaRuleIndex *index, Direction *direction, LianaTerm term, LianaBudget *budget)
 {
@@ -167,6 +174,12 @@ cap (LianaRuleIndex *index, Direction *direction, LianaTerm term, LianaBudget *b
                              GUINT_TO_POINTER (cap_top (index, direction, subterm, budget) + 1));
     }
   return known_cap (direction, term);
+}
+
+LianaTerm
+liana_rule_index_cap (LianaRuleIndex *index, LianaTerm term, gboolean forwards, LianaBudget *budget)
+{
+  return cap (index, forwards ? &index->forwards : &index->backwards, term, budget);
 }
 
 const GArray *
@@ -188,7 +201,8 @@ add_pairs (LianaRuleIndex *index, const LianaRule *rule, GArray *pairs, GHashTab
     {
       const LianaTerm call = g_array_index (subterms, LianaTerm, i);
       if (!liana_rule_index_defines (index, liana_term_symbol (space->terms, call))
-          || (!index->forwards.sharing && call != rule->left && liana_subterms_have (on_the_left, call)))
+          || (index->mode != LIANA_CHAINS_ON_GRAPHS && call != rule->left
+              && liana_subterms_have (on_the_left, call)))
         continue;
       LianaRule pair = { .left = liana_workspace_mark (space, rule->left),
                          .right = liana_workspace_mark (space, call) };
@@ -274,7 +288,7 @@ liana_usable_rules (LianaRuleIndex *index, const GArray *pairs, const LianaOrder
   const LianaTerms *terms = index->space->terms;
   gboolean *usable = g_new (gboolean, index->rules->len + 1);
   for (guint i = 0; i < index->rules->len; i++)
-    usable[i] = index->forwards.sharing;
+    usable[i] = index->mode == LIANA_CHAINS_ON_GRAPHS;
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
   for (guint i = 0; i < pairs->len; i++)
@@ -307,7 +321,8 @@ liana_compare_projections (const LianaRuleIndex *index, LianaTerm left, LianaTer
   const LianaTerms *terms = index->space->terms;
   if (!liana_term_contains (terms, left, right))
     return LIANA_DECREASE_NONE;
-  g_autoptr (GArray) copied = index->forwards.sharing ? liana_term_subterms (terms, right) : NULL;
+  g_autoptr (GArray) copied =
+      index->mode == LIANA_CHAINS_ON_GRAPHS ? liana_term_subterms (terms, right) : NULL;
   for (guint i = 0; copied && i < copied->len; i++)
     if (liana_rule_index_defines (index, liana_term_symbol (terms, g_array_index (copied, LianaTerm, i))))
       return LIANA_DECREASE_NONE;

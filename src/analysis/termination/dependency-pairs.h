@@ -7,15 +7,26 @@
 #include "analysis/termination/workspace.h"
 #include "core/components.h"
 
+/* The steps between the pairs of a chain. */
+typedef enum
+{
+  LIANA_CHAINS_ON_TERMS,
+  LIANA_CHAINS_ON_GRAPHS, /* the occurrences of a variable stay one node */
+  LIANA_CHAINS_INNERMOST, /* variables stand for normal forms */
+} LianaChainMode;
+
 /* Proper rules, ready for the question which of them may apply where. */
 typedef struct LianaRuleIndex LianaRuleIndex;
 
-/* Keeps a reference to the rules. With `sharing` the rules rewrite graphs, in which the occurrences
- * of a variable stay one node. */
-LianaRuleIndex *liana_rule_index_new (LianaWorkspace *space, GArray *rules, gboolean sharing);
+/* Keeps a reference to the rules. */
+LianaRuleIndex *liana_rule_index_new (LianaWorkspace *space, GArray *rules, LianaChainMode mode);
 void liana_rule_index_free (LianaRuleIndex *index);
-/* Whether it was made from just these. */
-gboolean liana_rule_index_serves (const LianaRuleIndex *index, const GArray *rules, gboolean sharing);
+const GArray *liana_rule_index_rules (const LianaRuleIndex *index);
+LianaChainMode liana_rule_index_mode (const LianaRuleIndex *index);
+/* The part of a term that steps on an instance, or with `forwards` FALSE steps to an instance, cannot
+ * change. The rest is wildcards. */
+LianaTerm liana_rule_index_cap (LianaRuleIndex *index, LianaTerm term, gboolean forwards,
+                                LianaBudget *budget);
 gboolean liana_rule_index_defines (const LianaRuleIndex *index, LianaSymbol symbol);
 /* The rules (guint) that may apply at the top of an instance of the term, after steps below it. */
 const GArray *liana_rule_index_applicable (LianaRuleIndex *index, LianaTerm term, LianaBudget *budget);
@@ -29,7 +40,7 @@ GArray *liana_dependency_arcs (LianaRuleIndex *index, const GArray *pairs, Liana
 /* The pairs of each strongly connected component that has a cycle, as a GArray of LianaRule. */
 GPtrArray *liana_cyclic_components (const GArray *pairs, const GArray *arcs);
 /* The rules that can rewrite the arguments of right sides, where the order regards them; anywhere if
- * `order` is NULL. By rule; free with g_free(). With sharing every rule counts. */
+ * `order` is NULL. By rule; free with g_free(). On graphs every rule counts. */
 gboolean *liana_usable_rules (LianaRuleIndex *index, const GArray *pairs, const LianaOrder *order,
                               LianaBudget *budget);
 /* The subterm criterion for one argument of each side of a pair. */

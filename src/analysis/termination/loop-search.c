@@ -6,7 +6,9 @@
 /* What a step adds to the size, as the measure of a derivation. */
 #define REWRITING_COST 1
 #define NARROWING_COST 2
-#define VARIABLE_COST 8
+#define VARIABLE_COST 4
+/* The lanes that narrow variables make far more derivations, and get this much less of the work. */
+#define VARIABLE_LANE_HANDICAP 4
 #define NO_PARENT G_MAXUINT
 
 typedef enum
@@ -14,6 +16,10 @@ typedef enum
   FORWARDS,
   BACKWARDS
 } Way;
+
+/* A lane is a Way, plus this if it also narrows the variables that occur twice. */
+#define INTO_VARIABLES 2
+#define N_LANES 4
 
 /* A marked term that leads to another by pairs at the top and rules below it. */
 typedef struct
@@ -23,7 +29,7 @@ typedef struct
   guint rule;     /* of the step that was added to the parent, in `Search.rules` */
   guint position; /* of that step, in preorder */
   guint cost;
-  Way way;
+  guint lane;
 } Derivation;
 
 /* Derivations that wait to be extended, in buckets by their measure. */
@@ -44,13 +50,16 @@ typedef struct
   GHashTable *by_top[2]; /* by Way: from a symbol to the rules (guint) whose side to unify starts with it */
   GArray *collapsing;    /* guint */
   GArray *derivations;
-  Frontier frontiers[2];
+  GArray *all_rules; /* guint */
+  Frontier frontiers[N_LANES];
   LianaSubstitution *unifier, *match;
   GArray *work; /* scratch, for pairs of terms */
   gboolean found;
   /* The derivation that is being extended. */
   guint current, position;
+  guint lane;
   Way way;
+  GArray *counts; /* LianaOccurrenceCount of its end, in a lane into variables */
 } Search;
 
 static const Derivation *
@@ -101,18 +110,19 @@ find_written_rule (Search *search, guint index, GArray *call)
 static void
 add_step (Search *search, const Derivation *derivation, LianaLoop *loop)
 {
+  const Way way = derivation->lane % INTO_VARIABLES;
   g_autoptr (GArray) call = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GArray) path = derivation->way == FORWARDS ? g_array_copy (loop->path) : g_array_copy (call);
+  g_autoptr (GArray) path = way == FORWARDS ? g_array_copy (loop->path) : g_array_copy (call);
   const guint rule = find_written_rule (search, derivation->rule, call);
   if (derivation->parent != NO_PARENT)
     liana_term_walk (search->terms,
                      liana_term_argument (search->terms, derivation_at (search, derivation->parent)->couple,
-                                          derivation->way == FORWARDS),
+                                          way == FORWARDS),
                      stop_at_wanted, &(PathQuery){ derivation->position, LIANA_NO_TERM, path });
-  for (guint i = 0; derivation->way == BACKWARDS && i < loop->steps->len; i++)
+  for (guint i = 0; way == BACKWARDS && i < loop->steps->len; i++)
     g_array_prepend_vals (g_array_index (loop->steps, LianaLoopStep, i).path, call->data, call->len);
-  g_array_insert_vals (loop->path, derivation->way == FORWARDS ? loop->path->len : 0, call->data, call->len);
-  liana_loop_insert_step (loop, derivation->way == FORWARDS ? loop->steps->len : 0, rule, path);
+  g_array_insert_vals (loop->path, way == FORWARDS ? loop->path->len : 0, call->data, call->len);
+  liana_loop_insert_step (loop, way == FORWARDS ? loop->steps->len : 0, rule, path);
 }
 
 static void
@@ -242,7 +252,7 @@ static void
 add_derivation (Search *search, Derivation derivation)
 {
   const guint64 size = liana_term_node (search->terms, derivation.couple)->size;
-  Frontier *frontier = &search->frontiers[derivation.way];
+  Frontier *frontier = &search->frontiers[derivation.lane];
   if (size > 2 * MAX_TERM_SIZE && derivation.parent != NO_PARENT)
     return;
   liana_budget_spend (search->budget, (gint64) size);
@@ -283,8 +293,17 @@ narrow (Search *search, LianaTerm subterm, const guint32 *path, guint length, co
       add_derivation (search,
                       (Derivation){ couple, search->current, index, search->position,
                                     parent.cost + extra_cost + (rewrites ? REWRITING_COST : NARROWING_COST),
-                                    search->way });
+                                    search->lane });
     }
+}
+
+static gboolean
+is_repeated (const Search *search, LianaSymbol variable)
+{
+  for (guint i = 0; search->counts && i < search->counts->len; i++)
+    if (g_array_index (search->counts, LianaOccurrenceCount, i).symbol == variable)
+      return g_array_index (search->counts, LianaOccurrenceCount, i).left > 1;
+  return FALSE;
 }
 
 static LianaWalk
@@ -299,6 +318,8 @@ narrow_at (LianaTerm subterm, const guint32 *path, guint length, gpointer user_d
       if (search->way == BACKWARDS && length > 0)
         narrow (search, subterm, path, length, search->collapsing, NARROWING_COST);
     }
+  else if (is_repeated (search, symbol))
+    narrow (search, subterm, path, length, search->all_rules, VARIABLE_COST);
   search->position++;
   return search->found || search->budget->stop != LIANA_STOP_NONE ? LIANA_WALK_STOP : LIANA_WALK_ENTER;
 }
@@ -310,6 +331,7 @@ index_rule (Search *search, const LianaRule *written)
   const guint index = search->rules->len;
   g_array_append_val (search->rules, rule);
   liana_budget_spend (search->budget, 64);
+  g_array_append_vals (search->all_rules, &index, index >= search->question->pairs->len);
   g_array_append_val (
       liana_index_list_for (search->by_top[FORWARDS], liana_term_symbol (search->terms, rule.left)), index);
   g_array_append_val (
@@ -325,40 +347,50 @@ may_go_on (const Search *search)
   return !search->found && search->budget->stop == LIANA_STOP_NONE;
 }
 
-/* Returns whether it ran out of derivations. */
-static gboolean
-run (Search *search)
+static void
+seed (Search *search)
 {
   const LianaLoopSearch *question = search->question;
   for (guint i = 0; i < question->pairs->len && may_go_on (search); i++)
     index_rule (search, liana_rule_at (question->pairs, i));
   for (guint i = 0; i < question->rules->len && may_go_on (search); i++)
     index_rule (search, liana_rule_at (question->rules, i));
-  for (guint i = 0; i < 2 * question->pairs->len && may_go_on (search); i++)
+  for (guint i = 0; i < N_LANES * question->pairs->len && may_go_on (search); i++)
     {
-      const LianaRule *pair = liana_rule_at (search->rules, i / 2);
+      const LianaRule *pair = liana_rule_at (search->rules, i / N_LANES);
       add_derivation (search, (Derivation){ liana_workspace_couple (search->space, pair->left, pair->right),
-                                            NO_PARENT, i / 2, .way = i % 2 });
+                                            NO_PARENT, i / N_LANES, .lane = i % N_LANES });
     }
+}
 
-  guint made[2] = { 0 };
-  while (may_go_on (search) && search->derivations->len < question->max_derivations)
+/* Returns whether it ran out of derivations. */
+static gboolean
+run (Search *search)
+{
+  guint made[N_LANES] = { 0 };
+  seed (search);
+  while (may_go_on (search) && search->derivations->len < search->question->max_derivations)
     {
-      search->way = made[FORWARDS] <= made[BACKWARDS] ? FORWARDS : BACKWARDS;
-      if (!dequeue (&search->frontiers[search->way], &search->current))
+      for (guint lane = search->lane = 0; lane < N_LANES; lane++)
+        search->lane = made[lane] < made[search->lane] ? lane : search->lane;
+      if (made[search->lane] == G_MAXUINT)
+        return TRUE;
+      if (!dequeue (&search->frontiers[search->lane], &search->current))
         {
-          made[search->way] = G_MAXUINT;
-          if (made[FORWARDS] == made[BACKWARDS])
-            return TRUE;
+          made[search->lane] = G_MAXUINT;
           continue;
         }
       const guint before = search->derivations->len;
+      const gboolean into_variables = search->lane >= INTO_VARIABLES;
+      search->way = search->lane % INTO_VARIABLES;
       search->position = 0;
-      liana_term_walk (search->terms,
-                       liana_term_argument (search->terms, derivation_at (search, search->current)->couple,
-                                            search->way == FORWARDS),
-                       narrow_at, search);
-      made[search->way] += search->derivations->len - before + 1;
+      const LianaTerm end = liana_term_argument (
+          search->terms, derivation_at (search, search->current)->couple, search->way == FORWARDS);
+      g_autoptr (GArray) counts = search->counts =
+          into_variables ? liana_count_occurrences (search->terms, end, end) : NULL;
+      liana_term_walk (search->terms, end, narrow_at, search);
+      made[search->lane] +=
+          (search->derivations->len - before + 1) * (into_variables ? VARIABLE_LANE_HANDICAP : 1);
     }
   return FALSE;
 }
@@ -384,18 +416,17 @@ liana_search_loop (const LianaLoopSearch *question, const LianaWorkspace *space,
                     .unifier = unifier,
                     .match = match,
                     .work = work };
-  for (Way way = FORWARDS; way <= BACKWARDS; way++)
-    {
-      search.by_top[way] = liana_index_lists_new ();
-      search.frontiers[way] = (Frontier){ g_ptr_array_new_with_free_func ((GDestroyNotify) g_queue_free), 0,
-                                          g_hash_table_new (NULL, NULL) };
-    }
+  g_autoptr (GArray) all_rules = search.all_rules = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GHashTable) by_left = search.by_top[FORWARDS] = liana_index_lists_new ();
+  g_autoptr (GHashTable) by_right = search.by_top[BACKWARDS] = liana_index_lists_new ();
+  for (guint lane = 0; lane < N_LANES; lane++)
+    search.frontiers[lane] = (Frontier){ g_ptr_array_new_with_free_func ((GDestroyNotify) g_queue_free), 0,
+                                         g_hash_table_new (NULL, NULL) };
   *exhausted = run (&search);
-  for (Way way = FORWARDS; way <= BACKWARDS; way++)
+  for (guint lane = 0; lane < N_LANES; lane++)
     {
-      g_hash_table_unref (search.by_top[way]);
-      g_ptr_array_unref (search.frontiers[way].buckets);
-      g_hash_table_unref (search.frontiers[way].seen);
+      g_ptr_array_unref (search.frontiers[lane].buckets);
+      g_hash_table_unref (search.frontiers[lane].seen);
     }
   return search.found;
 }

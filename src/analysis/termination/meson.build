@@ -20,6 +20,7 @@ analysis_sources += files(
   'proof.c',
   'prover.c',
   'termination.c',
+  'transform.c',
   'uncurry.c',
   'workspace.c',
 )

@@ -2,6 +2,8 @@
 
 #include "analysis/termination/kbo-search.h"
 
+#define MIN_IMPROVING_SECONDS 0.005
+
 typedef struct
 {
   const LianaOrderGoal *goal;
@@ -65,7 +67,7 @@ require_usable_rules (Encoding *encoding, const gboolean *candidates)
 {
   const LianaOrderGoal *goal = encoding->goal;
   LianaCircuit *circuit = encoding->circuit;
-  const gboolean all_count = liana_rule_index_serves (goal->index, goal->rules, TRUE);
+  const gboolean all_count = liana_rule_index_mode (goal->index) == LIANA_CHAINS_ON_GRAPHS;
   g_autofree LianaBit *usable = encoding->usable = g_new0 (LianaBit, goal->rules->len + 1);
   g_autoptr (GHashTable) closed = encoding->closed = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < goal->rules->len; i++)
@@ -84,17 +86,38 @@ require_usable_rules (Encoding *encoding, const gboolean *candidates)
       }
 }
 
-static void
+/* Returns the bits that say which decrease strictly. */
+static GArray *
 require_decrease (const Encoding *encoding, const GArray *rules, gboolean all_strict)
 {
+  GArray *strict = g_array_new (FALSE, FALSE, sizeof (LianaBit));
   LianaBit some_strict = all_strict;
   for (guint i = 0; i < rules->len; i++)
     {
       const LianaDecreaseBits bits = compare (encoding, liana_rule_at (rules, i));
       liana_circuit_require (encoding->circuit, all_strict ? bits.strict : bits.weak);
       some_strict = liana_or (encoding->circuit, some_strict, bits.strict);
+      g_array_append_val (strict, bits.strict);
     }
   liana_circuit_require (encoding->circuit, some_strict);
+  return strict;
+}
+
+/* Z3 tends to make just one decrease strict, and asking it again is cheaper than a new search. */
+static void
+make_more_strict (LianaCircuit *circuit, LianaSmt *smt, const GArray *strict)
+{
+  LianaBit another;
+  do
+    {
+      another = LIANA_FALSE;
+      for (guint i = 0; i < strict->len; i++)
+        if (liana_bit_value (circuit, g_array_index (strict, LianaBit, i)))
+          liana_circuit_require (circuit, g_array_index (strict, LianaBit, i));
+        else
+          another = liana_or (circuit, another, g_array_index (strict, LianaBit, i));
+    }
+  while (liana_circuit_solve_more (circuit, smt, another));
 }
 
 /* A plain path order gets a rank for each symbol, so that none is missed. */
@@ -137,7 +160,8 @@ liana_search_order (const LianaOrderGoal *goal, const LianaOrderTemplate *templa
   const GArray *decreasing = goal->pairs ? goal->pairs : goal->rules;
   g_array_append_vals (involved, decreasing->data, decreasing->len);
 
-  g_autoptr (LianaCircuit) circuit = liana_circuit_new (template->algebra.max_width, budget);
+  LianaBudget slice = *budget;
+  g_autoptr (LianaCircuit) circuit = liana_circuit_new (template->algebra.max_width, &slice);
   g_autoptr (LianaAlgebra) algebra =
       template->algebra.shape == LIANA_ALGEBRA_NONE
           ? NULL
@@ -150,13 +174,21 @@ liana_search_order (const LianaOrderGoal *goal, const LianaOrderTemplate *templa
   for (guint i = 0; template->algebra.shape == LIANA_ALGEBRA_MIXED && i < involved->len; i++)
     liana_algebra_study (algebra, liana_rule_at (involved, i)->right);
 
+  const gint64 started = g_get_monotonic_time ();
   Encoding encoding = { goal, budget, circuit, algebra, path };
-  require_decrease (&encoding, decreasing, template->all_strict);
+  g_autoptr (GArray) strict = require_decrease (&encoding, decreasing, template->all_strict);
   if (goal->pairs)
     require_usable_rules (&encoding, candidates);
   const LianaSearchResult result = liana_circuit_solve (circuit, goal->smt);
-  if (result == LIANA_SEARCH_FOUND)
-    *order = decode (&encoding);
+  if (result != LIANA_SEARCH_FOUND)
+    return result;
+  /* Improving the solution is a luxury, so it may take no longer than finding it did. */
+  slice = liana_budget_slice (budget, MIN_IMPROVING_SECONDS
+                                          + (double) (g_get_monotonic_time () - started) / G_USEC_PER_SEC);
+  make_more_strict (circuit, goal->smt, strict);
+  if (!path)
+    liana_circuit_shrink (circuit);
+  *order = decode (&encoding);
   return result;
 }
 

@@ -7,7 +7,7 @@
 /* Each search for a loop starts afresh, on the pairs that are still open, and goes further. */
 #define FIRST_DERIVATIONS 500
 #define DERIVATIONS_GROWTH 4
-#define MAX_DERIVATIONS 2100000
+#define MAX_DERIVATIONS 600000
 #define PROOF_SECONDS_PER_LOOP_SECOND 3
 /* A proof that is found in the last moment may still be checked. */
 #define CHECKING_SECONDS 0.1
@@ -84,7 +84,8 @@ accept_loop (const LianaLoop *found, LianaWorkspace *space, gpointer user_data)
 static GArray *
 find_pairs_on_cycles (const LianaPortfolio *portfolio, LianaBudget *budget)
 {
-  g_autoptr (LianaRuleIndex) index = liana_rule_index_new (portfolio->space, portfolio->rules, FALSE);
+  g_autoptr (LianaRuleIndex) index =
+      liana_rule_index_new (portfolio->space, portfolio->rules, LIANA_CHAINS_ON_TERMS);
   g_autoptr (GArray) pairs = liana_dependency_pairs (index, budget);
   g_autoptr (GArray) arcs = liana_dependency_arcs (index, pairs, budget);
   g_autoptr (GPtrArray) components = liana_cyclic_components (pairs, arcs);
@@ -131,7 +132,8 @@ seek_loop (Race *race)
 static void
 start_prover (Race *race, guint runner, LianaPlan plan, gboolean sharing)
 {
-  const LianaProblem problem = { race->portfolio->rules, NULL, sharing };
+  const LianaProblem problem = { race->portfolio->rules, NULL,
+                                 sharing ? LIANA_CHAINS_ON_GRAPHS : LIANA_CHAINS_ON_TERMS };
   race->runners[runner] =
       (Runner){ liana_termination_prover_new (race->portfolio->space, &race->smt, problem, plan), TRUE };
 }

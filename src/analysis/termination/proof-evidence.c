@@ -124,7 +124,7 @@ tell_order (Teller *teller, const LianaProofStep *step, GPtrArray *list)
   add_comparisons (teller, point->children, step->order, decreasing);
   if (weak->len > 0)
     add_comparisons (teller, liana_evidence_add (point->children, LIANA_ROLE_PLAIN, "%s",
-                                                 problem->sharing ? _("No rule grows") : _("No usable rule grows"))->children,
+                                                 problem->mode == LIANA_CHAINS_ON_GRAPHS ? _("No rule grows") : _("No usable rule grows"))->children,
                                                  step->order, weak);
 }
 
@@ -176,7 +176,8 @@ add_arcs (LianaPanel *panel, const GArray *arcs, const guint *component)
 static void
 add_arcs_of_terms (const Teller *teller, const LianaProofStep *step, LianaPanel *panel)
 {
-  g_autoptr (LianaRuleIndex) on_terms = liana_rule_index_new (teller->space, step->problem.rules, FALSE);
+  g_autoptr (LianaRuleIndex) on_terms =
+      liana_rule_index_new (teller->space, step->problem.rules, LIANA_CHAINS_ON_TERMS);
   g_autoptr (GArray) arcs = liana_dependency_arcs (on_terms, step->problem.pairs, teller->budget);
   for (guint i = 0, j = 0; i < arcs->len && teller->budget->stop == LIANA_STOP_NONE; i++)
     {
@@ -210,7 +211,7 @@ draw_graph (const Teller *teller, const LianaProofStep *step)
   g_autofree guint *component =
       liana_strong_components (pairs->len, (const LianaArc *) step->arcs->data, step->arcs->len);
   add_arcs (panel, step->arcs, component);
-  if (step->problem.sharing)
+  if (step->problem.mode == LIANA_CHAINS_ON_GRAPHS)
     add_arcs_of_terms (teller, step, panel);
   return scene;
 }
@@ -227,7 +228,7 @@ tell_graph (const Teller *teller, const LianaProofStep *step, GPtrArray *list)
                             ngettext ("The dependency graph has %u component with a cycle",
                                       "The dependency graph has %u components with cycles", n_components),
                             n_components);
-  if (step->problem.sharing)
+  if (step->problem.mode == LIANA_CHAINS_ON_GRAPHS)
     point->text =
         g_strdup (_("The occurrences of a variable stay one node, so graphs have fewer arcs than terms."));
   if (teller->pictures && step->problem.pairs->len <= MAX_DRAWN_PAIRS)
@@ -253,6 +254,15 @@ tell_step (Teller *teller, const LianaProofStep *step, GPtrArray *list)
                                             child->pairs->len),
                                   child->pairs->len),
               list_rules (terms, child->pairs));
+  else if (step->kind == LIANA_STEP_INNERMOST)
+    set_text (teller, liana_evidence_add (
+                          list, LIANA_ROLE_PLAIN, "%s",
+                          _("The rules do not compete, so innermost steps with the usable ones are enough")),
+                          list_rules (terms, child->rules));
+  else if (step->kind == LIANA_STEP_TRANSFORM)
+    set_text (teller, liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
+                                          _("Pairs give way to their reducts, narrowings or instances")),
+                                          list_rules (terms, child->pairs));
   else if (step->kind == LIANA_STEP_UNCURRY)
     set_text (teller, liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
                                           _("It is enough that the uncurried rules terminate")),
@@ -326,7 +336,7 @@ conclude (LianaReport *report, const LianaProof *proof, const LianaTerms *terms,
       const LianaProofStep *step = g_ptr_array_index (proof, i);
       has_pairs |= step->problem.pairs != NULL;
       has_split |= step->kind == LIANA_STEP_SPLIT;
-      needs_sharing |= step->problem.pairs && step->problem.sharing;
+      needs_sharing |= step->problem.pairs && step->problem.mode == LIANA_CHAINS_ON_GRAPHS;
     }
   g_autofree char *reason = proof->len == 1
       ? g_strdup_printf (_("Every rule decreases in %s."), liana_order_description (first->order))

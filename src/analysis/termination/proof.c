@@ -17,7 +17,7 @@ LianaProofStep *
 liana_proof_add (LianaProof *proof, LianaProofStep *parent, LianaProblem problem)
 {
   LianaProofStep *step = g_new (LianaProofStep, 1);
-  *step = (LianaProofStep){ .problem = problem, .children = g_ptr_array_new () };
+  *step = (LianaProofStep){ parent, .problem = problem, .children = g_ptr_array_new () };
   g_array_ref (problem.rules);
   if (problem.pairs)
     g_array_ref (problem.pairs);
@@ -47,9 +47,11 @@ liana_step_project (const LianaProofStep *step, const LianaTerms *terms, LianaTe
 LianaRuleIndex *
 liana_problem_index (LianaRuleIndex **cache, LianaWorkspace *space, const LianaProblem *problem)
 {
-  if (*cache && !liana_rule_index_serves (*cache, problem->rules, problem->sharing))
+  if (*cache
+      && (liana_rule_index_rules (*cache) != problem->rules
+          || liana_rule_index_mode (*cache) != problem->mode))
     g_clear_pointer (cache, liana_rule_index_free);
   if (!*cache)
-    *cache = liana_rule_index_new (space, problem->rules, problem->sharing);
+    *cache = liana_rule_index_new (space, problem->rules, problem->mode);
   return *cache;
 }

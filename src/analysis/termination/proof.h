@@ -8,8 +8,8 @@
 typedef struct
 {
   GArray *rules;
-  GArray *pairs;    /* or NULL */
-  gboolean sharing; /* the claim is about graphs, and so is weaker */
+  GArray *pairs;       /* or NULL */
+  LianaChainMode mode; /* a claim about graphs is weaker than one about terms */
 } LianaProblem;
 
 typedef enum
@@ -22,11 +22,14 @@ typedef enum
   LIANA_STEP_GRAPH,        /* into the components of the dependency graph */
   LIANA_STEP_SUBTERM,      /* removes pairs by the subterm criterion */
   LIANA_STEP_REMOVE_PAIRS, /* those that decrease in an order, in which no usable rule grows */
+  LIANA_STEP_INNERMOST,    /* which also drops the rules that are not usable */
+  LIANA_STEP_TRANSFORM,
 } LianaStepKind;
 
 /* A step that leaves nothing to show has no child. */
-typedef struct
+typedef struct LianaProofStep
 {
+  const struct LianaProofStep *parent; /* or NULL */
   LianaStepKind kind;
   LianaProblem problem;
   LianaOrder *order;      /* or NULL */

@@ -2,6 +2,7 @@
 
 #include "analysis/confluence/modularity.h"
 #include "analysis/termination/order-search.h"
+#include "analysis/termination/transform.h"
 #include "analysis/termination/uncurry.h"
 
 /* An attempt that runs out of time comes again in the next round, with more. */
@@ -9,7 +10,14 @@
 #define ROUND_GROWTH 4
 /* Rule removal only prepares the dependency pairs, so all its attempts share this much time. */
 #define REMOVAL_SECONDS 0.3
+/* Pairs are transformed when so many methods have failed; between transformations mostly the cheap ones
+ * are tried. */
+#define CHEAP_METHODS 4
+#define METHODS_BEFORE_TRANSFORMING 8
+#define MAX_TRANSFORMATIONS 8
+#define MAX_TRANSFORMED_PAIRS 40
 
+/* An algebra is its shape, dimension, greatest coefficient, greatest constant and width. */
 /* clang-format off */
 static const LianaOrderTemplate lpo_methods[] = { { LIANA_PATH_PLAIN, .all_strict = TRUE } };
 static const LianaOrderTemplate kbo_methods[] = { { .all_strict = TRUE } };
@@ -30,14 +38,14 @@ static const LianaOrderTemplate removal_methods[] = {
 };
 static const LianaOrderTemplate pair_methods[] = {
   { .algebra = { LIANA_ALGEBRA_LINEAR, 1, 1, 3, 8 } },
-  { .algebra = { LIANA_ALGEBRA_MAXIMUM, 1, 1, 3, 6 } },
+  { .algebra = { LIANA_ALGEBRA_MIXED, 1, 1, 3, 6 } },
   { LIANA_PATH_FILTERED },
   { .algebra = { LIANA_ALGEBRA_NEGATIVE, 1, 2, 3, 5 } },
+  { .algebra = { LIANA_ALGEBRA_MAXIMUM, 1, 1, 3, 6 } },
   { .algebra = { LIANA_ALGEBRA_LINEAR, 2, 1, 1, 3 } },
-  { .algebra = { LIANA_ALGEBRA_MIXED, 1, 1, 3, 6 } },
   { LIANA_PATH_FILTERED, { LIANA_ALGEBRA_MIXED, 1, 1, 3, 5 } },
-  { LIANA_PATH_FILTERED, { LIANA_ALGEBRA_MAXIMUM, 1, 1, 3, 5 } },
   { .algebra = { LIANA_ALGEBRA_QUADRATIC, 1, 1, 1, 4 } },
+  { LIANA_PATH_FILTERED, { LIANA_ALGEBRA_MAXIMUM, 1, 1, 3, 5 } },
   { .algebra = { LIANA_ALGEBRA_LINEAR, 3, 1, 1, 3 } },
   { .algebra = { LIANA_ALGEBRA_LINEAR, 2, 3, 3, 4 } },
   { .algebra = { LIANA_ALGEBRA_MAXIMUM, 2, 1, 3, 4 } },
@@ -214,10 +222,12 @@ try_graph (LianaTerminationProver *prover, LianaProofStep *step, gboolean always
 static gboolean
 sharing_cuts_cycles (LianaTerminationProver *prover, const LianaProblem *problem, LianaBudget *budget)
 {
-  if (!problem->sharing)
+  if (problem->mode != LIANA_CHAINS_ON_GRAPHS)
     return FALSE;
-  g_autoptr (LianaRuleIndex) on_terms = liana_rule_index_new (prover->space, problem->rules, FALSE);
-  g_autoptr (LianaRuleIndex) on_graphs = liana_rule_index_new (prover->space, problem->rules, TRUE);
+  g_autoptr (LianaRuleIndex) on_terms =
+      liana_rule_index_new (prover->space, problem->rules, LIANA_CHAINS_ON_TERMS);
+  g_autoptr (LianaRuleIndex) on_graphs =
+      liana_rule_index_new (prover->space, problem->rules, LIANA_CHAINS_ON_GRAPHS);
   g_autoptr (GArray) pairs = liana_dependency_pairs (on_terms, budget);
   g_autoptr (GArray) arcs = liana_dependency_arcs (on_terms, pairs, budget);
   g_autoptr (GPtrArray) components = liana_cyclic_components (pairs, arcs);
@@ -235,8 +245,8 @@ static void
 turn_to_pairs (LianaTerminationProver *prover, LianaProofStep *step, gboolean sharing, LianaBudget *budget)
 {
   LianaProblem problem = step->problem;
-  problem.sharing = sharing;
-  prover->took_risk |= problem.sharing;
+  problem.mode = sharing ? LIANA_CHAINS_ON_GRAPHS : LIANA_CHAINS_ON_TERMS;
+  prover->took_risk |= sharing;
   g_autoptr (GArray) pairs = problem.pairs = liana_dependency_pairs (index_of (prover, &problem), budget);
   step->kind = LIANA_STEP_PAIRS;
   try_graph (prover, liana_proof_add (prover->proof, step, problem), TRUE, budget);
@@ -254,7 +264,7 @@ try_split (LianaTerminationProver *prover, LianaProofStep *step, LianaPartition 
   for (guint part = 0; part < partition->names->len; part++)
     {
       g_autoptr (GArray) rules = liana_partition_rules (partition, step->problem.rules, part);
-      add_goal (prover, step, (LianaProblem){ rules, NULL, TRUE }, (Goal){ 0 });
+      add_goal (prover, step, (LianaProblem){ rules, NULL, LIANA_CHAINS_ON_GRAPHS }, (Goal){ 0 });
     }
 }
 
@@ -270,6 +280,68 @@ try_uncurrying (LianaTerminationProver *prover, LianaProofStep *step, LianaBudge
 }
 
 static void
+try_innermost (LianaTerminationProver *prover, LianaProofStep *step, LianaBudget *budget)
+{
+  const LianaProblem *problem = &step->problem;
+  LianaBudget slice = liana_budget_share (budget, 0.1);
+  if (!liana_chains_can_be_innermost (prover->space, problem->rules, problem->pairs, &slice))
+    return;
+  g_autoptr (LianaRuleIndex) index =
+      liana_rule_index_new (prover->space, problem->rules, LIANA_CHAINS_INNERMOST);
+  g_autofree gboolean *usable = liana_usable_rules (index, problem->pairs, NULL, budget);
+  g_autoptr (GArray) rules = liana_rules_select (problem->rules, usable, TRUE);
+  step->kind = LIANA_STEP_INNERMOST;
+  add_goal (prover, step, (LianaProblem){ rules, problem->pairs, LIANA_CHAINS_INNERMOST },
+            (Goal){ .method = CHEAP_METHODS });
+}
+
+/* The problem before any pair was transformed, and how often they were. */
+static const LianaProblem *
+find_origin (const LianaProofStep *step, guint *n_transformations)
+{
+  const LianaProblem *origin = &step->problem;
+  for (*n_transformations = 0; step; step = step->parent)
+    if (step->kind >= LIANA_STEP_INNERMOST)
+      {
+        origin = &step->problem;
+        *n_transformations += step->kind == LIANA_STEP_TRANSFORM;
+      }
+  return origin;
+}
+
+static void
+try_transforming (LianaTerminationProver *prover, LianaProofStep *step, LianaBudget *budget)
+{
+  LianaProblem problem = step->problem;
+  guint n_transformations;
+  find_origin (step, &n_transformations);
+  if (n_transformations >= MAX_TRANSFORMATIONS || problem.pairs->len > MAX_TRANSFORMED_PAIRS)
+    return;
+  g_autoptr (GArray) pairs =
+      liana_transform_pairs (prover->space, index_of (prover, &problem), problem.pairs, budget);
+  if (!pairs || pairs->len > 2 * MAX_TRANSFORMED_PAIRS)
+    return;
+  step->kind = LIANA_STEP_TRANSFORM;
+  problem.pairs = pairs;
+  add_goal (prover, step, problem, (Goal){ 0 });
+}
+
+/* Called once for each method of the first round that fails. */
+static void
+consider_transforming (LianaTerminationProver *prover, LianaProofStep *step, guint n_failed,
+                       LianaBudget *budget)
+{
+  const LianaChainMode mode = step->problem.mode;
+  guint n_transformations;
+  find_origin (step, &n_transformations);
+  if (mode == LIANA_CHAINS_ON_TERMS && n_failed == CHEAP_METHODS && n_transformations == 0)
+    try_innermost (prover, step, budget);
+  else if (mode != LIANA_CHAINS_ON_GRAPHS
+           && n_failed == (n_transformations % 4 != 0 ? CHEAP_METHODS : METHODS_BEFORE_TRANSFORMING))
+    try_transforming (prover, step, budget);
+}
+
+static void
 prepare (LianaTerminationProver *prover, const Goal *goal, LianaBudget *budget)
 {
   LianaProofStep *step = goal->step;
@@ -279,7 +351,7 @@ prepare (LianaTerminationProver *prover, const Goal *goal, LianaBudget *budget)
     try_subterm_criterion (prover, step, budget);
   if (!step->problem.pairs && prover->plan == LIANA_PLAN_PAIRS)
     turn_to_pairs (prover, step, sharing_cuts_cycles (prover, &step->problem, budget), budget);
-  if (!step->problem.pairs && prover->plan == LIANA_PLAN_ALL && step->problem.sharing)
+  if (!step->problem.pairs && prover->plan == LIANA_PLAN_ALL && step->problem.mode == LIANA_CHAINS_ON_GRAPHS)
     try_split (prover, step, liana_partition_by_module (step->problem.rules));
 }
 
@@ -333,6 +405,8 @@ try_next_method (LianaTerminationProver *prover, Goal *goal, LianaBudget *budget
     goal->refuted |= 1u << goal->method;
   else if (methods.length == 1 && goal->step->kind == LIANA_STEP_OPEN)
     liana_budget_stop (budget, slice.stop == LIANA_STOP_NONE ? LIANA_STOP_TIME : slice.stop);
+  if (goal->step->kind == LIANA_STEP_OPEN && goal->step->problem.pairs && goal->round == 0)
+    consider_transforming (prover, goal->step, goal->method + 1, budget);
   do
     {
       goal->method = (goal->method + 1) % methods.length;
@@ -386,14 +460,19 @@ liana_termination_prover_find_suspects (const LianaTerminationProver *prover, GA
 {
   if (prover->uncurried || prover->goals->len == 0)
     return FALSE;
-  GArray *common = g_array_index (prover->goals, Goal, 0).step->problem.rules;
+  GArray *common = NULL;
   g_autoptr (GArray) open = liana_rule_array_new ();
+  g_autoptr (GHashTable) origins = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < prover->goals->len; i++)
     {
-      const LianaProblem *problem = &g_array_index (prover->goals, Goal, i).step->problem;
-      if (!problem->pairs || problem->rules != common)
+      guint n_transformations;
+      const LianaProblem *problem =
+          find_origin (g_array_index (prover->goals, Goal, i).step, &n_transformations);
+      if (!problem->pairs || (common && problem->rules != common))
         return FALSE;
-      g_array_append_vals (open, problem->pairs->data, problem->pairs->len);
+      common = problem->rules;
+      if (g_hash_table_add (origins, (gpointer) problem))
+        g_array_append_vals (open, problem->pairs->data, problem->pairs->len);
     }
   *rules = g_array_ref (common);
   *pairs = g_steal_pointer (&open);
