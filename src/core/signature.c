@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#define RECENT_NAMES 61
+
 static gboolean
 has_sorts (const LianaDocument *document)
 {
@@ -193,9 +195,53 @@ liana_signature_check (LianaTerms *terms, const LianaTermGraph *graph, GError **
   return g_steal_pointer (&symbols);
 }
 
+static gboolean
+is_plain_tree (LianaPhrase phrase)
+{
+  for (LianaPhrase part = { phrase.syntax, liana_phrase_node (phrase)->first }; part.root <= phrase.root;
+       part.root++)
+    if (liana_phrase_node (part)->kind != LIANA_SYNTAX_APPLY)
+      return FALSE;
+  return TRUE;
+}
+
+/* Without `@` names and sorts, the post-order of the syntax builds the term in one pass. */
+static LianaTerm
+read_plain_tree (LianaTerms *terms, LianaPhrase phrase, GError **error)
+{
+  const guint32 first = liana_phrase_node (phrase)->first;
+  g_autofree LianaTerm *stack = g_new (LianaTerm, phrase.root - first + 1);
+  guint height = 0;
+  /* Equal names are one pointer, so the frequent ones are found without reading them. */
+  struct
+  {
+    const char *name;
+    guint arity;
+    LianaSymbol symbol;
+  } recent[RECENT_NAMES] = { 0 }, *entry;
+  for (LianaPhrase part = { phrase.syntax, first }; part.root <= phrase.root; part.root++)
+    {
+      const LianaSyntaxNode *node = liana_phrase_node (part);
+      entry = &recent[GPOINTER_TO_SIZE (node->name) % RECENT_NAMES];
+      if (entry->name != node->name || entry->arity != node->n_children)
+        entry->symbol = check_use (terms, &(LianaVertex){ node->name, .arity = node->n_children },
+                                   liana_phrase_range (part), error);
+      if (entry->symbol == LIANA_NO_SYMBOL)
+        return LIANA_NO_TERM;
+      entry->name = node->name;
+      entry->arity = node->n_children;
+      height -= node->n_children;
+      stack[height] = liana_terms_apply (terms, entry->symbol, stack + height);
+      height++;
+    }
+  return stack[0];
+}
+
 LianaTerm
 liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
 {
+  if (!is_sorted (terms) && is_plain_tree (phrase))
+    return read_plain_tree (terms, phrase, error);
   g_autoptr (LianaTermGraph) graph = liana_term_graph_new (phrase, error);
   if (graph && graph->roots->len != 1)
     {

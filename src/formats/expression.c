@@ -63,6 +63,19 @@ sees_operand (const LianaParser *parser)
          || liana_parser_sees (parser, "-");
 }
 
+/* After a symbol: waits for its arguments, or else makes it a leaf. */
+static gboolean
+opens_arguments (TermReader *reader, const LianaToken *name)
+{
+  const gboolean opens =
+      liana_parser_accept (reader->parser, "(") && !liana_parser_accept (reader->parser, ")");
+  if (opens)
+    wait_for_operand (reader, WAIT_ARGUMENTS, name->text, name->range.start);
+  else
+    push_node (reader->parser, LIANA_SYNTAX_APPLY, name->text, 0, name->range.start);
+  return opens;
+}
+
 /* Reads up to and including the next leaf, leaving what opens before it waiting. */
 static gboolean
 read_operand (TermReader *reader, GError **error)
@@ -78,7 +91,14 @@ read_operand (TermReader *reader, GError **error)
           push_node (parser, LIANA_SYNTAX_STRING, name.text, 0, start);
           return TRUE;
         }
-      if (liana_parser_accept (parser, "("))
+      /* Nearly every operand starts with a name, which is spared the tests for anything else. */
+      if (name.kind == LIANA_TOKEN_NAME)
+        {
+          liana_parser_advance (parser);
+          if (!opens_arguments (reader, &name))
+            return TRUE;
+        }
+      else if (liana_parser_accept (parser, "("))
         wait_for_operand (reader, WAIT_BRACKET, NULL, start);
       else if (liana_parser_accept (parser, "["))
         {
@@ -102,17 +122,12 @@ read_operand (TermReader *reader, GError **error)
         }
       else if (!liana_parser_name (parser, _("a term"), &name, error))
         return FALSE;
-      else if (name.kind == LIANA_TOKEN_SIGN && *name.text == '-' && sees_operand (parser))
+      else if (*name.text == '-' && sees_operand (parser))
         wait_for_operand (reader, WAIT_NEGATION, name.text, start);
-      else if (name.kind == LIANA_TOKEN_SIGN && !liana_parser_sees (parser, "("))
+      else if (!liana_parser_sees (parser, "("))
         return liana_fail_at (error, name.range, _("expected a term before “%s”"), name.text);
-      else if (liana_parser_accept (parser, "(") && !liana_parser_accept (parser, ")"))
-        wait_for_operand (reader, WAIT_ARGUMENTS, name.text, start);
-      else
-        {
-          push_node (parser, LIANA_SYNTAX_APPLY, name.text, 0, start);
-          return TRUE;
-        }
+      else if (!opens_arguments (reader, &name))
+        return TRUE;
     }
 }
 
@@ -132,6 +147,8 @@ static gboolean
 accept_infix (TermReader *reader)
 {
   LianaParser *parser = reader->parser;
+  if (*parser->token.text == ',' || *parser->token.text == ')')
+    return FALSE;
   const gboolean sum = liana_parser_sees (parser, "+") || liana_parser_sees (parser, "-");
   if (!sum && !liana_parser_sees (parser, "*") && !liana_parser_sees (parser, "/"))
     return FALSE;
