@@ -7,7 +7,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterable
 
-from measure import CLI, measure, print_table
+from measure import CLI, Measurement, measure, print_table
 
 SIZES = (1_000, 10_000, 100_000)
 PROLOG_SECONDS = 5
@@ -58,28 +58,37 @@ FAMILIES: dict[str, Callable[[int], Problem]] = {
 }
 
 
+def prolog(goal: str) -> Measurement:
+    command = ['timeout', '--signal=KILL', str(PROLOG_SECONDS), 'swipl', '-q', '-g', goal, '-t', 'halt']
+    first = measure(command)
+    return measure(command, repeats=3) if first.seconds < 1 else first
+
+
+def seconds(run: Measurement) -> str:
+    return f'{run.seconds:.3f} s' if run.status == 0 else f'over {PROLOG_SECONDS} s'
+
+
 def compare(folder: pathlib.Path, family: str, n: int) -> tuple[object, ...]:
     left, right = FAMILIES[family](n)
     document, data = folder / 'problem.liana', folder / 'problem.pl'
     document.write_text(f"calculus unify\nvars {' '.join(f'X{i}' for i in range(n))}\nsolve {left} = {right}\n")
     data.write_text(f'{left} = {right}.\n')
-    goal = f"open('{data}',read,S),read(S,L=R),(unify_with_occurs_check(L,R)->write(yes);write(no))"
     ours = measure([CLI, 'solve', str(document)], repeats=3)
-    command = ['timeout', '--signal=KILL', str(PROLOG_SECONDS), 'swipl', '-q', '-g', goal, '-t', 'halt']
-    theirs = measure(command)
-    if theirs.seconds < 1:
-        theirs = measure(command, repeats=3)
-    if ours.status != 0 or (theirs.status == 0 and (theirs.output == 'yes') != ('↦' in ours.output)):
+    deciding = prolog(f"open('{data}',read,S),read(S,L=R),(unify_with_occurs_check(L,R)->write(yes);true)")
+    if ours.status != 0 or (deciding.status == 0 and (deciding.output == 'yes') != ('↦' in ours.output)):
         sys.exit(f'{family}, {n} variables: the answers differ')
-    return (family, f'{n:,}', f'{ours.seconds:.3f} s',
-            f'{theirs.seconds:.3f} s' if theirs.status == 0 else f'over {PROLOG_SECONDS} s')
+    printing = None if 'exponential' in family else prolog(
+        f"open('{data}',read,S),read_term(S,L=R,[variable_names(V)]),"
+        "(unify_with_occurs_check(L,R)->forall(member(B,V),writeln(B));true)")
+    return family, f'{n:,}', seconds(ours), seconds(deciding), seconds(printing) if printing else 'too long to print'
 
 
 def main() -> None:
     if not shutil.which('swipl'):
         sys.exit('this benchmark needs swipl, from the package swi-prolog-core')
     with tempfile.TemporaryDirectory() as folder:
-        print_table(('family', 'variables', 'Liana', 'SWI-Prolog'),
+        print_table(('family', 'variables', 'Liana, with the unifier',
+                     'SWI-Prolog, yes or no', 'SWI-Prolog, with the unifier'),
                     (compare(pathlib.Path(folder), family, n) for family in FAMILIES for n in SIZES))
 
 

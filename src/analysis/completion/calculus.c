@@ -3,8 +3,8 @@
 #include "analysis/completion/draw.h"
 #include "analysis/termination/workspace.h"
 #include "calculi/term/rewriting.h"
-#include "calculi/unify/problem.h"
 #include "core/error.h"
+#include "core/signature.h"
 
 #include <glib/gi18n.h>
 
@@ -48,10 +48,11 @@ read_axioms (const LianaTrs *trs, GError **error)
   for (guint i = 0; i < trs->document->equations->len; i++)
     {
       const LianaEquationSyntax *written = &g_array_index (trs->document->equations, LianaEquationSyntax, i);
-      LianaTermPair sides;
-      if (!liana_read_term_pair (trs->terms, written->left, written->right, &sides, error))
+      LianaRule axiom = { 0 };
+      if (!liana_signature_read_sides (trs->terms, written->left, written->right, &axiom.left, &axiom.right,
+                                       error))
         return NULL;
-      g_array_append_vals (axioms, &(LianaRule){ .left = sides.left, .right = sides.right }, 1);
+      g_array_append_val (axioms, axiom);
     }
   return g_steal_pointer (&axioms);
 }

@@ -46,12 +46,17 @@ write_unifier (const LianaUnifyProblem *problem, const LianaSubstitution *unifie
   g_string_append_printf (out, "%s\n",
                           text.variables->len > 0 ? _("Most general unifier:")
                                                   : _("The empty substitution is a unifier."));
+  /* Many variables often have one short value, which is then written once. */
+  g_autoptr (GHashTable) written = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   for (guint i = 0; i < text.variables->len; i++)
     {
       const LianaSymbol variable = g_array_index (text.variables, LianaSymbol, i);
+      const LianaTerm term = liana_substitution_get (unifier, variable);
       const char *name = liana_symbol_info (problem->terms, variable)->name;
-      g_autofree char *value =
-          liana_unifier_text_write (&text, liana_substitution_get (unifier, variable), name);
+      char *value = g_hash_table_lookup (written, GUINT_TO_POINTER (term));
+      if (!value || liana_unifier_text_alias (&text, term))
+        g_hash_table_insert (written, GUINT_TO_POINTER (term),
+                             value = liana_unifier_text_write (&text, term, name));
       liana_append_name (g_string_append (out, "  "), name);
       g_string_append_c (g_string_append (g_string_append (out, " ↦ "), value), '\n');
     }
@@ -247,7 +252,7 @@ liana_unify_answer (const LianaUnifyProblem *problem, LianaAnswer *answer, Liana
   answer->solvable = unifier != NULL;
   if (unifier)
     {
-      const LianaTerm instance = problem->equations->len == 1
+      const LianaTerm instance = problem->equations->len == 1 && (is_small (problem) || !answer->text_only)
                                      ? liana_term_substitute (problem->terms, problem->whole.left, unifier)
                                      : LIANA_NO_TERM;
       if (problem->equations->len > 0)

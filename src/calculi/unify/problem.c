@@ -112,15 +112,6 @@ check_same_sort (const LianaTerms *terms, LianaTermPair pair, LianaRange range, 
                         _("this side has the sort %s, but the other has the sort %s"), right, left);
 }
 
-gboolean
-liana_read_term_pair (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTermPair *pair,
-                      GError **error)
-{
-  pair->left = liana_signature_read (terms, left, error);
-  pair->right = pair->left == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, error);
-  return pair->right != LIANA_NO_TERM && check_same_sort (terms, *pair, liana_phrase_range (right), error);
-}
-
 static gboolean
 declare_let (LianaTerms *terms, LianaPhrase head, GError **error)
 {
@@ -157,7 +148,8 @@ read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *
   for (guint i = 0; i < lets->len; i++)
     {
       const LianaEquationSyntax *let = &g_array_index (lets, LianaEquationSyntax, i);
-      if (!liana_read_term_pair (problem->terms, let->left, let->right, &pairs[i], error))
+      if (!liana_signature_read_sides (problem->terms, let->left, let->right, &pairs[i].left, &pairs[i].right,
+                                       error))
         return FALSE;
       const LianaSymbol name = liana_term_symbol (problem->terms, pairs[i].left);
       liana_substitution_bind (names->definitions, name, pairs[i].right);
@@ -201,7 +193,8 @@ read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resol
     {
       const LianaEquationSyntax *written = &g_array_index (document->equations, LianaEquationSyntax, i);
       LianaTermPair pair;
-      if (!liana_read_term_pair (problem->terms, written->left, written->right, &pair, error)
+      if (!liana_signature_read_sides (problem->terms, written->left, written->right, &pair.left, &pair.right,
+                                       error)
           || !resolve (names, &pair.left, error) || !resolve (names, &pair.right, error))
         return FALSE;
       if (written->relation == LIANA_RELATION_MATCH)

@@ -32,9 +32,6 @@ typedef struct
 LianaUnifyProblem *liana_unify_problem_new (const LianaDocument *document, GError **error);
 void liana_unify_problem_free (LianaUnifyProblem *problem);
 
-/* Two terms of one sort. */
-gboolean liana_read_term_pair (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTermPair *pair,
-                               GError **error);
 /* One term with these arguments (LianaTerm), under a symbol that no user can write. */
 LianaTerm liana_terms_tuple (LianaTerms *terms, const GArray *arguments);
 
