@@ -198,7 +198,7 @@ continue_vertex (Printer *printer)
   else if (index > 0)
     g_string_append_len (printer->out, ", ", 2);
   open_vertex (printer, dag->successor (dag->data, frame->vertex, index),
-               frame->level ? frame->level + index : LOOSEST);
+               frame->level ? frame->level + (index > 0 || printer->flags & LIANA_PRINT_GROUPED) : LOOSEST);
 }
 
 /* FALSE if it stopped at one of the limits. */
