@@ -31,7 +31,7 @@ test_groups (void)
     "x * i(x) -> e",
     "i(e) -> e",
     "i(i(x)) -> x",
-    "x * y * z -> x * (y * z)",
+    "(x * y) * z -> x * (y * z)",
     "i(x) * (x * y) -> y",
     "x * (i(x) * y) -> y",
     "i(x * y) -> i(y) * i(x)",

@@ -28,10 +28,11 @@ load (const char *calculus, const char *method, const char *rules)
 
 /* The time is generous, so that a slow machine gives the same answers. */
 static LianaReport *
-analyse (const LianaSystem *system, GError **error)
+analyse (const LianaSystem *system, gboolean pictures, GError **error)
 {
   LianaBudget budget = liana_budget (NULL, 200);
-  return liana_analyse (liana_find_analysis ("termination", system->calculus), system, TRUE, &budget, error);
+  return liana_analyse (liana_find_analysis ("termination", system->calculus), system, pictures, &budget,
+                        error);
 }
 
 static const LianaEvidence *
@@ -76,7 +77,7 @@ test_known_systems (void)
       NULL },
     { "collapsed-tree", "auto", DROSTEN, "YES", "Module second" },
     { "collapsed-tree", "auto", REFUELLING, "NO", "A loop of" },
-    { "collapsed-tree", "auto", "vars x\nrule f(x, x) -> f(g(x), g(x))\n", "NO", "(fold)" },
+    { "collapsed-tree", "auto", "vars x\nrule f(x, x) -> f(g(x), g(x))\n", "NO", "A loop of 2 steps" },
     { "jungle", "auto", "vars x\nrule f(x) -> g(f(h(x)))\n", "NO", "A loop of 1 step" },
     { "term", "auto", DIVISION, "YES", "subterm criterion" },
     { "term", "lpo", DIVISION, "MAYBE", NULL },
@@ -100,7 +101,7 @@ test_known_systems (void)
     {
       g_test_message ("%s", cases[i].rules);
       g_autoptr (LianaSystem) system = load (cases[i].calculus, cases[i].method, cases[i].rules);
-      g_autoptr (LianaReport) report = analyse (system, NULL);
+      g_autoptr (LianaReport) report = analyse (system, TRUE, NULL);
       g_assert_cmpstr (liana_verdict_name (report->verdict), ==, cases[i].verdict);
       g_assert_true (!cases[i].evidence || find_point (report, cases[i].evidence));
       if (report->verdict == LIANA_VERDICT_NO)
@@ -135,7 +136,7 @@ test_given_orders (void)
     {
       g_test_message ("%s", cases[i].text);
       g_autoptr (LianaSystem) system = load ("term", cases[i].method, cases[i].text);
-      g_autoptr (LianaReport) report = analyse (system, NULL);
+      g_autoptr (LianaReport) report = analyse (system, FALSE, NULL);
       g_assert_nonnull (find_point (report, cases[i].evidence));
       g_assert_cmpint (find_point (report, "The given order fails") != NULL, ==, cases[i].fails);
     }
@@ -160,7 +161,7 @@ test_bad_statements (void)
       g_autofree char *text = g_strconcat ("vars x\nrule f(x) -> g(x)\n", cases[i][0], "\n", NULL);
       g_autoptr (LianaSystem) system = load ("term", "auto", text);
       g_autoptr (GError) error = NULL;
-      g_autoptr (LianaReport) report = analyse (system, &error);
+      g_autoptr (LianaReport) report = analyse (system, FALSE, &error);
       g_assert_error (error, LIANA_ERROR, LIANA_ERROR_INPUT);
       g_assert_nonnull (strstr (error->message, cases[i][1]));
       g_assert_nonnull (liana_error_range (error).source);
@@ -361,7 +362,7 @@ test_deep_rule (void)
   for (guint i = 0; i < 20000; i++)
     g_string_append_c (text, ')');
   g_autoptr (LianaSystem) system = load ("term", "kbo", g_string_append (text, " -> g(x)\n")->str);
-  g_autoptr (LianaReport) report = analyse (system, NULL);
+  g_autoptr (LianaReport) report = analyse (system, FALSE, NULL);
   g_assert_cmpint (report->verdict, ==, LIANA_VERDICT_YES);
 }
 

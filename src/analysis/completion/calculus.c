@@ -195,13 +195,12 @@ static void
 append_facts (GString *out, const LianaTerms *terms, const GArray *facts, const char *sign,
               LianaTextStyle style)
 {
+  const LianaPrintFlags flags = liana_text_style_flags (style) | LIANA_PRINT_GROUPED;
   const gsize max_chars = style == LIANA_TEXT_LABEL ? LIANA_LABEL_CHARS : 0;
   for (guint i = 0; i < facts->len && (max_chars == 0 || out->len < 4 * max_chars); i++)
     {
-      g_autofree char *left =
-          liana_term_text (terms, liana_fact_at (facts, i)->left, liana_text_style_flags (style), max_chars);
-      g_autofree char *right =
-          liana_term_text (terms, liana_fact_at (facts, i)->right, liana_text_style_flags (style), max_chars);
+      g_autofree char *left = liana_term_text (terms, liana_fact_at (facts, i)->left, flags, max_chars);
+      g_autofree char *right = liana_term_text (terms, liana_fact_at (facts, i)->right, flags, max_chars);
       g_string_append_printf (out, "%s%s %s %s", out->len > 0 ? "; " : "", left, sign, right);
     }
 }

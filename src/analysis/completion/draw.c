@@ -11,18 +11,17 @@
 #define MAX_SIDE_CHARS 44
 #define MAX_TREE_NODES 60
 #define MAX_DRAWN_FACTS 120
-#define ROWS_PER_COLUMN 12
+#define MIN_ROWS 6
+#define MAX_COLUMNS 3
 #define ROW_HEIGHT 40
 /* No character of a label is wider on average, so columns that far apart do not touch. */
-#define CHARACTER_WIDTH 9
+#define CHARACTER_WIDTH 8
 
 char *
 liana_fact_label (const LianaTerms *terms, const LianaFact *fact, const char *sign)
 {
-  g_autofree char *left =
-      liana_term_text (terms, fact->left, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, MAX_SIDE_CHARS);
-  g_autofree char *right =
-      liana_term_text (terms, fact->right, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, MAX_SIDE_CHARS);
+  g_autofree char *left = liana_term_text (terms, fact->left, LIANA_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *right = liana_term_text (terms, fact->right, LIANA_READABLE, MAX_SIDE_CHARS);
   return g_strdup_printf ("%s %s %s", left, sign, right);
 }
 
@@ -42,7 +41,8 @@ add_facts (LianaPanel *panel, const LianaTerms *terms, const GArray *facts, cons
     }
   for (guint i = 0; i < panel->nodes->len; i++)
     {
-      const guint column = i / ROWS_PER_COLUMN, row = i % ROWS_PER_COLUMN;
+      const guint n_rows = MAX (MIN_ROWS, (panel->nodes->len + MAX_COLUMNS - 1) / MAX_COLUMNS);
+      const guint column = i / n_rows, row = i % n_rows;
       g_array_index (panel->nodes, LianaSceneNode, i).x = (double) (widest + 4) * CHARACTER_WIDTH * column;
       g_array_index (panel->nodes, LianaSceneNode, i).y = ROW_HEIGHT * row;
     }
@@ -172,7 +172,11 @@ liana_completion_draw_order (const LianaCompleter *completer)
   for (LianaSymbol symbol = 0; symbol < completer->order->n_symbols; symbol++)
     used[symbol] = !liana_symbol_info (terms, symbol)->variable;
   g_autofree char *parameters = liana_order_parameters (completer->order, terms, used);
-  LianaScene *scene = liana_text_scene (parameters);
+  g_auto (GStrv) lines = g_strsplit (parameters, "\n", -1);
+  LianaScene *scene = liana_scene_new ();
+  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
+  for (guint i = 0; lines[i]; i++)
+    liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", lines[i]);
   liana_scene_set_caption (scene, _("Every rule decreases in %s."),
                                      liana_order_description (completer->order));
   return scene;

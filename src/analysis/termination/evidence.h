@@ -8,6 +8,9 @@
 /* Only so many rules or symbols are listed in one place. */
 #define LIANA_MAX_LISTED 100
 
+/* How terms are written for reading. */
+#define LIANA_READABLE (LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED)
+
 /* Translated, such as "a lexicographic path order". */
 const char *liana_order_description (const LianaOrder *order);
 /* Its precedence, weights, filters or functions, in lines. */
@@ -15,14 +18,12 @@ char *liana_order_parameters (const LianaOrder *order, const LianaTerms *terms, 
 /* The keys `precedence`, `weights`, `w0` or `interpretation`. */
 void liana_order_add_json (const LianaOrder *order, const LianaTerms *terms, const gboolean *used,
                            JsonObject *json);
-/* A point on why the rule decreases, or where that fails. Only a `needed` decrease counts as a failure. */
+/* A point on why the rule decreases as `needed`, or where that fails: a picture, or else a text. */
 void liana_add_comparison (GPtrArray *list, const LianaOrder *order, const LianaTerms *terms,
                            const LianaRule *rule, LianaDecrease needed, gboolean pictures,
                            LianaBudget *budget);
 /* "name: left SIGN right" */
 char *liana_rule_as_formula (const LianaTerms *terms, const LianaRule *rule, const char *sign);
-/* A scene with just the lines of a text. */
-LianaScene *liana_text_scene (const char *text);
 
 /* Adds the steps, open ones included. With `proved` it also concludes YES. */
 void liana_report_proof (LianaReport *report, const LianaProof *proof, gboolean proved, LianaWorkspace *space,

@@ -84,7 +84,8 @@ end_story (Story *story, const char *start, LianaReport *report)
   LianaEvidence *point = liana_evidence_add (
       report->evidence, LIANA_ROLE_FAULT,
       ngettext ("A loop of %u step", "A loop of %u steps", story->n_steps), story->n_steps);
-  point->text = g_string_free (story->text, FALSE);
+  const gboolean all_drawn = story->scene && story->n_steps < MAX_DRAWN_STATES;
+  point->text = g_string_free (story->text, all_drawn);
   json_object_set_string_member (report->extra, "loop_start", start);
   json_object_set_int_member (report->extra, "loop_steps", story->n_steps);
   if (!story->script)

@@ -8,6 +8,7 @@
 
 #define MAX_CLAIMS 48
 #define MAX_CLAIM_CHARS 44
+#define MAX_SIDE_CHARS 120
 #define MAX_FORMULA_CHARS 400
 
 static gboolean
@@ -413,10 +414,8 @@ show_claims (LianaEvidence *point, const GArray *claims, const LianaTerms *terms
   for (guint i = 0; i < claims->len; i++)
     {
       const Claim *claim = &g_array_index (claims, Claim, i);
-      g_autofree char *left =
-          liana_term_text (terms, claim->left, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, MAX_CLAIM_CHARS);
-      g_autofree char *right =
-          liana_term_text (terms, claim->right, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, MAX_CLAIM_CHARS);
+      g_autofree char *left = liana_term_text (terms, claim->left, LIANA_READABLE, MAX_CLAIM_CHARS);
+      g_autofree char *right = liana_term_text (terms, claim->right, LIANA_READABLE, MAX_CLAIM_CHARS);
       g_autofree char *formula = g_strdup_printf ("%s %s %s", left, claim->holds ? ">" : "≯", right);
       g_string_append_printf (text, "%s%*s%s  (%s)", i > 0 ? "\n" : "", (int) (2 * claim->depth), "", formula,
                               claim->reason);
@@ -439,7 +438,7 @@ show_claims (LianaEvidence *point, const GArray *claims, const LianaTerms *terms
     g_string_append (text, "\n…");
   if (panel && claims->len == MAX_CLAIMS)
     liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, "…");
-  point->text = g_string_free (text, FALSE);
+  point->text = g_string_free (text, pictures);
 }
 
 static void
@@ -448,7 +447,7 @@ show_values (LianaEvidence *point, const LianaOrder *order, const LianaTerms *te
 {
   g_autofree char *left = value_text (order->interpretation, terms, rule->left, budget);
   g_autofree char *right = value_text (order->interpretation, terms, rule->right, budget);
-  point->text = g_strdup_printf ("%s %s %s", left, sign, right);
+  point->text = pictures ? NULL : g_strdup_printf ("%s %s %s", left, sign, right);
   if (!pictures)
     return;
   point->scene = liana_scene_new ();
@@ -465,8 +464,8 @@ show_values (LianaEvidence *point, const LianaOrder *order, const LianaTerms *te
 char *
 liana_rule_as_formula (const LianaTerms *terms, const LianaRule *rule, const char *sign)
 {
-  g_autofree char *left = liana_term_label (terms, rule->left);
-  g_autofree char *right = liana_term_label (terms, rule->right);
+  g_autofree char *left = liana_term_text (terms, rule->left, LIANA_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *right = liana_term_text (terms, rule->right, LIANA_READABLE, MAX_SIDE_CHARS);
   return g_strdup_printf ("%s: %s %s %s", rule->name, left, sign, right);
 }
 

@@ -26,26 +26,6 @@ typedef struct
   GPtrArray *list;
 } Telling;
 
-LianaScene *
-liana_text_scene (const char *text)
-{
-  LianaScene *scene = liana_scene_new ();
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-  for (guint i = 0; lines[i]; i++)
-    liana_panel_add_line (panel, LIANA_ROLE_PLAIN, *lines[i] == ' ', "%s", lines[i] + strspn (lines[i], " "));
-  return scene;
-}
-
-/* Takes the text, which is also the picture. */
-static void
-set_text (const Teller *teller, LianaEvidence *point, char *text)
-{
-  point->text = text;
-  if (teller->pictures && *text)
-    point->scene = liana_text_scene (text);
-}
-
 static char *
 list_rules (const LianaTerms *terms, const GArray *rules)
 {
@@ -120,7 +100,7 @@ tell_order (Teller *teller, const LianaProofStep *step, GPtrArray *list)
   g_autofree gboolean *used = g_new0 (gboolean, terms->symbols->len);
   liana_rules_find_symbols (terms, decreasing, used);
   liana_rules_find_symbols (terms, weak, used);
-  set_text (teller, point, liana_order_parameters (step->order, terms, used));
+  point->text = liana_order_parameters (step->order, terms, used);
   add_comparisons (teller, point->children, step->order, decreasing);
   if (weak->len > 0)
     add_comparisons (teller, liana_evidence_add (point->children, LIANA_ROLE_PLAIN, "%s",
@@ -148,12 +128,11 @@ tell_projection (const Teller *teller, const LianaProofStep *step, GPtrArray *li
                                                   liana_term_name (terms, pair->left));
       g_string_append_printf (text, "%s%s  (%s)", i > 0 ? "\n" : "", label, note);
     }
-  set_text (teller,
-            liana_evidence_add (list, LIANA_ROLE_SOLVED,
-                                ngettext ("Pair %s decreases by the subterm criterion",
-                                          "Pairs %s decrease by the subterm criterion", removed->len),
-                                names),
-            g_string_free (text, FALSE));
+  liana_evidence_add (list, LIANA_ROLE_SOLVED,
+                      ngettext ("Pair %s decreases by the subterm criterion",
+                                "Pairs %s decrease by the subterm criterion", removed->len),
+                      names)
+      ->text = g_string_free (text, FALSE);
 }
 
 static void
@@ -185,10 +164,9 @@ add_arcs_of_terms (const Teller *teller, const LianaProofStep *step, LianaPanel 
       if (j < step->arcs->len && memcmp (&arc, &g_array_index (step->arcs, LianaArc, j), sizeof arc) == 0)
         j++;
       else
-        liana_panel_add_edge (panel, (LianaSceneEdge){ .from = arc.from,
-                                                       .to = arc.to,
-                                                       .label = _("on terms only"), .role = LIANA_ROLE_FAINT,
-                                                                   .dashed = TRUE });
+        liana_panel_add_edge (
+            panel,
+            (LianaSceneEdge){ .from = arc.from, .to = arc.to, .role = LIANA_ROLE_FAINT, .dashed = TRUE });
     }
 }
 
@@ -230,7 +208,8 @@ tell_graph (const Teller *teller, const LianaProofStep *step, GPtrArray *list)
                             n_components);
   if (step->problem.mode == LIANA_CHAINS_ON_GRAPHS)
     point->text =
-        g_strdup (_("The occurrences of a variable stay one node, so graphs have fewer arcs than terms."));
+        g_strdup (_("The occurrences of a variable stay one node, so graphs have fewer arcs than terms. "
+"The picture dashes those that only terms have."));
   if (teller->pictures && step->problem.pairs->len <= MAX_DRAWN_PAIRS)
     point->scene = draw_graph (teller, step);
 }
@@ -248,35 +227,34 @@ tell_step (Teller *teller, const LianaProofStep *step, GPtrArray *list)
   else if (step->kind == LIANA_STEP_GRAPH)
     tell_graph (teller, step, list);
   else if (step->kind == LIANA_STEP_PAIRS)
-    set_text (teller,
-              liana_evidence_add (list, LIANA_ROLE_PLAIN,
-                                  ngettext ("There is %u dependency pair", "There are %u dependency pairs",
-                                            child->pairs->len),
-                                  child->pairs->len),
-              list_rules (terms, child->pairs));
+    liana_evidence_add (
+        list, LIANA_ROLE_PLAIN,
+        ngettext ("There is %u dependency pair", "There are %u dependency pairs", child->pairs->len),
+        child->pairs->len)
+        ->text = list_rules (terms, child->pairs);
   else if (step->kind == LIANA_STEP_INNERMOST)
-    set_text (teller, liana_evidence_add (
-                          list, LIANA_ROLE_PLAIN, "%s",
-                          _("The rules do not compete, so innermost steps with the usable ones are enough")),
-                          list_rules (terms, child->rules));
+    liana_evidence_add (
+        list, LIANA_ROLE_PLAIN, "%s",
+        _("The rules do not compete, so innermost steps with the usable ones are enough"))->text =
+            list_rules (terms, child->rules);
   else if (step->kind == LIANA_STEP_TRANSFORM)
-    set_text (teller, liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
-                                          _("Pairs give way to their reducts, narrowings or instances")),
-                                          list_rules (terms, child->pairs));
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
+                        _("Pairs give way to their reducts, narrowings or instances"))->text =
+                            list_rules (terms, child->pairs);
   else if (step->kind == LIANA_STEP_UNCURRY)
-    set_text (teller, liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
-                                          _("It is enough that the uncurried rules terminate")),
-                                          list_rules (terms, child->rules));
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
+                        _("It is enough that the uncurried rules terminate"))->text =
+                            list_rules (terms, child->rules);
   else if (step->kind == LIANA_STEP_SPLIT)
-    set_text (teller, liana_evidence_add (
-                          list, LIANA_ROLE_PLAIN,
-                          _("The rules form %u crosswise disjoint parts"), step->children->len),
-                          g_strdup (_("No symbol on a left side of one part is on a right side of another.\n"
-                          "So graphs terminate if each part does (Plump, Theorem 8.3).")));
+    liana_evidence_add (list, LIANA_ROLE_PLAIN,
+                        _("The rules form %u crosswise disjoint parts"), step->children->len)->text =
+                            g_strdup (
+                                _("No symbol on a left side of one part is on a right side of another.\n"
+                          "So graphs terminate if each part does (Plump, Theorem 8.3)."));
   else
-    set_text (teller,
-              liana_evidence_add (list, LIANA_ROLE_FAULT, "%s", _("No proof was found for these")),
-                                  list_rules (terms, problem->pairs ? problem->pairs : problem->rules));
+    liana_evidence_add (list, LIANA_ROLE_FAULT, "%s",
+                        _("No proof was found for these"))->text =
+                            list_rules (terms, problem->pairs ? problem->pairs : problem->rules);
 }
 
 static GPtrArray *
@@ -293,7 +271,7 @@ add_part (const Teller *teller, const LianaProblem *part, GPtrArray *list)
       : part->pairs
       ? liana_evidence_add (list, LIANA_ROLE_PLAIN, _("Component %s"), names)
                             : liana_evidence_add (list, LIANA_ROLE_PLAIN, _("Part %s"), names);
-  set_text (teller, point, list_rules (teller->space->terms, members));
+  point->text = list_rules (teller->space->terms, members);
   return point->children;
 }
 

@@ -132,7 +132,7 @@ show_failure (const Inquiry *inquiry, const LianaOrder *order, const gboolean *u
       liana_evidence_add (inquiry->report->evidence, LIANA_ROLE_FAULT,
                           _("The given order fails: %s"), liana_order_description (order));
   point->text = g_strjoin ("\n", parameters, flaw, NULL);
-  point->scene = inquiry->query->pictures ? liana_text_scene (point->text) : NULL;
+
   for (guint i = 0; !flaw && i < MIN (inquiry->rules->len, LIANA_MAX_LISTED); i++)
     liana_add_comparison (point->children, order, terms, liana_rule_at (inquiry->rules, i),
                           LIANA_DECREASE_STRICT, inquiry->query->pictures, inquiry->budget);
