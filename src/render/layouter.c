@@ -88,7 +88,8 @@ add_wires (LianaPicture *picture, const LianaExcerpt *excerpts)
     }
 }
 
-static void
+/* Returns how many edges between shown nodes it has left out. */
+static guint
 add_panes (LianaPicture *picture, const LianaLayoutRequest *request)
 {
   const LianaScene *scene = request->scene;
@@ -103,8 +104,13 @@ add_panes (LianaPicture *picture, const LianaLayoutRequest *request)
       liana_measure_pane (picture, panel_at (scene, i), &excerpts[i]);
     }
   add_wires (picture, excerpts);
+  guint n_hidden_edges = 0;
   for (guint i = 0; i < n; i++)
-    liana_excerpt_clear (&excerpts[i]);
+    {
+      n_hidden_edges += excerpts[i].n_hidden_edges;
+      liana_excerpt_clear (&excerpts[i]);
+    }
+  return n_hidden_edges;
 }
 
 /* The panes (guint) that are aligned with this one; none unless it is the first of them. */
@@ -184,7 +190,7 @@ shift_picture (LianaPicture *picture, LianaPoint by)
 }
 
 static void
-add_notice (LianaPicture *picture, guint n_lines)
+add_notice (LianaPicture *picture, guint n_edges, guint n_lines)
 {
   guint n_nodes = picture->n_hidden, n_panels = picture->scene->panels->len - picture->panes->len;
   g_autoptr (GString) notice = g_string_new (NULL);
@@ -193,6 +199,9 @@ add_notice (LianaPicture *picture, guint n_lines)
         notice,
         ngettext ("%u node is folded into summaries.", "%u nodes are folded into summaries.", n_nodes),
         n_nodes);
+  if (n_edges > 0)
+    g_string_append_printf (g_string_append_c (notice, ' '),
+                            ngettext ("%u edge is not shown.", "%u edges are not shown.", n_edges), n_edges);
   if (n_lines > 0)
     g_string_append_printf (g_string_append_c (notice, ' '),
                             ngettext ("%u line is not shown.", "%u lines are not shown.", n_lines), n_lines);
@@ -221,7 +230,7 @@ liana_layouter_run (LianaLayouter *layouter, const LianaLayoutRequest *request, 
 {
   g_autoptr (LianaPicture) picture = liana_picture_new (request->scene);
   g_autoptr (LianaPast) past = liana_past_new (request->previous, request->track);
-  add_panes (picture, request);
+  guint n_edges_left_out = add_panes (picture, request);
 
   LianaGraphviz *graphviz = &layouter->graphviz;
   double seconds = request->seconds > 0 ? MIN (request->seconds, 3600) : DEFAULT_SECONDS;
@@ -238,7 +247,7 @@ liana_layouter_run (LianaLayouter *layouter, const LianaLayoutRequest *request, 
   if (request->previous)
     shift_picture (picture, shift_to_previous (picture, request->previous, past));
   liana_route_wires (picture);
-  add_notice (picture, n_lines_left_out);
+  add_notice (picture, n_edges_left_out, n_lines_left_out);
   picture->caption = liana_texts_add (picture->texts, request->scene->caption, LIANA_FONT_BODY,
                                       CLAMP (picture->bounds.width, MIN_CAPTION_WIDTH, MAX_CAPTION_WIDTH));
   return g_steal_pointer (&picture);

@@ -117,6 +117,19 @@ test_many_lines_and_panels (void)
 }
 
 static void
+test_many_parallel_edges (void)
+{
+  g_autoptr (LianaLayouter) layouter = liana_layouter_new ();
+  g_autoptr (LianaScene) scene = liana_scene_new ();
+  LianaPanel *panel = test_add_graph (scene, (LianaPanel){ 0 }, "1 2");
+  for (guint i = 0; i < 10006; i++)
+    liana_panel_add_edge (panel, (LianaSceneEdge){ .to = 1, .port = i + 1 });
+  g_autoptr (LianaPicture) picture = test_lay_out (layouter, (LianaLayoutRequest){ scene });
+  g_assert_cmpuint (liana_picture_pane (picture, 0)->edges->len, ==, 6);
+  g_assert_cmpstr (liana_picture_notice (picture), ==, "10000 edges are not shown.");
+}
+
+static void
 test_overlong_and_broken_text (void)
 {
   g_autofree char *endless = g_strnfill (1000000, 'x');
@@ -135,6 +148,7 @@ main (int argc, char **argv)
   g_test_add_func ("/large/opening-reveals-everything", test_opening_reveals_everything);
   g_test_add_func ("/large/shared-leaf", test_shared_leaf);
   g_test_add_func ("/large/many-lines-and-panels", test_many_lines_and_panels);
+  g_test_add_func ("/large/many-parallel-edges", test_many_parallel_edges);
   g_test_add_func ("/large/overlong-and-broken-text", test_overlong_and_broken_text);
   return g_test_run ();
 }

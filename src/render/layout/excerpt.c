@@ -9,6 +9,7 @@
 #define EDGES_PER_NODE 4
 /* A leaf that thousands share must not fill the neighbourhood with them. */
 #define MAX_NEIGHBOURS 6
+#define MAX_PARALLEL_EDGES 6
 #define MAX_SUMMARIES_PER_NODE 4
 
 typedef struct
@@ -219,13 +220,17 @@ copy_nodes (LianaExcerpt *excerpt, Folding *folding)
       excerpt->indexes[i] = g_array_index (folding->summaries, Summary, folding->summary_of[i]).index;
 }
 
+/* An edge to a summary stands for all that are like it. Of the others, only so many are kept between
+ * two nodes and in all. */
 static void
-copy_edges (LianaExcerpt *excerpt, const Folding *folding)
+copy_edges (LianaExcerpt *excerpt, const Folding *folding, guint max_edges)
 {
-  g_autoptr (LianaItemMap) bundles = liana_item_map_new (folding->panel->edges->len);
+  g_autoptr (LianaItemMap) bundles = liana_item_map_new (max_edges);
+  g_autofree guint *sizes = g_new0 (guint, max_edges + 1);
   LIANA_FOREACH (const LianaSceneEdge, original, folding->panel->edges)
     {
       gboolean tail_shown = folding->shown[original->from], head_shown = folding->shown[original->to];
+      gboolean whole = tail_shown && head_shown;
       if (!tail_shown && !head_shown)
         continue;
       LianaSceneEdge edge = *original;
@@ -233,10 +238,14 @@ copy_edges (LianaExcerpt *excerpt, const Folding *folding)
       edge.to = excerpt->indexes[edge.to];
       edge.port = tail_shown ? edge.port : 0;
       edge.head_port = head_shown ? edge.head_port : 0;
-      LianaItem bundle = liana_item_derive (liana_item_derive (edge.from, edge.to), MIN (edge.port, 4));
-      if ((tail_shown && head_shown)
-          || liana_item_map_add (bundles, bundle, excerpt->edges->len) == excerpt->edges->len)
+      LianaItem key =
+          liana_item_derive (liana_item_derive (edge.from, edge.to), whole ? 0 : MIN (edge.port, 4));
+      guint count = excerpt->edges->len;
+      if (count < max_edges
+          && sizes[liana_item_map_add (bundles, key, count)]++ < (whole ? MAX_PARALLEL_EDGES : 1))
         g_array_append_val (excerpt->edges, edge);
+      else if (whole)
+        excerpt->n_hidden_edges++;
     }
 }
 
@@ -268,7 +277,7 @@ liana_excerpt (const LianaPanel *panel, const LianaLayoutRequest *request, guint
                            .indexes = g_new (guint, n),
                            .labels = g_string_chunk_new (256) };
   copy_nodes (&excerpt, &folding);
-  copy_edges (&excerpt, &folding);
+  copy_edges (&excerpt, &folding, MAX (max_nodes, excerpt.nodes->len) * EDGES_PER_NODE);
   return excerpt;
 }
 

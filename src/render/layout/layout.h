@@ -13,6 +13,7 @@ typedef struct
   guint *indexes; /* from the panel's nodes to these; NULL if they are the same */
   GStringChunk *labels;
   guint n_hidden;
+  guint n_hidden_edges; /* between nodes that are shown */
 } LianaExcerpt;
 
 LianaExcerpt liana_excerpt (const LianaPanel *panel, const LianaLayoutRequest *request, guint max_nodes);

@@ -71,7 +71,7 @@ merge_node (Merger *merger, const LianaPaneNode *node, guint pane, const LianaPa
 
   guint found_in = pane;
   const LianaPaneNode *before = liana_past_find (past, node->item, &found_in);
-  merged->fixed = node->placed;
+  merged->fixed = merged->given = node->placed;
   merged->hinted |= before != NULL;
   if (node->placed || before)
     merged->hint = node->placed ? node->centre : before->home;
@@ -319,8 +319,10 @@ liana_place_panes (LianaPicture *picture, const GArray *panes, const LianaLayout
   if (n_nodes == 0)
     return;
 
-  g_autoptr (LianaItemMap) node_map = merger.nodes = liana_item_map_new (n_nodes);
-  g_autoptr (LianaItemMap) edge_map = merger.edges = liana_item_map_new (n_edges);
+  g_autoptr (LianaItemMap) node_map = liana_item_map_new (n_nodes);
+  g_autoptr (LianaItemMap) edge_map = liana_item_map_new (n_edges);
+  merger.nodes = node_map;
+  merger.edges = edge_map;
   for (guint i = 0; i < panes->len; i++)
     merge_pane (&merger, i, past);
   choose_gaps (&merger);

@@ -167,7 +167,8 @@ search_loops (Router *router, Search *search, const EdgeState *state)
       LianaPoint rim = liana_shape_beside (node, outwards, 0, 0);
       double depth = MIN (MIN (node->width, node->height) / 2, 13);
       LianaPoint root = liana_point_advance (rim, outwards, -depth);
-      double handle = 1.5 * (depth + 19) + 14 * (state->lane / 4);
+      guint ring = state->lane / 4;
+      double handle = 1.5 * (depth + 19) + 14.0 * ring;
       LianaCurve loop =
           liana_curve_new (root, liana_point_advance (root, liana_point_at_angle (angle - 0.56), handle),
                            liana_point_advance (root, liana_point_at_angle (angle + 0.56), handle), root);
@@ -218,7 +219,8 @@ route_edge (Router *router, guint index)
   state->departure = departure_of (router->pane, &search.best);
   edge->curve = liana_shape_clip (&search.best, search.from, search.to);
 
-  gboolean minded = router->pane->edges->len <= MAX_EDGES_MINDING_CROSSINGS || edge->from == edge->to;
+  gboolean minded =
+      router->pane->edges->len <= MAX_EDGES_MINDING_CROSSINGS || (edge->from == edge->to && state->lane < 8);
   guint n = minded ? count_samples (&edge->curve) : 0;
   for (guint i = 1; i < n; i++)
     liana_space_add (router->curves, liana_rect_around (liana_curve_at (&edge->curve, (double) i / n), 7, 7),

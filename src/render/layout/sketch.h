@@ -12,7 +12,8 @@ typedef struct
   double width, height; /* with room for its tags */
   guint group;
   guint64 panes;   /* a bit for each that has it */
-  gboolean fixed;  /* the scene gives its place, which is in `hint` */
+  gboolean fixed;  /* it is to stay at `hint` */
+  gboolean given;  /* since the scene says so, though not at what scale */
   gboolean hinted; /* it was in the previous picture, at `hint` */
   LianaPoint hint;
   LianaPoint centre; /* the result */

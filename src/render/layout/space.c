@@ -1,6 +1,8 @@
 #include "render/layout/space.h"
 
 #define CELL_SIZE 48.0
+/* A cell with this many boxes has no room worth looking for. */
+#define HOPELESS 200
 
 typedef struct
 {
@@ -78,8 +80,10 @@ liana_space_cost (const LianaSpace *space, LianaRect box, guint owner, guint oth
   int last_row = cell_of (box.y + box.height), last_column = cell_of (box.x + box.width);
   for (int row = cell_of (box.y); row <= last_row; row++)
     for (int column = cell_of (box.x); column <= last_column; column++)
-      for (guint at = *bucket_of (space, column, row); at > 0;)
+      for (guint at = *bucket_of (space, column, row), seen = 0; at > 0; seen++)
         {
+          if (seen == HOPELESS)
+            return cost + HOPELESS;
           const Entry *entry = &g_array_index (space->entries, Entry, at - 1);
           gboolean left_out =
               entry->owner != LIANA_NO_OWNER && (entry->owner == owner || entry->owner == other_owner);

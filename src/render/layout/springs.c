@@ -243,19 +243,19 @@ turn_upright (LianaSketch *sketch)
 
 /* Spreads places that the scene gives until their nodes no longer touch, keeping the drawing. */
 static void
-make_room_for_fixed (LianaSketch *sketch)
+make_room_for_given (LianaSketch *sketch)
 {
   double factor = 1;
   LIANA_FOREACH (const LianaSketchNode, a, sketch->nodes)
-    for (const LianaSketchNode *b = liana_sketch_node (sketch, 0); a->fixed && b < a; b++)
+    for (const LianaSketchNode *b = liana_sketch_node (sketch, 0); a->given && b < a; b++)
       {
         double across = fabs (a->hint.x - b->hint.x) / ((a->width + b->width) / 2 + sketch->node_gap / 2);
         double down = fabs (a->hint.y - b->hint.y) / ((a->height + b->height) / 2 + sketch->node_gap / 2);
-        if (b->fixed && MAX (across, down) * MAX_STRETCH > 1)
+        if (b->given && MAX (across, down) * MAX_STRETCH > 1)
           factor = MAX (factor, 1 / MAX (across, down));
       }
   LIANA_FOREACH (LianaSketchNode, node, sketch->nodes)
-    if (node->fixed)
+    if (node->given)
       node->hint = (LianaPoint){ node->hint.x * factor, node->hint.y * factor };
 }
 
@@ -284,7 +284,7 @@ liana_place_with_springs (LianaSketch *sketch, LianaEngine engine, LianaGraphviz
   guint n = sketch->nodes->len, n_fixed = 0;
   LIANA_FOREACH (const LianaSketchNode, node, sketch->nodes)
     n_fixed += node->fixed ? 1 : 0;
-  make_room_for_fixed (sketch);
+  make_room_for_given (sketch);
   guint n_hinted = liana_sketch_spread_hints (sketch);
   gboolean started = n_hinted > 1 || n_fixed > 0;
 
