@@ -98,6 +98,11 @@ class Subjects(ExportCase):
                     self.assertIn(done.returncode, (0, 3), done.stderr)
                     self.assertNotIn('Graphviz', ' '.join(texts(self.folder / 'example.svg')))
 
+    def test_each_layout_engine_answers(self):
+        document = (EXAMPLES / 'hypergraphs' / '07-petri-net.liana').read_text(encoding='utf-8')
+        for engine in 'dot', 'neato', 'sfdp':
+            self.assertNotIn('Graphviz', ' '.join(self.shown(document, '--all', '--layout', engine)))
+
 
 class Options(ExportCase):
     def test_outlines_leave_no_text(self):

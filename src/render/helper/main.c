@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #define INCH 72.0
+#define FEW_NODES 40
 /* Graphviz leaks a little with each layout. Liana starts a new helper when this one has left. */
 #define MAX_REQUESTS 20000
 
@@ -55,14 +56,15 @@ open_graph (Job *job)
   set (graph, "nodesep", "%f", request->node_gap / INCH);
   set (graph, "ranksep", "%f", request->rank_gap / INCH);
   set (graph, "overlap", "true");
+  /* By default neato stops while a symmetric graph is still visibly skew. */
+  if (request->n_nodes <= FEW_NODES)
+    set (graph, "epsilon", "0.000001");
   if (request->quick)
     {
       set (graph, "nslimit", "1");
       set (graph, "mclimit", "0.2");
       set (graph, "maxiter", "60");
     }
-  if (request->engine == LIANA_ENGINE_NEATO && !request->started)
-    set (graph, "start", "self");
 }
 
 static Agraph_t *

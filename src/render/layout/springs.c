@@ -1,4 +1,4 @@
-/* Layout by neato or sfdp, started from the previous picture and turned to match it. */
+/* Layout by neato or sfdp, turned to match the previous picture. Only neato can start from that. */
 #include "render/layout/sketch.h"
 
 #define MAX_NEATO_NODES 220
