@@ -29,6 +29,7 @@ test_environment = environment({
   'G_SLICE': 'always-malloc',
   'LANGUAGE': 'C',
   'LIANA_BUILD_DIR': meson.project_build_root(),
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions="@0@"'.format(meson.current_source_dir() / 'support' / 'leaks.supp'),
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir() / 'support',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
