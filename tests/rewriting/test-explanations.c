@@ -21,6 +21,12 @@ nodes_by_item (const LianaPanel *panel)
   return nodes;
 }
 
+static void
+assert_distinct_items (const LianaPanel *panel)
+{
+  g_hash_table_unref (nodes_by_item (panel));
+}
+
 static gboolean
 lists (const GArray *items, LianaItem item)
 {
@@ -39,7 +45,7 @@ check_track (LianaSystem *system, const LianaState *state, const LianaMove *move
   g_autoptr (LianaScene) before = system->calculus->draw_state (system, state);
   g_autoptr (LianaScene) after = system->calculus->draw_state (system, next);
   g_autoptr (GHashTable) old = nodes_by_item (panel_at (before, 0));
-  g_autoptr (GHashTable) drawn = nodes_by_item (panel_at (after, 0));
+  assert_distinct_items (panel_at (after, 0));
   for (guint i = 0; i < panel_at (after, 0)->nodes->len; i++)
     {
       const LianaSceneNode *node = &g_array_index (panel_at (after, 0)->nodes, LianaSceneNode, i);
@@ -112,7 +118,7 @@ check_pushout (LianaSystem *system, const LianaState *state, const LianaMove *mo
   g_assert_cmpuint (panel_at (scene, 0)->nodes->len, ==, panel_at (scene, 1)->nodes->len + 1);
   g_assert_cmpuint (panel_at (scene, 3)->nodes->len, ==, panel_at (scene, 4)->nodes->len + 1);
   g_autoptr (GHashTable) right = nodes_by_item (panel_at (scene, 2));
-  g_autoptr (GHashTable) result = nodes_by_item (panel_at (scene, 5));
+  assert_distinct_items (panel_at (scene, 5));
   for (guint i = 0; i < panel_at (scene, 5)->nodes->len; i++)
     {
       const LianaSceneNode *node = &g_array_index (panel_at (scene, 5)->nodes, LianaSceneNode, i);

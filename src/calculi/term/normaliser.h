@@ -26,4 +26,4 @@ LianaNormalised liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNorma
                                  LianaBudget *budget);
 /* Just some reduct of the term if the budget stops. */
 LianaTerm liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget);
-void liana_normaliser_free (LianaNormaliser *normaliser);
+void liana_normaliser_free (LianaNormaliser *self);
