@@ -2,6 +2,9 @@
 
 #include <glib/gi18n.h>
 
+/* The two arrows into a join lie close together. */
+#define MAX_LABEL_CHARS 14
+
 /* The grid has three rows and three columns of cells, each large enough for any corner. */
 typedef struct
 {
@@ -35,10 +38,12 @@ link_further (LianaScene *scene, const LianaPeakSide *side, const LianaPanel *fr
 {
   g_autofree char *count =
       g_strdup_printf (ngettext ("%u step", "%u steps", side->n_further), side->n_further);
+  const gboolean named =
+      side->further && (side->n_further == 1 || g_utf8_strlen (side->further, -1) <= MAX_LABEL_CHARS);
   if (side->n_further == 0)
     liana_scene_add_link (scene, from, to, LIANA_LINK_SYMBOL, "=");
   else
-    liana_scene_add_link (scene, from, to, LIANA_LINK_STEPS, side->further ? side->further : count);
+    liana_scene_add_link (scene, from, to, LIANA_LINK_STEPS, named ? side->further : count);
 }
 
 LianaScene *

@@ -67,6 +67,9 @@ class Confluence(unittest.TestCase):
         loop = 'rule b -> a\nrule b -> c\nrule c -> b\nrule c -> d\n'
         self.assertEqual(ask('confluence', loop, '--assume-termination')['answer'], 'NO')
 
+    def test_a_rule_that_a_collapsing_rule_undoes(self):
+        self.assertEqual(ask('confluence', 'rule f(a, x) -> f(a, g(x))\nrule a -> b\nrule g(x) -> x\n')['answer'], 'YES')
+
     def test_improper_rules(self):
         allow = 'allow improper rules\n'
         self.assertEqual(ask('confluence', allow + 'rule a -> f(x)\n')['answer'], 'NO')

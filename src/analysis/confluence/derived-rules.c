@@ -126,6 +126,16 @@ unused_name (const LianaProver *prover, const GArray *rules)
     }
 }
 
+void
+liana_prover_add_rule (const LianaProver *prover, LianaStage *stage, LianaTerm left, GArray *trail)
+{
+  const LianaRule rule = { .name = unused_name (prover, stage->rules),
+                           .left = left,
+                           .right = liana_trail_end (trail, left) };
+  const guint number = liana_stage_add_rule (stage, rule, LIANA_RULE_ASIDE);
+  *liana_stage_valley (stage, number) = (LianaValley){ { { g_array_ref (trail) }, { liana_trail_new () } } };
+}
+
 gboolean
 liana_prover_derive (const LianaProver *prover, LianaStage *stage, LianaTerm start, const GArray *trail)
 {
@@ -145,9 +155,6 @@ liana_prover_derive (const LianaProver *prover, LianaStage *stage, LianaTerm sta
   if (liana_term_size (prover->terms, right) > MAX_DERIVED_SIZE
       || is_one_step (prover, stage->rules, left, right))
     return FALSE;
-  const LianaRule rule = { .name = unused_name (prover, stage->rules), .left = left, .right = right };
-  const guint number = liana_stage_add_rule (stage, rule, LIANA_RULE_ASIDE);
-  *liana_stage_valley (stage, number) =
-      (LianaValley){ { { g_steal_pointer (&steps) }, { liana_trail_new () } } };
+  liana_prover_add_rule (prover, stage, left, steps);
   return TRUE;
 }

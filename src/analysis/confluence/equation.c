@@ -14,6 +14,7 @@
 #include "formats/parser.h"
 
 #define MAX_SHOWN_STEPS 2000
+#define MAX_RUN_STEPS 10000000
 #define MAX_LIFTED_STEPS 20
 #define NORMALISING_WORK 100000
 #define JOIN_TERMS 20000
@@ -145,7 +146,7 @@ normalise_graph (const Decider *decider, const LianaState *start, GPtrArray **mo
     {
       g_clear_pointer (moves, g_ptr_array_unref);
       slice = liana_budget_share (decider->budget, ATTEMPT_SHARE);
-      liana_system_run (decider->graphs, start, G_MAXUINT64, NULL, NULL, &run, &slice, NULL);
+      liana_system_run (decider->graphs, start, MAX_RUN_STEPS, NULL, NULL, &run, &slice, NULL);
     }
   g_autoptr (LianaState) end = run.state;
   if (!end || liana_system_status (decider->graphs, end, NULL, &slice) == LIANA_STATUS_OPEN)

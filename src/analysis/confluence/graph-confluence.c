@@ -102,7 +102,7 @@ liana_graph_study_refute (const LianaGraphStudy *study, LianaReport *report)
   return TRUE;
 }
 
-/* The state with its first root alone, which must reach all nodes. */
+/* The collapsed tree below the first root of a state. */
 static LianaState *
 with_one_root (const LianaState *state)
 {

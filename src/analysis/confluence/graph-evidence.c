@@ -5,7 +5,6 @@
 #include "core/peak-scene.h"
 
 #define MAX_TITLE_CHARS 36
-#define MAX_ARROW_STEPS 3
 #define MAX_SCRIPT_RULES 1000
 #define MAX_SCRIPT_STEPS 2000
 
@@ -101,8 +100,7 @@ draw_sides (LianaSystem *system, const LianaState *const starts[2], GPtrArray *c
       drawn->result = draw_corner_after (&canvas, starts[side], moves[side], n_opening);
       drawn->end = draw_corner_after (&canvas, starts[side], moves[side], moves[side]->len);
       drawn->n_further = moves[side]->len - n_opening;
-      if (drawn->n_further <= MAX_ARROW_STEPS)
-        drawn->further = keep_text (&canvas, liana_rules_text (system, moves[side], n_opening));
+      drawn->further = keep_text (&canvas, liana_rules_text (system, moves[side], n_opening));
       if (n_opening == 0)
         continue;
       const LianaMove *first = g_ptr_array_index (moves[side], 0);

@@ -16,7 +16,7 @@ static const struct
           N_("Weak orthogonality"), N_("The rules are left-linear and all critical pairs are trivial.") },
           [LIANA_BY_STRONG_CLOSURE] = {
               N_("Strongly closed pairs"),
-                  N_("The rules are linear, and each critical pair joins with at most one step on either side, as one likes.") },
+                  N_("The rules are linear and all critical pairs are strongly closed.") },
               [LIANA_BY_PARALLEL_CLOSURE] = {
                   N_("Parallel closed pairs"),
                       N_("The rules are left-linear, and one parallel step closes each critical pair.") },

@@ -34,8 +34,9 @@ LianaConfluenceProof *liana_prover_begin (LianaProver *prover, guint effort, Lia
 LianaStage *liana_prover_open (const LianaProver *prover, LianaCriterion criterion, const GArray *rules);
 /* A proof of termination on terms, or NULL. */
 LianaReport *liana_prover_terminates (LianaProver *prover, const GArray *rules);
-/* Adds the most general rule that a trail is an instance of to a stage that adds rules, unless one
- * step does as much. */
+/* Adds the rule from a term to the end of its trail to a stage that adds rules. */
+void liana_prover_add_rule (const LianaProver *prover, LianaStage *stage, LianaTerm left, GArray *trail);
+/* The same for the most general rule that the trail is an instance of, unless one step does as much. */
 gboolean liana_prover_derive (const LianaProver *prover, LianaStage *stage, LianaTerm start,
                               const GArray *trail);
 

@@ -11,6 +11,7 @@
 #define MAX_SUSPECTS 64
 #define MAX_TOP_SIZE 300
 #define REDUCTS_TO_EXTEND 6
+#define LISTING_SHARE 0.4
 
 typedef struct
 {
@@ -93,7 +94,8 @@ has_two_normal_forms (Refuter *refuter, const LianaTermPeak *peak)
 static gboolean
 try_critical_pairs (Refuter *refuter)
 {
-  g_autoptr (GArray) pairs = liana_critical_pairs (refuter->terms, refuter->trs->rules, refuter->budget);
+  LianaBudget slice = liana_budget_share (refuter->budget, LISTING_SHARE);
+  g_autoptr (GArray) pairs = liana_critical_pairs (refuter->terms, refuter->trs->rules, &slice);
   g_autoptr (GPtrArray) peaks = liana_peaks_of_pairs (refuter->terms, pairs);
   for (guint i = 0; i < peaks->len && liana_budget_poll (refuter->budget); i++)
     if (has_two_normal_forms (refuter, g_ptr_array_index (peaks, i)))

@@ -36,27 +36,48 @@ could_be_equation (const LianaTerms *terms, const LianaRule *rule)
          && !liana_term_is_variable (terms, rule->right);
 }
 
+/* Adds the way back from the right side of an equation to its left side, unless an equation goes it. */
+static void
+add_reverse (Completion *completion, guint equation, GArray *back)
+{
+  const GArray *rules = completion->added->rules;
+  const LianaRule rule = *liana_rule_at (rules, equation);
+  g_autoptr (GArray) steps = liana_trail_new ();
+  for (guint i = 0; i < rules->len; i++)
+    if (g_array_index (completion->labels, guint, i) == LIANA_RULE_ASIDE
+        && liana_trail_rewrite (steps, completion->prover->terms, rules, i, rule.right, NULL, 0)
+        && liana_trail_end (steps, rule.right) == rule.left)
+      return;
+  liana_prover_add_rule (completion->prover, completion->added, rule.right, back);
+  g_array_append_vals (completion->labels, &(guint){ LIANA_RULE_ASIDE }, 1);
+}
+
 /* Labels the reversible rules as equations, and adds their reverses. FALSE if there are none. */
 static gboolean
 find_equations (Completion *completion, const GArray *rules)
 {
   const LianaProver *prover = completion->prover;
   g_autoptr (LianaRewriter) rewriter = liana_rewriter_new (prover->terms, rules, NULL, 0);
-  gboolean found = FALSE;
+  g_autoptr (GPtrArray) ways_back = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (guint i = 0; i < rules->len; i++)
     {
       const LianaRule *rule = liana_rule_at (rules, i);
-      g_autoptr (GArray) back =
-          could_be_equation (prover->terms, rule)
-              ? liana_reach (rewriter, rule->right, rule->left, prover->max_terms, prover->budget)
-              : NULL;
+      GArray *back = could_be_equation (prover->terms, rule)
+                         ? liana_reach (rewriter, rule->right, rule->left, prover->max_terms, prover->budget)
+                         : NULL;
       if (!back)
         continue;
       g_array_index (completion->labels, guint, i) = LIANA_RULE_ASIDE;
-      derive (completion, rule->right, back, LIANA_RULE_ASIDE);
-      found = TRUE;
+      g_ptr_array_add (ways_back, back);
     }
-  return found;
+  for (guint i = 0, next = 0; i < rules->len; i++)
+    if (g_array_index (completion->labels, guint, i) == LIANA_RULE_ASIDE)
+      {
+        if (!liana_budget_poll (prover->budget))
+          return FALSE;
+        add_reverse (completion, i, g_ptr_array_index (ways_back, next++));
+      }
+  return ways_back->len > 0;
 }
 
 /* Tries the parallel steps of equations from one reduct of the outer side. */
@@ -138,7 +159,7 @@ add_equation (Completion *completion, LianaTerm first, LianaTerm second)
   g_autoptr (GArray) back =
       liana_reach (completion->equations, made.right, made.left, max_terms, prover->budget);
   if (back)
-    derive (completion, made.right, back, LIANA_RULE_ASIDE);
+    add_reverse (completion, completion->added->rules->len - 1, back);
   return back != NULL;
 }
 

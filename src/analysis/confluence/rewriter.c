@@ -160,7 +160,7 @@ find_steps (LianaRewriter *rewriter, Memo *memo, LianaTerm whole, LianaStepSpan 
 {
   GArray *pending = g_array_set_size (rewriter->pending, 0);
   g_array_append_val (pending, whole);
-  while (pending->len > 0)
+  while (pending->len > 0 && budget->stop == LIANA_STOP_NONE)
     {
       const LianaTerm term = g_array_index (pending, LianaTerm, pending->len - 1);
       if (span_of (memo, term)->first > 0)

@@ -124,15 +124,20 @@ add_parallel_peaks (GPtrArray *peaks, LianaTerms *terms, const GArray *rules, co
   return TRUE;
 }
 
+/* Keeps the order of the others. */
 static void
 drop_pairs_of_equations (GArray *pairs, const guint *labels)
 {
-  for (guint i = pairs->len; i-- > 0;)
-    {
-      const LianaCriticalPair *pair = &g_array_index (pairs, LianaCriticalPair, i);
-      if (labels[pair->outer] == LIANA_RULE_ASIDE && labels[pair->inner] == LIANA_RULE_ASIDE)
-        g_array_remove_index (pairs, i);
-    }
+  LianaCriticalPair *all = (LianaCriticalPair *) pairs->data;
+  guint n_kept = 0;
+  for (guint i = 0; i < pairs->len; i++)
+    if (labels[all[i].outer] == LIANA_RULE_KEPT || labels[all[i].inner] == LIANA_RULE_KEPT)
+      {
+        const LianaCriticalPair dropped = all[n_kept];
+        all[n_kept++] = all[i];
+        all[i] = dropped;
+      }
+  g_array_set_size (pairs, n_kept);
 }
 
 GPtrArray *
