@@ -1,13 +1,11 @@
 #include "analysis/evidence-document.h"
 
 #include "core/print.h"
-#include "formats/format.h"
 #include "formats/liana-writer.h"
 #include "formats/saved-derivation.h"
 
 struct LianaScript
 {
-  const LianaQuestion *question;
   const char *calculus;
   GString *head; /* up to the rules, and the further variables */
   GString *starts;
@@ -28,7 +26,6 @@ liana_script_new (const LianaQuestion *question, const char *calculus, const cha
   retitled.note = no_note;
 
   LianaScript *script = g_new0 (LianaScript, 1);
-  script->question = question;
   script->calculus = calculus ? calculus : question->calculus->name;
   g_autofree char *head = liana_document_write (&retitled, script->calculus, FALSE);
   script->head = g_string_append_c (g_string_new (head), '\n');
@@ -154,17 +151,6 @@ char *
 liana_script_text (const LianaScript *script)
 {
   return g_strconcat (script->head->str, script->starts->str, script->derivations->str, "\n", NULL);
-}
-
-LianaSystem *
-liana_script_load (const LianaScript *script, LianaBudget *budget, GError **error)
-{
-  g_autofree char *text = liana_script_text (script);
-  g_autoptr (LianaSource) source = liana_source_new (script->question->document->source->name, NULL, text);
-  g_autoptr (LianaDocument) document = liana_format_liana.read (source, error);
-  return document ? liana_system_new (script->question->calculus, document, script->question->settings,
-                                      budget, error)
-                  : NULL;
 }
 
 static gboolean

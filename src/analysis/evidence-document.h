@@ -36,7 +36,5 @@ void liana_script_branch (LianaScript *script);
 /* Puts a note on the last step, or on the start. */
 void liana_script_note (LianaScript *script, const char *note);
 char *liana_script_text (const LianaScript *script);
-/* Loads the script into the question's calculus, to find moves on its starts. */
-LianaSystem *liana_script_load (const LianaScript *script, LianaBudget *budget, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaScript, liana_script_free)

@@ -4,9 +4,9 @@
 
 #define THOROUGH_FACTOR 50
 
+/* NOLINTBEGIN(misc-no-recursion): the depth is small */
 char *
-random_term (GRand *random, guint depth,
-             const char *variables) /* NOLINT(misc-no-recursion): depth is small */
+random_term (GRand *random, guint depth, const char *variables)
 {
   if (depth == 0 || g_rand_int_range (random, 0, 4) == 0)
     {
@@ -20,6 +20,7 @@ random_term (GRand *random, guint depth,
   g_autofree char *second = random_term (random, depth - 1, variables);
   return g_strdup_printf ("f(%s, %s)", first, second);
 }
+/* NOLINTEND(misc-no-recursion) */
 
 static void
 append_rule (GString *text, GRand *random)

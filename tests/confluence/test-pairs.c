@@ -170,10 +170,9 @@ is_critical (const Partition *partition, gboolean counts_at_root)
          && is_jungle (partition);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): there are few nodes */
 static guint
-count_partitions (Partition *partition, guint node,
-                  guint n_classes, /* NOLINT(misc-no-recursion): few nodes */
-                  gboolean counts_at_root)
+count_partitions (Partition *partition, guint node, guint n_classes, gboolean counts_at_root)
 {
   if (node == partition->sides->n_nodes)
     return is_critical (partition, counts_at_root);
@@ -185,6 +184,7 @@ count_partitions (Partition *partition, guint node,
     }
   return count;
 }
+/* NOLINTEND(misc-no-recursion) */
 
 /* -1 if the left sides are too large. */
 static int

@@ -127,6 +127,26 @@ counts_at_root (const Overlapping *search, guint inner)
                                 : search->outer < inner || liana_term_is_variable (search->terms, rule->left);
 }
 
+/* Gives a renamed variable its own name back if the unifier has done away with its namesake. */
+static void
+restore_names (const Overlapping *search, LianaTerm written, LianaTerm renamed, LianaCriticalPair *pair)
+{
+  LianaTerms *terms = search->terms;
+  g_autoptr (GArray) names = liana_term_variables (terms, written);
+  g_autoptr (GArray) variants = liana_term_variables (terms, renamed);
+  g_autoptr (LianaSubstitution) back = liana_substitution_new ();
+  for (guint i = 0; i < names->len; i++)
+    {
+      const LianaTerm name = g_array_index (names, LianaTerm, i);
+      if (liana_substitution_get (search->unifier, liana_term_symbol (terms, name)) != LIANA_NO_TERM)
+        liana_substitution_bind (back, liana_term_symbol (terms, g_array_index (variants, LianaTerm, i)),
+                                 name);
+    }
+  pair->fusion = liana_term_substitute (terms, pair->fusion, back);
+  pair->by_outer = liana_term_substitute (terms, pair->by_outer, back);
+  pair->by_inner = liana_term_substitute (terms, pair->by_inner, back);
+}
+
 static gboolean
 try_overlap (Overlapping *search, guint inner, LianaTerm subterm, const guint32 *path, guint length)
 {
@@ -147,6 +167,7 @@ try_overlap (Overlapping *search, guint inner, LianaTerm subterm, const guint32 
       pair.by_outer = liana_term_substitute (terms, outer->right, search->unifier);
       pair.by_inner = liana_term_replace (terms, pair.fusion, path, length,
                                           liana_term_substitute (terms, renamed.right, search->unifier));
+      restore_names (search, written->left, renamed.left, &pair);
       g_array_append_val (search->pairs, pair);
     }
   return liana_budget_poll (search->budget);

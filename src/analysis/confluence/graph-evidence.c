@@ -161,9 +161,10 @@ side_text (LianaSystem *system, const LianaPeak *pair, guint side)
   g_autofree char *top = label_of (pair->top, LIANA_PRINT_SHARING, LIANA_LABEL_CHARS);
   g_autofree char *next = label_of (result, LIANA_PRINT_SHARING, LIANA_LABEL_CHARS);
   g_autofree char *last = label_of (end, LIANA_PRINT_SHARING, LIANA_LABEL_CHARS);
+  const gboolean goes_on = !g_str_equal (next, last);
   return g_strdup_printf ("%s ⇒[%s] %s%s%s", top,
                           liana_system_rule_name (system, liana_peak_first_move (pair, side)->rule), next,
-                          moves->len > 1 ? " ⇒* " : "", moves->len > 1 ? last : "");
+                          goes_on ? " ⇒* " : "", goes_on ? last : "");
 }
 
 static char *
