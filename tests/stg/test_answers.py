@@ -57,6 +57,11 @@ class Answers(unittest.TestCase):
         self.assertGreater(result['compression']['ratio'], 2)
         self.assertEqual(solve('\n'.join(result['compression']['statements']))['solutions'], result['solutions'])
 
+    def test_the_names_of_the_compressor_last_through_a_derivation(self):
+        trace = answer('solve', EXAMPLES / 'unification' / '34-compressor.liana', '--trace')['trace']
+        self.assertEqual([step['result'] for step in trace],
+                         ['{R2(R1(R1(nil))) = R2(R1(R1(nil)))} {x ↦ R1(R1(nil))}', '{x ↦ R1(R1(nil))}'])
+
     def test_the_compressor_refuses_what_it_cannot_read(self):
         done = cli('solve', '-', '--compress', input='calculus stg-unify\n' + towers('C', 40) + 'solve C40(a) = a')
         self.assertEqual(done.returncode, 1)

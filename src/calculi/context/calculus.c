@@ -168,16 +168,16 @@ foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, 
     liana_goal_foreach_guess (problem_of (system), goal_of (state), FALSE, pass_on, &sink, budget);
 }
 
-/* The first guess that leads to a solution, if one is found soon; of the two for N, the larger. */
+/* The last guess that leads to a solution, if one is found soon: the first ones are the hole and
+ * the least N, which show little. */
 static LianaMove *
 choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, LOOKAHEAD_GUESSES, budget);
   LianaBudget slice = liana_budget_slice (budget, LOOKAHEAD_SECONDS);
-  for (guint i = 0; moves->len > 1 && i < moves->len && liana_budget_poll (&slice); i++)
+  for (guint i = moves->len; i-- > 1 && liana_budget_poll (&slice);)
     {
-      const gboolean about_n = liana_inference_is_about_n (inference_of (g_ptr_array_index (moves, 0)));
-      const LianaMove *move = g_ptr_array_index (moves, about_n ? moves->len - 1 - i : i);
+      const LianaMove *move = g_ptr_array_index (moves, i);
       g_autoptr (LianaGoal) goal = liana_goal_copy (goal_of (state));
       liana_goal_apply (problem_of (system), goal, inference_of (move));
       g_autoptr (GPtrArray) solved = liana_context_search (problem_of (system), goal, 1, &slice);
@@ -202,6 +202,8 @@ replace_items (GArray *items, LianaInference inference, guint n_equations)
           next.sides[side] = liana_item_derive (old.sides[side], i);
         else if (inference.rule == LIANA_CONTEXT_FIRST_DIFFERENCE && i == 1)
           next.sides[side] = old.sides[side];
+      if (inference.rule == LIANA_CONTEXT_CVAR_ELIM2 || inference.rule == LIANA_CONTEXT_DESCEND)
+        next.sign = old.sign;
       g_array_insert_val (items, inference.equation + i, next);
     }
 }

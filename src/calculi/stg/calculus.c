@@ -3,11 +3,12 @@
 #include "calculi/stg/answer.h"
 #include "calculi/stg/board.h"
 #include "calculi/stg/common.h"
+#include "calculi/stg/extract.h"
 #include "calculi/unify/equations-scene.h"
 #include "core/error.h"
 
 #define SUMMARY_TERM_CHARS 50
-/* Larger states are drawn as they are, even if they should be compressed. */
+/* Larger problems are drawn as they are, even if they should be compressed. */
 #define MAX_DRAWN_COMPRESSION_SECONDS 2
 
 /* The words of a move's data. The digits of the index follow, the lowest first. */
@@ -25,15 +26,15 @@ typedef struct
   GArray *equations; /* LianaPair */
   GArray *items;     /* LianaEquationItems; the item of a sign is its number in the document */
   GArray *bindings;  /* LianaPair, idempotent and applied */
-  LianaMove *failure;
+  GPtrArray *moves;  /* LianaMove: the way from the start */
+  gboolean failed;   /* by the last of them */
 } StgState;
 
 /* A state in the names that it is shown in. */
 typedef struct
 {
   LianaState *state;
-  gboolean compress;
-  LianaCompression *compression; /* or NULL */
+  const LianaCompression *compression; /* or NULL */
   GArray *equations, *bindings;
   LianaSheet sheet;
 } Display;
@@ -44,6 +45,9 @@ typedef struct
   LianaGrammarProblem *problem;
   LianaBoard *board;
   Display *display; /* of the state shown last */
+  /* The start, compressed when it is first shown so. The compression stays NULL if that fails. */
+  GArray *compressed_start;
+  LianaCompression *compression;
 } StgSystem;
 
 static const struct
@@ -85,7 +89,7 @@ state_clear (gpointer data)
   g_array_unref (state->equations);
   g_array_unref (state->items);
   g_array_unref (state->bindings);
-  g_free (state->failure);
+  g_ptr_array_unref (state->moves);
 }
 
 /* Takes the arrays. */
@@ -96,6 +100,7 @@ state_new (GArray *equations, GArray *items, GArray *bindings)
   state->equations = equations;
   state->items = items;
   state->bindings = bindings;
+  state->moves = g_ptr_array_new_with_free_func (g_free);
   return state;
 }
 
@@ -105,39 +110,90 @@ display_free (Display *display)
   liana_names_free (display->sheet.names);
   g_array_unref (display->bindings);
   g_array_unref (display->equations);
-  g_clear_pointer (&display->compression, liana_compression_free);
+
   liana_state_unref (display->state);
   g_free (display);
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Display, display_free)
 
-static void
-compress_display (StgSystem *self, Display *display)
+static LianaStgRound
+round_of (const LianaMove *move)
 {
-  LianaBudget budget = liana_budget (NULL, MAX_DRAWN_COMPRESSION_SECONDS);
-  const guint n_equations = display->equations->len;
-  GArray *pairs = g_array_append_vals (display->equations, display->bindings->data, display->bindings->len);
-  display->compression = liana_compress_pairs (self->problem->grammar, pairs, &budget);
-  for (guint i = 0; i < display->bindings->len; i++)
-    g_array_index (display->bindings, LianaPair, i) = liana_pair_at (pairs, n_equations + i);
-  g_array_set_size (pairs, n_equations);
+  return (LianaStgRound){ move->rule, { move->data[MOVE_FIRST_SUBTERM], move->data[MOVE_SECOND_SUBTERM] } };
 }
 
+static gboolean
+binds (const LianaMove *move)
+{
+  return move->rule == LIANA_STG_BIND || move->rule == LIANA_STG_MATCH;
+}
+
+static void
+read_index (const LianaMove *move, mpz_ptr index)
+{
+  mpz_import (index, move->length - MOVE_INDEX, -1, sizeof (guint32), 0, 0, move->data + MOVE_INDEX);
+}
+
+static void
+add_binding (LianaGrammar *grammar, LianaPair binding, GArray *equations, GArray *bindings)
+{
+  g_autoptr (GArray) added = g_array_append_val (liana_pairs_new (), binding);
+  liana_pairs_substitute (grammar, equations, added);
+  liana_pairs_substitute_values (grammar, bindings, added);
+  g_array_append_val (bindings, binding);
+}
+
+/* Makes a move on another grammar for the same equations, in which its index means the same. */
+static void
+replay (LianaGrammar *grammar, const LianaMove *move, GArray *equations, GArray *bindings)
+{
+  if (move->rule == LIANA_STG_DELETE)
+    g_array_remove_index (equations, move->data[MOVE_EQUATION]);
+  if (!binds (move))
+    return;
+  g_autoptr (LianaNatural) index = liana_natural_new ();
+  read_index (move, index);
+  const LianaPair sides = liana_pair_at (equations, move->data[MOVE_EQUATION]);
+  const LianaNonterminal variable = round_of (move).subterms.left,
+                         left = liana_grammar_subterm (grammar, sides.left, index);
+  const LianaNonterminal value =
+      left != variable ? left : liana_grammar_subterm (grammar, sides.right, index);
+  add_binding (grammar, (LianaPair){ variable, value }, equations, bindings);
+}
+
+/* NULL unless the terms should be shown compressed, and can be. */
+static const LianaCompression *
+wanted_compression (StgSystem *self)
+{
+  if (!liana_system_setting_is (&self->base, "compress", "yes"))
+    return NULL;
+  if (self->compressed_start == NULL)
+    {
+      LianaBudget budget = liana_budget (NULL, MAX_DRAWN_COMPRESSION_SECONDS);
+      self->compressed_start = g_array_copy (self->problem->equations);
+      self->compression = liana_compress_pairs (self->problem->grammar, self->compressed_start, &budget);
+    }
+  return self->compression;
+}
+
+/* Only the start is compressed, so that a name means the same in every state. */
 static Display *
 display_new (StgSystem *self, const LianaState *state)
 {
+  const StgState *shown = stg_state (state);
   Display *display = g_new0 (Display, 1);
   display->state = liana_state_ref (state);
-  display->compress = liana_system_setting_is (&self->base, "compress", "yes");
-  display->equations = g_array_copy (stg_state (state)->equations);
-  display->bindings = liana_grammar_problem_restrict (self->problem, stg_state (state)->bindings);
-  if (display->compress)
-    compress_display (self, display);
-  LianaNames *names = display->compression != NULL
-                          ? liana_names_new (display->compression->rules, NULL)
-                          : liana_names_new (self->problem->rules, stg_state (state)->bindings);
-  display->sheet = (LianaSheet){ self->board, names, display->equations, stg_state (state)->items };
+  display->compression = wanted_compression (self);
+  const gboolean compressed = display->compression != NULL;
+  display->equations = g_array_copy (compressed ? self->compressed_start : shown->equations);
+  g_autoptr (GArray) bindings = compressed ? liana_pairs_new () : g_array_copy (shown->bindings);
+  for (guint i = 0; compressed && i < shown->moves->len; i++)
+    replay (self->problem->grammar, g_ptr_array_index (shown->moves, i), display->equations, bindings);
+  display->bindings = liana_grammar_problem_restrict (self->problem, bindings);
+  LianaNames *names =
+      liana_names_new (compressed ? display->compression->rules : self->problem->rules, bindings);
+  display->sheet = (LianaSheet){ self->board, names, display->equations, shown->items };
   return display;
 }
 
@@ -147,12 +203,19 @@ display_of (LianaSystem *system, const LianaState *state)
 {
   StgSystem *self = stg_system (system);
   if (self->display == NULL || self->display->state != state
-      || self->display->compress != liana_system_setting_is (system, "compress", "yes"))
+      || self->display->compression != wanted_compression (self))
     {
       g_clear_pointer (&self->display, display_free);
       self->display = display_new (self, state);
     }
   return self->display;
+}
+
+static const LianaMove *
+failure_of (const LianaState *state)
+{
+  const GPtrArray *moves = stg_state (state)->moves;
+  return stg_state (state)->failed ? g_ptr_array_index (moves, moves->len - 1) : NULL;
 }
 
 static gboolean
@@ -178,6 +241,8 @@ clear (LianaSystem *system)
 {
   StgSystem *self = (StgSystem *) system;
   g_clear_pointer (&self->display, display_free);
+  g_clear_pointer (&self->compression, liana_compression_free);
+  g_clear_pointer (&self->compressed_start, g_array_unref);
   g_clear_pointer (&self->board, liana_board_free);
   g_clear_pointer (&self->problem, liana_grammar_problem_free);
 }
@@ -203,7 +268,7 @@ foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, 
               LianaBudget *budget)
 {
   g_autoptr (LianaNatural) index = liana_natural_new ();
-  for (guint i = 0; stg_state (state)->failure == NULL && i < stg_state (state)->equations->len; i++)
+  for (guint i = 0; failure_of (state) == NULL && i < stg_state (state)->equations->len; i++)
     {
       const LianaStgRound round = round_for (stg_system (system), state, i, index, budget);
       if (!liana_budget_poll (budget))
@@ -219,18 +284,6 @@ foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, 
     }
 }
 
-static LianaStgRound
-round_of (const LianaMove *move)
-{
-  return (LianaStgRound){ move->rule, { move->data[MOVE_FIRST_SUBTERM], move->data[MOVE_SECOND_SUBTERM] } };
-}
-
-static gboolean
-binds (const LianaMove *move)
-{
-  return move->rule == LIANA_STG_BIND || move->rule == LIANA_STG_MATCH;
-}
-
 static LianaState *
 apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track,
        LianaBudget *budget, GError **error)
@@ -239,21 +292,18 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   const StgState *before = stg_state (state);
   StgState *after = state_new (g_array_copy (before->equations), g_array_copy (before->items),
                                g_array_copy (before->bindings));
+  for (guint i = 0; i <= before->moves->len; i++)
+    g_ptr_array_add (after->moves,
+                     liana_move_copy (i < before->moves->len ? g_ptr_array_index (before->moves, i) : move));
   if (binds (move))
-    {
-      g_autoptr (GArray) binding = liana_pairs_new ();
-      liana_pairs_add (binding, round_of (move).subterms.left, round_of (move).subterms.right);
-      liana_pairs_substitute (self->problem->grammar, after->equations, binding);
-      liana_pairs_substitute_values (self->problem->grammar, after->bindings, binding);
-      g_array_append_vals (after->bindings, binding->data, 1);
-    }
+    add_binding (self->problem->grammar, round_of (move).subterms, after->equations, after->bindings);
   else if (move->rule == LIANA_STG_DELETE)
     {
       g_array_remove_index (after->equations, move->data[MOVE_EQUATION]);
       g_array_remove_index (after->items, move->data[MOVE_EQUATION]);
     }
   else
-    after->failure = liana_move_copy (move);
+    after->failed = TRUE;
 
   if (track != NULL && binds (move))
     {
@@ -268,7 +318,7 @@ key (LianaSystem *system, const LianaState *state)
 {
   StgSystem *self = stg_system (system);
   GByteArray *bytes = g_byte_array_new ();
-  if (stg_state (state)->failure == NULL)
+  if (failure_of (state) == NULL)
     {
       g_autoptr (GArray) bindings =
           liana_grammar_problem_restrict (self->problem, stg_state (state)->bindings);
@@ -305,7 +355,7 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
   const LianaSheet *sheet = &display_of (system, state)->sheet;
   const guint equation = move->data[MOVE_EQUATION];
   g_autoptr (LianaNatural) index = liana_natural_new ();
-  mpz_import (index, move->length - MOVE_INDEX, -1, sizeof (guint32), 0, 0, move->data + MOVE_INDEX);
+  read_index (move, index);
   match->summary = summarise (sheet->names, move, index);
   match->anchor = g_array_index (sheet->items, LianaEquationItems, equation).sign;
 
@@ -326,7 +376,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
          LianaBudget *budget)
 {
   const LianaSheet *sheet = &display_of (system, state)->sheet;
-  const int equation = stg_state (state)->failure == NULL ? liana_sheet_find_equation (sheet, item) : -1;
+  const int equation = failure_of (state) == NULL ? liana_sheet_find_equation (sheet, item) : -1;
   g_autoptr (LianaNatural) index = liana_natural_new ();
   const LianaStgRule applicable =
       equation >= 0 ? round_for (stg_system (system), state, equation, index, budget).rule : 0;
@@ -344,7 +394,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
-  if (stg_state (state)->failure != NULL)
+  if (failure_of (state) != NULL)
     return g_strdup ("fail");
   if (style == LIANA_TEXT_LABEL)
     {
@@ -385,9 +435,9 @@ draw_state (LianaSystem *system, const LianaState *state)
     liana_sheet_add_equations (&display->sheet, scene);
   if (display->bindings->len > 0)
     liana_sheet_add_bindings (&display->sheet, liana_substitution_panel (scene, solved), display->bindings);
-  if (stg_state (state)->failure != NULL)
+  if (failure_of (state) != NULL)
     {
-      g_autoptr (LianaMatch) match = liana_system_describe (system, state, stg_state (state)->failure);
+      g_autoptr (LianaMatch) match = liana_system_describe (system, state, failure_of (state));
       scene = liana_scene_with_marks (scene, match->marks);
     }
   caption_compression (scene, display);
@@ -403,7 +453,7 @@ draw_rule (LianaSystem *system, guint rule)
 static LianaStatus
 outcome (LianaSystem *system, const LianaState *state, char **reason)
 {
-  const LianaMove *failure = stg_state (state)->failure;
+  const LianaMove *failure = failure_of (state);
   if (failure != NULL && reason != NULL)
     *reason = liana_stg_explain_failure (display_of (system, state)->sheet.names, round_of (failure));
   return failure != NULL ? LIANA_STATUS_FAILED : LIANA_STATUS_SOLVED;
