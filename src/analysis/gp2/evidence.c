@@ -122,6 +122,8 @@ explain_pair (const LianaGp2Pair *pair)
   g_autofree char *conditions = conditions_text (pair);
   g_autofree char *conflict = conflict_text (pair);
   GString *text = g_string_new (NULL);
+  if (*pair->unifier)
+    g_string_append_printf (text, "σ = {%s}\n", pair->unifier);
   if (*conditions)
     g_string_append_printf (text, "where %s\n", conditions);
   g_string_append (text, conflict);
@@ -142,7 +144,7 @@ draw_graph (const LianaGp2Pair *pair, const LianaGp2Side *side)
 }
 
 static LianaScene *
-draw_pair (const LianaGp2Pair *pair, const char *caption)
+draw_pair (const LianaGp2Pair *pair)
 {
   g_autoptr (LianaMarks) disputed = liana_marks_new ();
   for (guint side = 0; side < 2; side++)
@@ -154,13 +156,12 @@ draw_pair (const LianaGp2Pair *pair, const char *caption)
   g_autoptr (LianaScene) right = draw_graph (pair, &pair->results[1]);
   g_autofree char *left_step = step_text (pair, 0);
   g_autofree char *right_step = step_text (pair, 1);
-  LianaScene *scene = liana_draw_peak (&(LianaPeakPicture){
+  return liana_draw_peak (&(LianaPeakPicture){
       .top = { top, disputed },
-      .sides = { { .step = left_step, .result = { left } }, { .step = right_step, .result = { right } } },
+      .sides = { { .step = pair->rules[0]->name, .result = { left, .title = left_step } },
+                 { .step = pair->rules[1]->name, .result = { right, .title = right_step } } },
       .relation = pair->same_results ? "≅" : NULL,
   });
-  liana_scene_set_caption (scene, "%s", caption);
-  return scene;
 }
 
 /* The report */
@@ -176,12 +177,13 @@ add_pair_point (GPtrArray *list, const LianaGp2Pair *pair, gboolean pictures)
   g_autofree char *second_result = graph_text (pair, &pair->results[1]);
   LianaEvidence *point = liana_evidence_add (list, pair->same_results ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN,
                                              _("%s and %s"), first_step, second_step);
-  point->text = g_strdup_printf ("%s\n%s ⇒ %s\n%s ⇒ %s\nσ = {%s}\n%s", top, first_step, first_result,
-                                 second_step, second_result, pair->unifier, explanation);
+  point->text = pictures ? g_strdup (explanation)
+                         : g_strdup_printf ("%s\n%s ⇒ %s\n%s ⇒ %s\n%s", top, first_step, first_result,
+                                            second_step, second_result, explanation);
   point->row = g_strdup (pair->rules[0]->name);
   point->column = g_strdup (pair->rules[1]->name);
   if (pictures)
-    point->scene = draw_pair (pair, explanation);
+    point->scene = draw_pair (pair);
 }
 
 static void
@@ -225,6 +227,9 @@ liana_gp2_report_pairs (const LianaGp2Pairs *pairs, gboolean pictures, LianaRepo
       if (!pair->same_results)
         group->role = LIANA_ROLE_PLAIN;
       add_pair_point (group->children, pair, pictures);
+      g_free (group->text);
+      group->text = g_strdup_printf (ngettext ("%u critical pair", "%u critical pairs", group->children->len),
+                                     group->children->len);
       json_array_add_object_element (list, pair_json (pair));
     }
   if (pairs->n_unsatisfiable > 0)
