@@ -211,6 +211,33 @@ test_nearby_hosts (void)
   g_rmdir (folder);
 }
 
+static void
+test_pictures (void)
+{
+  g_autoptr (LianaDerivation) derivation =
+      debug ("Main = P\nP = {down, drop}!; grow or fail", "[ (0, 1) | ]");
+  LianaSystem *system = derivation->system;
+  for (guint rule = 0; rule < system->rule_names->len; rule++)
+    {
+      g_autoptr (LianaScene) scene = system->calculus->draw_rule (system, rule);
+      g_assert_cmpuint (scene->panels->len, ==, rule < system->n_written_rules ? 2 : 1);
+    }
+  advance (derivation, NULL);
+  g_autoptr (LianaState) state = liana_derivation_state (derivation, derivation->current);
+  g_autoptr (LianaScene) scene = system->calculus->draw_state (system, state);
+  g_assert_cmpstr (scene->caption, ==, "Main › P › {down, drop}");
+
+  g_autoptr (LianaReport) report = test_analyse (system, "confluence");
+  g_autoptr (GArray) outline = liana_report_outline (report);
+  g_assert_cmpint (report->verdict, ==, LIANA_VERDICT_NO);
+  g_assert_cmpuint (outline->len, >, 2);
+  for (guint i = 0; i < outline->len; i++)
+    {
+      const LianaEvidence *point = g_array_index (outline, LianaOutlineEntry, i).evidence;
+      g_assert_true ((point->scene != NULL) == (i == 0 || point->row != NULL));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -223,5 +250,6 @@ main (int argc, char **argv)
   g_test_add_func ("/gp2/debugger/why-not", test_why_not);
   g_test_add_func ("/gp2/debugger/new-nodes-are-placed", test_new_nodes_are_placed);
   g_test_add_func ("/gp2/debugger/nearby-hosts", test_nearby_hosts);
+  g_test_add_func ("/gp2/debugger/pictures", test_pictures);
   return g_test_run ();
 }
