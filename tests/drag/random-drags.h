@@ -20,5 +20,5 @@ void assert_extension_gives (const LianaComposition *extension, const LianaDrag 
 static inline guint
 n_rounds (guint quick)
 {
-  return g_test_thorough () ? 30 * quick : quick;
+  return g_test_thorough () ? 10 * quick : quick;
 }

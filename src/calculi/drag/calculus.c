@@ -1,9 +1,11 @@
 /* Drag rewriting, and composition wire by wire, as a calculus. */
 
 #include "calculi/drag/notation.h"
+#include "calculi/drag/picture.h"
 #include "calculi/drag/system.h"
 #include "calculi/drag/wiring.h"
 #include "core/error.h"
+#include "core/print.h"
 #include "core/signature.h"
 
 #include <glib/gi18n.h>
@@ -305,24 +307,41 @@ place (LianaSystem *system, const LianaState *state, const LianaMove *move)
   return g_strjoinv (", ", places);
 }
 
+/* The vertices so far, and the wires that are left, with the roots numbered as in the picture. */
+static char *
+wiring_text (const LianaDragState *state, LianaTextStyle style)
+{
+  const LianaDrag *sum = state->drag;
+  g_autofree char *vertices = liana_drag_text (sum, style);
+  GString *out = g_string_new (vertices);
+  const char *separator = ",  ξ = {";
+  for (guint32 v = 0; v < liana_drag_size (sum); v++)
+    if (state->composition->switchboard[v] != LIANA_DRAG_NONE)
+      {
+        g_autofree char *root = liana_wiring_root_label (
+            state->origin, liana_drag_root (sum, state->composition->switchboard[v])->item);
+        g_string_append_printf (out, "%s%s ↦ %s", separator, liana_drag_label (sum, v), root);
+        separator = ", ";
+      }
+  return g_string_free (g_string_append_c (out, '}'), FALSE);
+}
+
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
   const LianaDragState *self = (const LianaDragState *) state;
+  if (self->composition && style == LIANA_TEXT_SOURCE)
+    {
+      /* A start has neither wires nor garbage, so this is the drag that the composition leads to. */
+      g_autoptr (LianaDrag) composed = liana_compose (self->composition);
+      g_autoptr (LianaDrag) clean = liana_drag_clean (composed, NULL);
+      return liana_drag_text (clean, style);
+    }
   if (!self->composition || !liana_composition_has_wires (self->composition))
     return liana_drag_text (self->drag, style);
-
-  g_autofree char *sum = liana_drag_text (self->drag, style);
-  GString *out = g_string_new (sum);
-  const char *separator = " ⊗ {";
-  for (guint32 v = 0; v < liana_drag_size (self->drag); v++)
-    if (self->composition->switchboard[v] != LIANA_DRAG_NONE)
-      {
-        g_string_append_printf (out, "%s%s ↦ %u", separator, liana_drag_label (self->drag, v),
-                                self->composition->switchboard[v] + 1);
-        separator = ", ";
-      }
-  return g_string_free (g_string_append_c (out, '}'), FALSE);
+  g_autofree char *whole = wiring_text (self, style);
+  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_DRAG_LABEL_LENGTH)
+                                   : g_steal_pointer (&whole);
 }
 
 static void

@@ -7,7 +7,6 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#define LABEL_LENGTH 120
 #define MAX_PLACE_DEPTH 10
 
 static LianaDrag *
@@ -142,7 +141,7 @@ print_from (LianaDag dag, const guint32 *tops, guint n_tops, LianaTextStyle styl
     flags |= LIANA_PRINT_INFIX;
   if (style == LIANA_TEXT_LABEL)
     flags |= LIANA_PRINT_BARE;
-  return liana_dag_text (&dag, tops, n_tops, flags, style == LIANA_TEXT_LABEL ? LABEL_LENGTH : 0);
+  return liana_dag_text (&dag, tops, n_tops, flags, style == LIANA_TEXT_LABEL ? LIANA_DRAG_LABEL_LENGTH : 0);
 }
 
 /* Adds vertices from which all that no root reaches is accessible, and few of them. */
@@ -207,11 +206,11 @@ liana_drag_text (const LianaDrag *drag, LianaTextStyle style)
 }
 
 char *
-liana_drag_named_text (const LianaDrag *drag)
+liana_drag_named_text (const LianaDrag *drag, LianaTextStyle style)
 {
   LianaDag dag = unnamed_dag (drag);
   dag.name = dag_name;
-  return print_whole (dag, LIANA_TEXT_JSON);
+  return print_whole (dag, style);
 }
 
 char *

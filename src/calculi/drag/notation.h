@@ -4,6 +4,8 @@
 #include "calculi/drag/index.h"
 #include "core/calculus.h"
 
+#define LIANA_DRAG_LABEL_LENGTH 120
+
 /* The drag of a term or a list of roots, numbered in preorder. */
 LianaDrag *liana_drag_read (LianaTerms *terms, LianaPhrase phrase, GError **error);
 /* The same, for a drag that must be a pattern (Definition 8). */
@@ -18,8 +20,8 @@ gboolean liana_drag_check_sorts (const LianaDrag *a, guint32 u, const LianaDrag 
 
 /* What no root reaches follows a semicolon, as in `[f(x); z]`. */
 char *liana_drag_text (const LianaDrag *drag, LianaTextStyle style);
-/* The same in prefix form, with the `@` names that its vertices have. */
-char *liana_drag_named_text (const LianaDrag *drag);
+/* The same with the `@` names that its vertices have. */
+char *liana_drag_named_text (const LianaDrag *drag, LianaTextStyle style);
 /* The part that is accessible from a vertex. */
 char *liana_drag_subdrag_text (const LianaDrag *drag, guint32 vertex, LianaTextStyle style);
 /* A root and the ports that lead from it to the vertex, as "1.2", or far from the roots the vertex's

@@ -9,17 +9,17 @@
 
 #include <glib/gi18n.h>
 
-#define LABEL_LENGTH 120
+#define MAX_MARKS_IN_A_LABEL 8
 
 static const char *const rule_names[LIANA_N_MARKING_RULES] = {
-  [LIANA_MARKING_PROPAGATE] = "Propagate",
-  [LIANA_MARKING_VARIABLE_CASE] = "Variable case",
-  [LIANA_MARKING_MERGE] = "Merge",
-  [LIANA_MARKING_TRANSITIVITY] = "Transitivity",
-  [LIANA_MARKING_SYMBOL_CONFLICT] = "Symbol conflict",
-  [LIANA_MARKING_INTERNAL_CONFLICT] = "Internal conflict",
-  [LIANA_MARKING_LACK_OF_ROOT] = "Lack of root",
-  [LIANA_MARKING_PARTNERS] = "Partners",
+  [LIANA_MARKING_PROPAGATE] = "propagate",
+  [LIANA_MARKING_VARIABLE_CASE] = "variable-case",
+  [LIANA_MARKING_MERGE] = "merge",
+  [LIANA_MARKING_TRANSITIVITY] = "transitivity",
+  [LIANA_MARKING_SYMBOL_CONFLICT] = "symbol-conflict",
+  [LIANA_MARKING_INTERNAL_CONFLICT] = "internal-conflict",
+  [LIANA_MARKING_LACK_OF_ROOT] = "lack-of-root",
+  [LIANA_MARKING_PARTNERS] = "partners",
 };
 
 static gboolean
@@ -259,8 +259,8 @@ problem_text (const LianaDragProblem *problem, LianaTextStyle style)
 {
   g_autoptr (LianaDrag) left = liana_composition_operand (problem->sides, FALSE);
   g_autoptr (LianaDrag) right = liana_composition_operand (problem->sides, TRUE);
-  g_autofree char *left_text = liana_drag_text (left, style);
-  g_autofree char *right_text = liana_drag_text (right, style);
+  g_autofree char *left_text = liana_drag_named_text (left, style);
+  g_autofree char *right_text = liana_drag_named_text (right, style);
   return g_strdup_printf ("%s = %s", left_text, right_text);
 }
 
@@ -291,10 +291,11 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
     return liana_drag_text (overlap->drag, style);
 
   const guint n_marks = marking->marks->len;
-  const guint n_shown = style == LIANA_TEXT_LABEL ? MIN (n_marks, 8) : n_marks;
+  const guint n_shown = style == LIANA_TEXT_LABEL ? MIN (n_marks, MAX_MARKS_IN_A_LABEL) : n_marks;
   g_autofree char *whole =
       n_marks > 0 ? marks_text (problem->sum, marking, n_marks - n_shown) : problem_text (problem, style);
-  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LABEL_LENGTH) : g_steal_pointer (&whole);
+  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_DRAG_LABEL_LENGTH)
+                                   : g_steal_pointer (&whole);
 }
 
 static void

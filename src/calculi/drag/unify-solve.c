@@ -96,7 +96,7 @@ write_unifier (const Solving *solving, const GArray *partners, LianaOverlap *ove
   add_solution (solving->answer->solutions, bindings);
   solving->answer->solvable = TRUE;
 
-  g_autofree char *overlap_text = liana_drag_named_text (overlap->drag);
+  g_autofree char *overlap_text = liana_drag_named_text (overlap->drag, LIANA_TEXT_JSON);
   json_object_set_string_member (keys, "partners", pairs);
   json_object_set_int_member (keys, "nodes", liana_drag_size (overlap->drag));
   json_object_set_string_member (keys, "overlap", overlap_text);

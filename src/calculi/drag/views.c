@@ -48,24 +48,59 @@ draw_written_rule (const LianaDragRule *rule)
   return scene;
 }
 
+/* The composition of [f(@x: x), @x] with g, whose switchboard is x ↦ 1. */
+static LianaComposition *
+sample_composition (LianaTerms *terms)
+{
+  g_autoptr (LianaDrag) left = liana_drag_new (terms);
+  g_autoptr (LianaDrag) right = liana_drag_new (terms);
+  const guint32 f = liana_drag_add_vertex (
+      left, (LianaDragVertex){ liana_terms_add_symbol (terms, "f", 1, FALSE), .arity = 1 });
+  const guint32 x = liana_drag_add_sprout (left, liana_terms_add_symbol (terms, "x", 0, TRUE));
+  const guint32 g =
+      liana_drag_add_vertex (right, (LianaDragVertex){ liana_terms_add_symbol (terms, "g", 0, FALSE) });
+  liana_drag_successors (left, f)[0] = x;
+  liana_drag_add_root (left, (LianaDragRoot){ f });
+  liana_drag_add_root (left, (LianaDragRoot){ x });
+  liana_drag_add_root (right, (LianaDragRoot){ g });
+  LianaComposition *sample = liana_composition_new (left, right);
+  sample->switchboard[x] = sample->n_left_roots;
+  return sample;
+}
+
+/* A move of a composition, on a small example. */
+static LianaScene *
+draw_wiring_rule (LianaWiringRule rule)
+{
+  g_autoptr (LianaTerms) terms = liana_terms_new ();
+  g_autoptr (LianaComposition) sample = sample_composition (terms);
+  g_autoptr (LianaComposition) connected = liana_composition_connect (sample, sample->n_left - 1);
+  LianaScene *scene = liana_scene_new ();
+  if (rule == LIANA_WIRING_CONNECT)
+    {
+      g_autoptr (LianaScene) before = liana_draw_wiring (sample, sample);
+      g_autoptr (LianaScene) after = liana_draw_wiring (connected, sample);
+      liana_scene_embed (scene, before, 0, 0, NULL);
+      liana_scene_embed (scene, after, 0, 1, NULL);
+    }
+  else
+    {
+      g_array_remove_index (connected->sum->roots, 0);
+      g_autoptr (LianaDrag) clean = liana_drag_clean (connected->sum, NULL);
+      liana_panel_show_garbage (liana_scene_add_drag (scene, (LianaPanel){ 0 }, connected->sum),
+                                connected->sum);
+      liana_scene_add_drag (scene, (LianaPanel){ .column = 1 }, clean);
+    }
+  liana_scene_add_link (scene, g_ptr_array_index (scene->panels, 0), g_ptr_array_index (scene->panels, 1),
+                        LIANA_LINK_STEP, NULL);
+  return scene;
+}
+
 LianaScene *
 liana_drag_draw_rule (LianaSystem *system, guint rule)
 {
-  if (rule < system->n_written_rules)
-    return draw_written_rule (liana_drag_system_rule (system, rule));
-
-  LianaScene *scene = liana_scene_new ();
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
-  if (rule == system->n_written_rules + LIANA_WIRING_CONNECT)
-    {
-      liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s",
-                            _("A sprout merges with the vertex at its root."));
-      liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s",
-                            _("That root is used up, and the sprout’s own roots move over."));
-    }
-  else
-    liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", _("Vertices that no root reaches are removed."));
-  return scene;
+  return rule < system->n_written_rules ? draw_written_rule (liana_drag_system_rule (system, rule))
+                                        : draw_wiring_rule (rule - system->n_written_rules);
 }
 
 /* A row "whole = C ⊗ side". The vertices of the side have the role in both. Returns the first panel. */
