@@ -63,7 +63,7 @@ open_graph (Job *job)
     {
       set (graph, "nslimit", "1");
       set (graph, "mclimit", "0.2");
-      set (graph, "maxiter", "60");
+      set (graph, "maxiter", "%d", request->started ? 6 : 60);
     }
 }
 

@@ -8,7 +8,8 @@
 #define COST_OF_EDGE 1.0
 #define COST_OF_MASKING 1.3
 #define SAMPLE_STEP 4.0
-#define MAX_SAMPLES 20000
+#define MAX_SAMPLES 6000
+#define MAX_EDGES_WITH_CARE 120
 #define INDEX_DISTANCE 8.0
 
 /* In order of preference. */
@@ -41,7 +42,7 @@ survey (const LianaPane *pane)
     liana_space_add (space, liana_shape_box (liana_pane_node (pane, i)), COST_OF_NODE, i);
   LIANA_FOREACH (const LianaPaneEdge, edge, pane->edges)
     {
-      double limit = MAX (MAX_SAMPLES / pane->edges->len, 8);
+      double limit = MAX (MAX_SAMPLES / pane->edges->len, 6);
       guint n = (guint) CLAMP (liana_curve_length (&edge->curve) / SAMPLE_STEP, 2, limit);
       for (guint i = 0; i <= n; i++)
         {
@@ -174,7 +175,8 @@ liana_place_labels (LianaPane *pane, const guint8 *unclear, GPtrArray *texts)
     }
   LIANA_FOREACH (LianaPaneEdge, edge, pane->edges)
     if (edge->texts[LIANA_EDGE_LABEL].text)
-      place_by_curve (space, pane, edge, LIANA_EDGE_LABEL, along, G_N_ELEMENTS (along));
+      place_by_curve (space, pane, edge, LIANA_EDGE_LABEL, along,
+                      pane->edges->len > MAX_EDGES_WITH_CARE ? 1 : G_N_ELEMENTS (along));
   for (guint i = 0; i < pane->nodes->len; i++)
     place_tags (space, pane, i);
   for (guint i = 0; i < pane->nodes->len; i++)
