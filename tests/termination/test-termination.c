@@ -77,7 +77,7 @@ test_known_systems (void)
       NULL },
     { "collapsed-tree", "auto", DROSTEN, "YES", "Module second" },
     { "collapsed-tree", "auto", REFUELLING, "NO", "A loop of" },
-    { "collapsed-tree", "auto", "vars x\nrule f(x, x) -> f(g(x), g(x))\n", "NO", "A loop of 2 steps" },
+    { "collapsed-tree", "auto", "vars x\nrule fold: f(x, x) -> f(g(x), g(x))\n", "NO", "A loop of 2 steps" },
     { "jungle", "auto", "vars x\nrule f(x) -> g(f(h(x)))\n", "NO", "A loop of 1 step" },
     { "term", "auto", DIVISION, "YES", "subterm criterion" },
     { "term", "lpo", DIVISION, "MAYBE", NULL },

@@ -428,7 +428,7 @@ LianaSearchResult
 liana_circuit_solve (LianaCircuit *circuit, LianaSmt *smt)
 {
   if (liana_circuit_gave_up (circuit))
-    return circuit->too_large ? LIANA_SEARCH_REFUTED : LIANA_SEARCH_STOPPED;
+    return circuit->too_large ? LIANA_SEARCH_TOO_LARGE : LIANA_SEARCH_STOPPED;
   for (guint i = 0; i < circuit->required->len; i++)
     if (g_array_index (circuit->required, LianaBit, i) == LIANA_FALSE)
       return LIANA_SEARCH_REFUTED;

@@ -96,7 +96,7 @@ fold_towards (LianaGraphLoop *loop, LianaNode a, LianaNode b)
     fold = (LianaFold){ fold.removed, fold.kept };
   if (!liana_jungle_can_fold (last_graph (loop), fold.kept, fold.removed))
     return FALSE;
-  liana_jungle_fold (add_step (loop, "fold", fold.kept, fold.removed), fold.kept, fold.removed);
+  liana_jungle_fold (add_step (loop, NULL, fold.kept, fold.removed), fold.kept, fold.removed);
   return TRUE;
 }
 
@@ -172,7 +172,7 @@ closes (LianaGraphLoop *loop)
   const LianaJungle *graph = last_graph (loop);
   gboolean evaluates = FALSE;
   for (guint i = 0; i < loop->steps->len; i++)
-    evaluates |= !strchr (g_array_index (loop->steps, LianaGraphStep, i).place, '=');
+    evaluates |= g_array_index (loop->steps, LianaGraphStep, i).rule != NULL;
   for (loop->image = 0; evaluates && loop->image < graph->nodes->len; loop->image++)
     {
       g_autofree LianaNode *images =

@@ -11,7 +11,7 @@
 
 typedef struct
 {
-  const char *rule; /* borrowed from the rule, or "fold" */
+  const char *rule; /* borrowed; NULL for a fold */
   char *place;
 } LianaGraphStep;
 

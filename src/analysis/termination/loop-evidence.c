@@ -166,6 +166,19 @@ draw_graph (LianaPanel *panel, const LianaJungle *graph, const LianaJungle *star
   liana_panel_add_jungle (panel, graph, LIANA_DRAW_COMPACT, marks);
 }
 
+/* The calculus adds primes to its name where the user has taken it. */
+static char *
+name_of_folding (const LianaDocument *document)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+  for (guint i = 0; i < document->rules->len; i++)
+    g_hash_table_add (taken, (gpointer) g_array_index (document->rules, LianaRuleSyntax, i).name);
+  GString *name = g_string_new ("fold");
+  while (g_hash_table_contains (taken, name->str))
+    g_string_append_c (name, '\'');
+  return g_string_free (name, FALSE);
+}
+
 void
 liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const LianaTerminationQuery *query)
 {
@@ -179,6 +192,7 @@ liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const 
                             liana_jungle_term (start, liana_jungle_root (start, 0)));
       liana_script_start (story.script, source);
     }
+  g_autofree char *fold = name_of_folding (query->trs->document);
   const LianaPrintFlags for_reading = LIANA_PRINT_SHARING | LIANA_PRINT_INFIX | LIANA_PRINT_BARE;
   for (guint i = 0; i < loop->graphs->len; i++)
     {
@@ -190,9 +204,10 @@ liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const 
                     i == 0                  ? liana_jungle_root (start, 0)
                     : i == loop->steps->len ? loop->image
                                             : LIANA_NO_NODE);
-      if (i < loop->steps->len)
-        tell_step (&story, g_array_index (loop->steps, LianaGraphStep, i).rule,
-                   g_array_index (loop->steps, LianaGraphStep, i).place);
+      const LianaGraphStep *step =
+          i < loop->steps->len ? &g_array_index (loop->steps, LianaGraphStep, i) : NULL;
+      if (step)
+        tell_step (&story, step->rule ? step->rule : fold, step->place);
     }
   g_autofree char *label = liana_jungle_text (start, for_reading, LABEL_CHARS);
   end_story (&story, source, report);

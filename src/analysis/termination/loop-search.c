@@ -144,7 +144,8 @@ typedef enum
 {
   MATCHES,
   CLASHES,
-  NEEDS_EQUAL /* the two terms that it returns */
+  NEEDS_EQUAL,    /* the two terms that it returns */
+  NEEDS_INSTANCE, /* of the first term, in the place of the second, which is a variable */
 } Attempt;
 
 static Attempt
@@ -166,14 +167,20 @@ attempt_match (Search *search, LianaTerm *a, LianaTerm *b)
           if (bound == LIANA_NO_TERM)
             liana_substitution_bind (search->match, symbol, subject);
           else if (bound != subject && result == MATCHES)
-            *a = bound, *b = subject, result = NEEDS_EQUAL;
+            {
+              *a = bound;
+              *b = subject;
+              result = NEEDS_EQUAL;
+            }
         }
       else if (liana_term_is_variable (terms, subject))
         {
-          /* The copy of the pattern is made only if nothing clashes, so it is marked by a couple. */
           if (result == MATCHES)
-            *a = LIANA_NO_TERM, *b = liana_workspace_couple (search->space, pattern, subject),
-            result = NEEDS_EQUAL;
+            {
+              *a = pattern;
+              *b = subject;
+              result = NEEDS_INSTANCE;
+            }
         }
       else if (symbol != liana_term_symbol (terms, subject))
         return CLASHES;
@@ -204,12 +211,8 @@ semi_unify (Search *search, LianaTerm couple)
         return LIANA_NO_TERM;
       if (attempt == CLASHES)
         break;
-      if (a == LIANA_NO_TERM)
-        {
-          a = liana_workspace_rename (search->space, liana_term_argument (terms, b, 0), LIANA_SUPPLY_SECOND,
-                                      0);
-          b = liana_term_argument (terms, b, 1);
-        }
+      if (attempt == NEEDS_INSTANCE)
+        a = liana_workspace_rename (search->space, a, LIANA_SUPPLY_SECOND, 0);
       liana_substitution_truncate (search->unifier, 0);
       if (!liana_term_unify (terms, b, a, search->unifier))
         break;

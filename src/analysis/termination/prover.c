@@ -173,7 +173,7 @@ try_order (LianaTerminationProver *prover, LianaProofStep *step, const LianaOrde
       progress |= strict[i];
     }
   if (!progress)
-    return LIANA_SEARCH_REFUTED;
+    return LIANA_SEARCH_TOO_LARGE;
   step->kind = problem->pairs ? LIANA_STEP_REMOVE_PAIRS : LIANA_STEP_REMOVE_RULES;
   step->order = g_steal_pointer (&order);
   keep_rest (prover, step, strict);
@@ -400,11 +400,13 @@ try_next_method (LianaTerminationProver *prover, Goal *goal, LianaBudget *budget
   for (guint i = 0; i < goal->round; i++)
     seconds *= ROUND_GROWTH;
   LianaBudget slice = liana_budget_slice (budget, seconds);
-  if (try_order (prover, goal->step, &methods.templates[goal->method], &slice, budget)
-      == LIANA_SEARCH_REFUTED)
+  const LianaSearchResult result =
+      try_order (prover, goal->step, &methods.templates[goal->method], &slice, budget);
+  if (result == LIANA_SEARCH_REFUTED || result == LIANA_SEARCH_TOO_LARGE)
     goal->refuted |= 1u << goal->method;
-  else if (methods.length == 1 && goal->step->kind == LIANA_STEP_OPEN)
-    liana_budget_stop (budget, slice.stop == LIANA_STOP_NONE ? LIANA_STOP_TIME : slice.stop);
+  /* A lone method that ends without a limit claims that there is no such order. */
+  if (methods.length == 1 && result >= LIANA_SEARCH_TOO_LARGE && liana_budget_poll (budget))
+    liana_budget_stop (budget, result == LIANA_SEARCH_STOPPED ? LIANA_STOP_TIME : LIANA_STOP_SIZE);
   if (goal->step->kind == LIANA_STEP_OPEN && goal->step->problem.pairs && goal->round == 0)
     consider_transforming (prover, goal->step, goal->method + 1, budget);
   do

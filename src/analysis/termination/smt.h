@@ -12,7 +12,8 @@ typedef struct
 typedef enum
 {
   LIANA_SEARCH_FOUND,
-  LIANA_SEARCH_REFUTED, /* or hopeless: more time would not help */
+  LIANA_SEARCH_REFUTED,
+  LIANA_SEARCH_TOO_LARGE, /* more time would not help */
   LIANA_SEARCH_STOPPED,
 } LianaSearchResult;
 
