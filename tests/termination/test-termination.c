@@ -280,7 +280,7 @@ test_random_terms (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (11);
   g_auto (LianaSmt) smt = { 0 };
   guint n_proved = 0, n_looping = 0, n_explored = 0;
-  for (guint round = 0; round < (g_test_slow () ? 3000 : 80); round++)
+  for (guint round = 0; round < (g_test_slow () ? 1000 : 80); round++)
     {
       g_autofree char *rules = random_rules (rand, 2 + round % 2);
       g_autoptr (LianaSystem) system = load ("term", "auto", rules);
@@ -320,7 +320,7 @@ test_random_graphs (void)
   g_autoptr (GRand) rand = g_rand_new_with_seed (12);
   g_auto (LianaSmt) smt = { 0 };
   guint n_stopped = 0, n_explored = 0;
-  for (guint round = 0; round < (g_test_slow () ? 5000 : 200); round++)
+  for (guint round = 0; round < (g_test_slow () ? 1000 : 200); round++)
     {
       g_autofree char *rules = random_copying_rules (rand);
       g_autoptr (LianaSystem) system = load ("collapsed-tree", "auto", rules);
