@@ -1,8 +1,8 @@
 #include "random-rules.h"
 
+/* NOLINTBEGIN(misc-no-recursion): the depth counts down */
 void
-append_random_term (GString *out, GRand *rand, guint depth,
-                    const char *variables) /* NOLINT(misc-no-recursion): depth counts down */
+append_random_term (GString *out, GRand *rand, guint depth, const char *variables)
 {
   const guint shape = depth == 0 ? 0 : g_rand_int_range (rand, 0, 5);
   if (shape <= 1 && *variables && g_rand_int_range (rand, 0, 3) > 0)
@@ -18,6 +18,7 @@ append_random_term (GString *out, GRand *rand, guint depth,
       g_string_append_c (out, ')');
     }
 }
+/* NOLINTEND(misc-no-recursion) */
 
 char *
 random_rules (GRand *rand, guint n_rules)

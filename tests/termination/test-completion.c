@@ -55,6 +55,7 @@ test_outcomes (void)
   LianaStatus status;
   g_autofree char *stuck = complete (HEADER "solve x + y = y + x\n", 100, &status);
   g_assert_cmpint (status, ==, LIANA_STATUS_FAILED);
+  g_assert_cmpstr (stuck, ==, "x + y = y + x");
   g_autofree char *endless = complete (HEADER "rule f(g(f(x))) -> f(g(x))\n", 30, &status);
   g_assert_null (endless);
   g_autofree char *as_written = complete (HEADER "rule add(s(x), y) -> s(add(x, y))\n", 30, &status);

@@ -118,6 +118,7 @@ test_given_orders (void)
     gboolean fails;
   } cases[] = {
     { "auto", "rule f(a) -> g(b)\nprecedence f > h > g, h > b\nrule h -> b\n", "Precedence: f > g" },
+    { "auto", "rule f(a) -> a\nstart f(c)\nprecedence f > c > a\n", "Subterm" },
     { "lpo", "rule f(a) -> g(b)\nprecedence f > g\n", "Precedence needs f > b", TRUE },
     { "auto", "vars x\nrule i(i(x)) -> x\nweights i = 0\n", "Unary" },
     { "kbo", "vars x\nrule i(a) -> a\nweights i = 0\n", "must be above a", TRUE },

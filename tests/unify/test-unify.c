@@ -110,8 +110,9 @@ unify_by_rules (const LianaUnifyProblem *problem, GRand *rand)
           const LianaUnifyRule rule = liana_equation_rule (problem->terms, equation, uses);
           if (rule != LIANA_UNIFY_SOLVED)
             {
-              g_autoptr (LianaState) before = state;
-              state = &liana_equation_set_apply (problem->terms, set, rule, index)->base;
+              LianaEquationSet *next = liana_equation_set_apply (problem->terms, set, rule, index);
+              liana_state_unref (state);
+              state = &next->base;
               g_clear_pointer (&solved, liana_substitution_free);
               break;
             }
@@ -143,6 +144,7 @@ test_random_problems (void)
           liana_system_run (system, test_start (system, 0), 1000, NULL, NULL, &run, &budget, NULL));
       g_autoptr (LianaState) last = run.state;
       g_autoptr (LianaScene) scene = system->calculus->draw_state (system, last);
+      g_assert_cmpuint (scene->panels->len, >, 0);
       g_assert_cmpint (liana_system_status (system, last, NULL, &budget), ==,
                        fast ? LIANA_STATUS_SOLVED : LIANA_STATUS_FAILED);
       if (!fast)
@@ -293,6 +295,13 @@ test_generality (void)
 }
 
 static void
+test_lets_with_parameters (void)
+{
+  g_autoptr (LianaAnswer) answer = solve (HEADER "let C(t) = f(t)\nlet D(t) = C(C(t))\nsolve D(D(y)) = D(x)");
+  g_assert_cmpstr (binding (answer, "x"), ==, "f(f(y))");
+}
+
+static void
 test_large_unifier (void)
 {
   g_autoptr (GString) text = g_string_new (HEADER "solve h(x, y) = h(g(A100), f(x, A100))\nlet A0 = z\n");
@@ -358,6 +367,7 @@ main (int argc, char **argv)
   g_test_add_func ("/unify/random-bases", test_random_bases);
   g_test_add_func ("/unify/matching", test_matching);
   g_test_add_func ("/unify/generality", test_generality);
+  g_test_add_func ("/unify/lets-with-parameters", test_lets_with_parameters);
   g_test_add_func ("/unify/large-unifier", test_large_unifier);
   g_test_add_func ("/unify/deep-term", test_deep_term);
   g_test_add_func ("/unify/cycle-is-drawn", test_cycle_is_drawn);

@@ -1,6 +1,7 @@
 /* The calculus `completion`: a state is a set of equations and a set of rules. */
 #include "analysis/completion/choose-order.h"
 #include "analysis/completion/draw.h"
+#include "analysis/termination/order-reader.h"
 #include "analysis/termination/workspace.h"
 #include "calculi/term/rewriting.h"
 #include "core/error.h"
@@ -62,6 +63,8 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaTrs) trs = liana_trs_new (system->document, error);
   g_autoptr (GArray) axioms = trs ? read_axioms (trs, error) : NULL;
+  if (axioms)
+    liana_declare_start_symbols (system->document, trs->terms);
   LianaOrder *order =
       axioms ? liana_completion_order (system->document, trs->terms, axioms, budget, error) : NULL;
   if (!order)

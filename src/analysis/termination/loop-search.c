@@ -50,7 +50,7 @@ typedef struct
   GHashTable *by_top[2]; /* by Way: from a symbol to the rules (guint) whose side to unify starts with it */
   GArray *collapsing;    /* guint */
   GArray *derivations;
-  GArray *all_rules; /* guint */
+  GArray *below_top; /* guint: the rules that are no pairs */
   Frontier frontiers[N_LANES];
   LianaSubstitution *unifier, *match;
   GArray *work; /* scratch, for pairs of terms */
@@ -322,7 +322,7 @@ narrow_at (LianaTerm subterm, const guint32 *path, guint length, gpointer user_d
         narrow (search, subterm, path, length, search->collapsing, NARROWING_COST);
     }
   else if (is_repeated (search, symbol))
-    narrow (search, subterm, path, length, search->all_rules, VARIABLE_COST);
+    narrow (search, subterm, path, length, search->below_top, VARIABLE_COST);
   search->position++;
   return search->found || search->budget->stop != LIANA_STOP_NONE ? LIANA_WALK_STOP : LIANA_WALK_ENTER;
 }
@@ -334,7 +334,7 @@ index_rule (Search *search, const LianaRule *written)
   const guint index = search->rules->len;
   g_array_append_val (search->rules, rule);
   liana_budget_spend (search->budget, 64);
-  g_array_append_vals (search->all_rules, &index, index >= search->question->pairs->len);
+  g_array_append_vals (search->below_top, &index, index >= search->question->pairs->len);
   g_array_append_val (
       liana_index_list_for (search->by_top[FORWARDS], liana_term_symbol (search->terms, rule.left)), index);
   g_array_append_val (
@@ -389,8 +389,8 @@ run (Search *search)
       search->position = 0;
       const LianaTerm end = liana_term_argument (
           search->terms, derivation_at (search, search->current)->couple, search->way == FORWARDS);
-      g_autoptr (GArray) counts = search->counts =
-          into_variables ? liana_count_occurrences (search->terms, end, end) : NULL;
+      g_autoptr (GArray) counts = into_variables ? liana_count_occurrences (search->terms, end, end) : NULL;
+      search->counts = counts;
       liana_term_walk (search->terms, end, narrow_at, search);
       made[search->lane] +=
           (search->derivations->len - before + 1) * (into_variables ? VARIABLE_LANE_HANDICAP : 1);
@@ -409,19 +409,15 @@ liana_search_loop (const LianaLoopSearch *question, const LianaWorkspace *space,
   g_autoptr (GArray) work = g_array_new (FALSE, FALSE, 2 * sizeof (LianaTerm));
   g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
   g_autoptr (LianaSubstitution) match = liana_substitution_new ();
-  Search search = { question,
-                    copy,
-                    copy->terms,
-                    budget,
-                    rules,
-                    .collapsing = collapsing,
-                    .derivations = derivations,
-                    .unifier = unifier,
-                    .match = match,
-                    .work = work };
-  g_autoptr (GArray) all_rules = search.all_rules = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autoptr (GHashTable) by_left = search.by_top[FORWARDS] = liana_index_lists_new ();
-  g_autoptr (GHashTable) by_right = search.by_top[BACKWARDS] = liana_index_lists_new ();
+  g_autoptr (GArray) below_top = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GHashTable) by_left = liana_index_lists_new ();
+  g_autoptr (GHashTable) by_right = liana_index_lists_new ();
+  Search search = { question,       copy,
+                    copy->terms,    budget,
+                    rules,          { by_left, by_right },
+                    collapsing,     derivations,
+                    below_top,      .unifier = unifier,
+                    .match = match, .work = work };
   for (guint lane = 0; lane < N_LANES; lane++)
     search.frontiers[lane] = (Frontier){ g_ptr_array_new_with_free_func ((GDestroyNotify) g_queue_free), 0,
                                          g_hash_table_new (NULL, NULL) };

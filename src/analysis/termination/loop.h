@@ -40,7 +40,7 @@ typedef struct
 /* Narrows the pairs forwards and backwards, smallest first, until one closes: Payet, "Loop detection
  * in term rewriting using the eliminating unfoldings". It works in a copy of the workspace. Returns
  * whether a loop was accepted, and else sets `exhausted` if there was nothing left to narrow. */
-gboolean liana_search_loop (const LianaLoopSearch *search, const LianaWorkspace *space, gboolean *exhausted,
+gboolean liana_search_loop (const LianaLoopSearch *question, const LianaWorkspace *space, gboolean *exhausted,
                             LianaBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaLoop, liana_loop_free)

@@ -3,6 +3,7 @@
 #include "analysis/termination/workspace.h"
 #include "core/components.h"
 #include "core/error.h"
+#include "core/signature.h"
 #include "formats/parser.h"
 
 #include <glib/gi18n.h>
@@ -155,10 +156,11 @@ find_parameter (const Reader *reader, const char *name)
   return NULL;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): brackets nest at most MAX_BRACKETS deep */
+
 /* A parameter, a number or a bracket. `2x` is one token: its number goes to `coefficient`. */
 static LianaPolynomial *
-read_atom (Reader *reader, guint depth, glong *coefficient,
-           GError **error) /* NOLINT(misc-no-recursion): MAX_BRACKETS */
+read_atom (Reader *reader, guint depth, glong *coefficient, GError **error)
 {
   LianaParser *parser = &reader->parser;
   if (depth < MAX_BRACKETS && liana_parser_accept (parser, "("))
@@ -184,7 +186,7 @@ read_atom (Reader *reader, guint depth, glong *coefficient,
 }
 
 static LianaPolynomial *
-read_product (Reader *reader, guint depth, GError **error) /* NOLINT(misc-no-recursion): MAX_BRACKETS */
+read_product (Reader *reader, guint depth, GError **error)
 {
   LianaParser *parser = &reader->parser;
   g_autoptr (LianaPolynomial) product = liana_polynomial_constant (1);
@@ -215,7 +217,7 @@ read_product (Reader *reader, guint depth, GError **error) /* NOLINT(misc-no-rec
 }
 
 static LianaPolynomial *
-read_sum (Reader *reader, guint depth, GError **error) /* NOLINT(misc-no-recursion): MAX_BRACKETS */
+read_sum (Reader *reader, guint depth, GError **error)
 {
   g_autoptr (LianaPolynomial) sum = liana_polynomial_constant (0);
   for (glong sign = 1; sign != 0;)
@@ -230,6 +232,8 @@ read_sum (Reader *reader, guint depth, GError **error) /* NOLINT(misc-no-recursi
     }
   return g_steal_pointer (&sum);
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 static gboolean
 read_parameter (Reader *reader, GError **error)
@@ -326,6 +330,22 @@ liana_order_choose_carrier (LianaOrder *order, const LianaTerms *terms, const gb
       best_score = MAX (score, best_score);
     }
   order->interpretation->least = best;
+}
+
+void
+liana_declare_start_symbols (const LianaDocument *document, LianaTerms *terms)
+{
+  gboolean has_order = FALSE;
+  for (LianaOrderKind kind = LIANA_ORDER_LPO; kind <= LIANA_ORDER_INTERPRETATION; kind++)
+    has_order |= liana_document_gives_order (document, kind);
+  for (guint i = 0; has_order && i < document->starts->len; i++)
+    {
+      /* It is for the calculus to refuse a bad start. */
+      g_autoptr (LianaTermGraph) graph =
+          liana_term_graph_new (g_array_index (document->starts, LianaPhrase, i), NULL);
+      GArray *symbols = graph ? liana_signature_check (terms, graph, NULL) : NULL;
+      g_clear_pointer (&symbols, g_array_unref);
+    }
 }
 
 gboolean

@@ -4,6 +4,8 @@
 #include "analysis/termination/order.h"
 #include "core/document.h"
 
+/* Adds the symbols that only start terms have, as an order may mention them. */
+void liana_declare_start_symbols (const LianaDocument *document, LianaTerms *terms);
 /* Whether the document has a statement that an order of this kind needs. */
 gboolean liana_document_gives_order (const LianaDocument *document, LianaOrderKind kind);
 /* Textbook polynomials, such as x·y, are often meant for the numbers from 1 or 2 on. Of the first few

@@ -276,6 +276,7 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
                                         question->pictures };
   if (!trs || (query.domain != LIANA_TERMINATION_ON_TERMS && !liana_trs_require_proper (trs, error)))
     return FALSE;
+  liana_declare_start_symbols (question->document, trs->terms);
   Method method = METHOD_LOOP;
   while (method > METHOD_AUTO
          && !g_str_equal (methods[method].value, liana_settings_get (question->settings, options, "method")))

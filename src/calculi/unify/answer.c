@@ -149,11 +149,13 @@ find_reason (const LianaUnifyProblem *problem, LianaBudget *budget)
       while ((rule = liana_equation_rule (problem->terms, liana_equation_at (set, index), uses))
              == LIANA_UNIFY_SOLVED)
         index++;
-      g_autoptr (LianaState) before = &set->base;
-      set = liana_equation_set_apply (problem->terms, set, rule, index);
+      LianaEquationSet *next = liana_equation_set_apply (problem->terms, set, rule, index);
+      liana_state_unref (&set->base);
+      set = next;
     }
-  g_autoptr (LianaState) last = &set->base;
-  return set->failed ? liana_equation_set_explain_failure (problem->terms, set) : NULL;
+  char *reason = set->failed ? liana_equation_set_explain_failure (problem->terms, set) : NULL;
+  liana_state_unref (&set->base);
+  return reason;
 }
 
 static void
