@@ -55,6 +55,25 @@ liana_gp2_place (LianaSystem *system, const LianaState *state, const LianaMove *
   return g_string_free (place, FALSE);
 }
 
+/* The one that carries the marker: best one that changes, and no root, which all matches share. */
+static guint
+most_telling_node (const LianaGp2Rule *rule)
+{
+  guint best = 0, best_score = 0;
+  for (guint node = 0; node < rule->left.n_nodes; node++)
+    {
+      const LianaGp2Item *item = &rule->left.items[node];
+      const guint score =
+          2 * !item->root + (item->twin == LIANA_GP2_NONE || liana_gp2_rule_relabels (rule, node));
+      if (score >= best_score)
+        {
+          best = node;
+          best_score = score;
+        }
+    }
+  return best;
+}
+
 static void
 describe_match (LianaGp2Schema *schema, const LianaGp2Graph *graph, const guint32 *slots, LianaMatch *match)
 {
@@ -74,13 +93,8 @@ describe_match (LianaGp2Schema *schema, const LianaGp2Graph *graph, const guint3
                        item->twin == LIANA_GP2_NONE ? LIANA_ROLE_DELETED : LIANA_ROLE_PRESERVED,
                        is_edge ? NULL : item->name);
     }
-  if (rule->left.n_nodes == 0)
-    return;
-  /* The matches of a rooted rule all share their root, and differ in the other nodes. */
-  guint marked = rule->left.n_nodes - 1;
-  while (marked > 0 && rule->left.items[marked].root)
-    marked--;
-  match->anchor = liana_gp2_item_in_slot (graph, slots[marked], FALSE);
+  if (rule->left.n_nodes > 0)
+    match->anchor = liana_gp2_item_in_slot (graph, slots[most_telling_node (rule)], FALSE);
 }
 
 /* Control moves */
