@@ -195,7 +195,7 @@ context_is_harmless (const LianaDrag *part, const LianaDrag *whole, const guint3
 
   g_array_set_size (context->roots, whole->roots->len);
   g_autofree guint32 *number = NULL;
-  g_autoptr (LianaDrag) accessible = liana_drag_clean (context, &number);
+  liana_drag_free (liana_drag_clean (context, &number));
   for (guint i = 0; i < part->roots->len; i++)
     if (liana_drag_root_is_internal (part, i) && number[first_fresh + i] == LIANA_DRAG_NONE)
       return FALSE;

@@ -84,8 +84,9 @@ join_wirings (const LianaDragJoiner *joiner, LianaDragCase *peak_case, const Lia
   const guint count = count_codes (peak_case, joined, LIANA_INSTANCE_WIRING);
   for (guint code = 1; code < count && peak_case->joinability == LIANA_DRAG_JOINABLE; code++)
     {
-      g_autoptr (LianaPeak) instance = join_instance (
+      LianaPeak *instance = join_instance (
           joiner, peak_case, liana_drag_peak_instance (joiner->system, joined, LIANA_INSTANCE_WIRING, code));
+      g_clear_pointer (&instance, liana_peak_free);
     }
 }
 
