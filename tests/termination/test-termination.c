@@ -163,6 +163,7 @@ test_bad_statements (void)
       g_autoptr (LianaSystem) system = load ("term", "auto", text);
       g_autoptr (GError) error = NULL;
       g_autoptr (LianaReport) report = analyse (system, FALSE, &error);
+      g_assert_null (report);
       g_assert_error (error, LIANA_ERROR, LIANA_ERROR_INPUT);
       g_assert_nonnull (strstr (error->message, cases[i][1]));
       g_assert_nonnull (liana_error_range (error).source);

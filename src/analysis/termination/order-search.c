@@ -69,7 +69,8 @@ require_usable_rules (Encoding *encoding, const gboolean *candidates)
   LianaCircuit *circuit = encoding->circuit;
   const gboolean all_count = liana_rule_index_mode (goal->index) == LIANA_CHAINS_ON_GRAPHS;
   g_autofree LianaBit *usable = encoding->usable = g_new0 (LianaBit, goal->rules->len + 1);
-  g_autoptr (GHashTable) closed = encoding->closed = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) closed = g_hash_table_new (NULL, NULL);
+  encoding->closed = closed;
   for (guint i = 0; i < goal->rules->len; i++)
     if (candidates[i])
       usable[i] = all_count ? LIANA_TRUE : liana_bit_new (circuit);

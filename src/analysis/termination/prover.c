@@ -247,7 +247,8 @@ turn_to_pairs (LianaTerminationProver *prover, LianaProofStep *step, gboolean sh
   LianaProblem problem = step->problem;
   problem.mode = sharing ? LIANA_CHAINS_ON_GRAPHS : LIANA_CHAINS_ON_TERMS;
   prover->took_risk |= sharing;
-  g_autoptr (GArray) pairs = problem.pairs = liana_dependency_pairs (index_of (prover, &problem), budget);
+  g_autoptr (GArray) pairs = liana_dependency_pairs (index_of (prover, &problem), budget);
+  problem.pairs = pairs;
   step->kind = LIANA_STEP_PAIRS;
   try_graph (prover, liana_proof_add (prover->proof, step, problem), TRUE, budget);
 }
