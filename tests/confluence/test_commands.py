@@ -52,8 +52,11 @@ class Confluence(unittest.TestCase):
         self.assertEqual(ask('confluence', SHARING_STOPS_A_LOOP, calculus='jungle')['answer'], 'YES')
 
     def test_repeated_variables_break_confluence_without_overlaps(self):
-        report = ask('confluence', 'rule f(x, x) -> a\nrule f(x, g(x)) -> b\nrule c -> g(c)\n')
-        self.assertEqual((report['answer'], report['critical_pairs']), ('NO', 0))
+        huet = 'rule f(x, x) -> a\nrule f(x, g(x)) -> b\nrule c -> g(c)\n'
+        klop = 'rule a -> c(a)\nrule c(x) -> d(x, c(x))\nrule d(x, x) -> e\n'
+        for rules in (huet, klop):
+            report = ask('confluence', rules)
+            self.assertEqual((report['answer'], report['critical_pairs']), ('NO', 0))
 
     def test_an_assumption_is_named_and_never_beats_a_counterexample(self):
         # Whether these terminate is Collatz's problem.

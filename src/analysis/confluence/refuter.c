@@ -200,7 +200,7 @@ find_components (const Refuter *refuter, Survey *survey)
   g_array_sort_with_data (survey->arcs, compare_arcs, survey->component);
 }
 
-/* One reduct from each component: the final ones, and then the nearest. */
+/* One reduct from each component: the final ones, and then the nearest that lead to none of those. */
 static void
 choose_suspects (Survey *survey)
 {
@@ -213,6 +213,12 @@ choose_suspects (Survey *survey)
     {
       const LianaArc arc = g_array_index (survey->arcs, LianaArc, i);
       open[survey->component[arc.from]] |= survey->component[arc.from] != survey->component[arc.to];
+    }
+  for (guint i = survey->arcs->len; i-- > 0;)
+    {
+      const LianaArc arc = g_array_index (survey->arcs, LianaArc, i);
+      const guint from = survey->component[arc.from], to = survey->component[arc.to];
+      taken[from] |= from != to && (taken[to] || !open[to]);
     }
   for (gboolean wanted = FALSE; wanted <= TRUE; wanted++)
     {
