@@ -8,8 +8,11 @@ typedef struct
   LianaAutomaton *automaton;
   const LianaRuleSet *rules;
   guint max_exact_states;
-  GHashTable *shared; /* from a LianaOccurrence to its state */
+  GHashTable *shared; /* from a LianaOccurrence to an array of its states, plus 1, by origin */
   gboolean changed;
+  gboolean by_origin;
+  /* By state: the constant or variable that its first arguments lead down to. */
+  guint origins[LIANA_MAX_TREE_STATES];
 } Completion;
 
 static guint
@@ -27,6 +30,15 @@ find_target (const LianaAutomaton *automaton, LianaSymbol symbol, const guint *a
   return NO_STATE;
 }
 
+static guint *
+shared_state (const Completion *completion, const LianaOccurrence *occurrence, guint origin)
+{
+  if (!g_hash_table_contains (completion->shared, occurrence))
+    g_hash_table_insert (completion->shared, (gpointer) occurrence, g_new0 (guint, LIANA_MAX_TREE_STATES));
+  return (guint *) g_hash_table_lookup (completion->shared, occurrence)
+         + (completion->by_origin ? origin : 0);
+}
+
 /* A state for the symbol applied to states, or NO_STATE if the automaton is full. */
 static guint
 state_for (Completion *completion, const LianaOccurrence *occurrence, const guint *arguments)
@@ -38,14 +50,17 @@ state_for (Completion *completion, const LianaOccurrence *occurrence, const guin
   if (automaton->n_states == LIANA_MAX_TREE_STATES || automaton->transitions->len == MAX_TRANSITIONS)
     return NO_STATE;
 
-  const gboolean exact = automaton->n_states < completion->max_exact_states;
-  gpointer shared = NULL;
-  if (!exact && g_hash_table_lookup_extended (completion->shared, occurrence, NULL, &shared))
-    target = GPOINTER_TO_UINT (shared);
-  else
-    target = liana_automaton_add_state (automaton);
-  if (!exact)
-    g_hash_table_insert (completion->shared, (gpointer) occurrence, GUINT_TO_POINTER (target));
+  const guint origin = occurrence->arity > 0 ? completion->origins[arguments[0]] : automaton->n_states;
+  guint fresh = 0;
+  guint *state = automaton->n_states < completion->max_exact_states
+                     ? &fresh
+                     : shared_state (completion, occurrence, origin);
+  if (*state == 0)
+    {
+      completion->origins[automaton->n_states] = origin;
+      *state = liana_automaton_add_state (automaton) + 1;
+    }
+  target = *state - 1;
   liana_automaton_add_transition (automaton, occurrence->symbol, arguments, occurrence->arity, target);
   return target;
 }
@@ -103,9 +118,9 @@ liana_automaton_complete (const LianaRuleSet *rules, const LianaTerms *terms, Li
                           LianaBudget *budget)
 {
   g_autoptr (LianaAutomaton) automaton = liana_automaton_new ();
-  g_autoptr (GHashTable) shared = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) shared = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GArray) start = g_array_new (FALSE, FALSE, sizeof (LianaOccurrence));
-  Completion completion = { automaton, rules, G_MAXUINT, shared, TRUE };
+  Completion completion = { automaton, rules, G_MAXUINT, shared, TRUE, precision > 0 };
   if (!liana_term_walk (terms, term, list_occurrence, &(Flattening){ terms, start }))
     return NULL;
   automaton->final = add_side (&completion, (const LianaOccurrence *) start->data, start->len, NULL);
