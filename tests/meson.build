@@ -17,6 +17,8 @@ subdir('confluence')
 subdir('render')
 subdir('cli')
 subdir('fuzz')
+subdir('session')
+subdir('project')
 
 support = declare_dependency(
   link_with: static_library('support', 'support/support.c', dependencies: catalog),
@@ -36,14 +38,19 @@ test_environment = environment({
 })
 
 foreach name, sources : unit_tests
-  program = executable('test-' + name, sources, dependencies: [support, catalog, render])
+  program = executable('test-' + name, sources, dependencies: [support, session])
   test(name, program, suite: 'unit', protocol: 'tap', env: test_environment, depends: liana_layout, timeout: 300)
 endforeach
 
 python = find_program('python3', required: false, disabler: true)
+tap = files('support/tap.py')
 foreach name, script : script_tests
   test(name, python,
-    args: [files('support/tap.py'), script],
-    suite: 'script', protocol: 'tap', env: test_environment, depends: [liana_cli, liana_layout], timeout: 600,
+    args: [tap, script],
+    suite: 'script', protocol: 'tap', env: test_environment, depends: programs, timeout: 600,
   )
 endforeach
+
+if with_window
+  subdir('window')
+endif

@@ -18,6 +18,7 @@ struct _LianaControls
   GtkStringList *rule_names;
   GtkToggleButton *why_not;
   GtkWidget *hint;
+  GtkLabel *rule_caption;
   LianaCanvas *rule_canvas;
   GtkButton *play;
   GtkBox *commands, *main_option;
@@ -42,8 +43,10 @@ show_rule (LianaControls *self)
   if (drawn || liana_session_snapshot (self->session)->rule_names->len == 0)
     liana_canvas_set_picture (self->rule_canvas, drawn ? drawn->picture : NULL, FALSE);
   if (drawn)
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self->rule_canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                    drawn->text, -1);
+ {
+ liana_label_show (self->rule_caption, drawn->text);
+ gtk_widget_set_tooltip_text (GTK_WIDGET (self->rule_caption), drawn->text);
+ }
   self->following = TRUE;
   gtk_drop_down_set_selected (self->rule_choice, rule);
   gtk_toggle_button_set_active (self->why_not, selection.asking);
@@ -67,8 +70,9 @@ on_rule_controls_changed (LianaControls *self)
 static void
 append_command (LianaControls *self, const char *label, const char *action, const char *target)
 {
-  GtkWidget *text = liana_label_new (label, NULL, 1);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", text, "tooltip-text", label, "hexpand", TRUE,
+  GtkWidget *text = liana_label_new (label, "details", 2);
+ gtk_label_set_justify (GTK_LABEL (text), GTK_JUSTIFY_CENTER);
+ GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", text, "tooltip-text", label, "hexpand", TRUE,
                                     "focus-on-click", FALSE, NULL);
   gtk_label_set_xalign (GTK_LABEL (text), 0.5F);
   if (target)
@@ -169,7 +173,7 @@ liana_controls_class_init (LianaControlsClass *klass)
   LIANA_USE_TEMPLATE (klass, "controls.ui", LIANA_CHILD (LianaControls, start_bar),
                       LIANA_CHILD (LianaControls, move_list), LIANA_CHILD (LianaControls, rule_choice),
                       LIANA_CHILD (LianaControls, rule_names), LIANA_CHILD (LianaControls, why_not),
-                      LIANA_CHILD (LianaControls, hint), LIANA_CHILD (LianaControls, rule_canvas),
+                      LIANA_CHILD (LianaControls, hint), LIANA_CHILD (LianaControls, rule_caption), LIANA_CHILD (LianaControls, rule_canvas),
                       LIANA_CHILD (LianaControls, play), LIANA_CHILD (LianaControls, commands),
                       LIANA_CHILD (LianaControls, main_option), LIANA_CHILD (LianaControls, options),
                       LIANA_CHILD (LianaControls, speed));

@@ -200,7 +200,7 @@ on_export (LianaExportDialog *self)
                                            liana_export_extension (chosen_options (self).format));
   g_autofree char *folder =
       liana_tab_path (self->tab) ? g_path_get_dirname (liana_tab_path (self->tab)) : NULL;
-  liana_choose_file (GTK_WIDGET (self), _("Export"), folder, name, NULL, on_path_chosen, self);
+  liana_choose_file (GTK_WIDGET (self), _("Export As"), folder, name, NULL, on_path_chosen, self);
 }
 
 static void

@@ -12,7 +12,8 @@
 
 /* Sizes are shares of the screen's height, so that any projector shows the same. */
 #define TEXT_SHARE (1.0 / 32)
-#define RULE_SHARE 0.24
+#define RULE_SHARE 0.46
+#define SIDE_SHARE 0.33 /* of the width */
 #define POINTS_IN_HEIGHT 210.0
 #define LINE_WEIGHT 1.4
 #define HINT_SECONDS 4
@@ -23,7 +24,7 @@ struct _LianaPresentation
   LianaStage *stage;
   LianaCanvas *rule_canvas;
   GtkLabel *heading, *position, *rule_name, *note, *hint;
-  GtkWidget *rule_box, *blank, *help;
+  GtkWidget *side, *rule_box, *blank, *help;
   LianaSpotlight *spotlight;
 
   AdwTabView *tabs;
@@ -92,7 +93,7 @@ show_rule (LianaPresentation *self)
   liana_canvas_set_picture (self->rule_canvas, drawn ? drawn->picture : NULL, FALSE);
   gtk_label_set_text (self->rule_name, name);
   gtk_widget_set_opacity (self->rule_box, in_use);
-  liana_toggle_css_class (self->note, "alone", !in_use);
+  
 }
 
 static void
@@ -150,7 +151,7 @@ apply_style (LianaPresentation *self)
   liana_toggle_css_class (self, "contrast", style.theme >= LIANA_THEME_CONTRAST);
   gtk_widget_set_size_request (self->rule_box, -1, self->height * RULE_SHARE);
   liana_canvas_set_max_scale (liana_stage_canvas (self->stage), self->height / POINTS_IN_HEIGHT);
-  liana_canvas_set_max_scale (self->rule_canvas, self->height / POINTS_IN_HEIGHT / 2);
+  liana_canvas_set_max_scale (self->rule_canvas, self->height / POINTS_IN_HEIGHT / 1.6);
 }
 
 static gboolean on_key (LianaPresentation *self, guint key, guint code, GdkModifierType modifiers);
@@ -310,6 +311,7 @@ liana_presentation_start (GtkWindow *parent, AdwTabView *tabs)
     }
   gtk_window_set_default_size (GTK_WINDOW (self), screen.width, screen.height);
   self->height = screen.height;
+  gtk_widget_set_size_request (self->side, screen.width * SIDE_SHARE, -1);
   self->tabs = g_object_ref (tabs);
   g_signal_connect_object (tabs, "notify::n-pages", G_CALLBACK (gtk_window_destroy), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tabs, "page-reordered", G_CALLBACK (gtk_window_destroy), self, G_CONNECT_SWAPPED);
@@ -352,7 +354,7 @@ liana_presentation_class_init (LianaPresentationClass *klass)
                       LIANA_CHILD (LianaPresentation, rule_canvas), LIANA_CHILD (LianaPresentation, heading),
                       LIANA_CHILD (LianaPresentation, position), LIANA_CHILD (LianaPresentation, rule_name),
                       LIANA_CHILD (LianaPresentation, note), LIANA_CHILD (LianaPresentation, hint),
-                      LIANA_CHILD (LianaPresentation, rule_box), LIANA_CHILD (LianaPresentation, blank),
+                      LIANA_CHILD (LianaPresentation, side), LIANA_CHILD (LianaPresentation, rule_box), LIANA_CHILD (LianaPresentation, blank),
                       LIANA_CHILD (LianaPresentation, help), LIANA_CHILD (LianaPresentation, spotlight));
 }
 

@@ -10,7 +10,7 @@
 #define MAX_LANE_HEIGHT 140.0
 #define CORNER 6.0
 /* A thumbnail smaller than this is a smudge, and the state's text says more. */
-#define MIN_THUMBNAIL_SCALE 0.16
+#define MIN_THUMBNAIL_SCALE 0.1
 
 struct _LianaStrip
 {

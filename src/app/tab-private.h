@@ -14,6 +14,7 @@ struct _LianaTab
   LianaControls *controls;
   LianaStrip *strip;
   LianaTour *tour;
+  GtkPaned *columns;
   GtkWidget *source_pane, *controls_pane;
   GtkLabel *warning, *about;
 

@@ -7,6 +7,9 @@
 
 #include <glib/gi18n.h>
 
+#define MIN_SOURCE_WIDTH 240
+#define WIDTH_BESIDE_SOURCE 1000
+
 G_DEFINE_FINAL_TYPE (LianaTab, liana_tab, GTK_TYPE_BOX)
 
 static void
@@ -206,6 +209,16 @@ liana_tab_close (LianaTab *self)
   g_object_run_dispose (G_OBJECT (self->session));
 }
 
+/* The source gets a share of what the canvas and the controls can spare. */
+static void
+liana_tab_root (GtkWidget *widget)
+{
+  int width = 0;
+  GTK_WIDGET_CLASS (liana_tab_parent_class)->root (widget);
+  gtk_window_get_default_size (GTK_WINDOW (gtk_widget_get_root (widget)), &width, &(int) { 0 });
+  gtk_paned_set_position (LIANA_TAB (widget)->columns, MAX (width - WIDTH_BESIDE_SOURCE, 0) / 3 + MIN_SOURCE_WIDTH);
+}
+
 static gboolean
 liana_tab_grab_focus (GtkWidget *widget)
 {
@@ -246,12 +259,13 @@ liana_tab_class_init (LianaTabClass *klass)
     g_type_ensure (children[i]);
   G_OBJECT_CLASS (klass)->dispose = liana_tab_dispose;
   G_OBJECT_CLASS (klass)->finalize = liana_tab_finalize;
+  GTK_WIDGET_CLASS (klass)->root = liana_tab_root;
   GTK_WIDGET_CLASS (klass)->grab_focus = liana_tab_grab_focus;
   g_signal_new ("updated", LIANA_TYPE_TAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   LIANA_USE_TEMPLATE (klass, "tab.ui", LIANA_CHILD (LianaTab, editor), LIANA_CHILD (LianaTab, workspace),
                       LIANA_CHILD (LianaTab, controls), LIANA_CHILD (LianaTab, strip),
                       LIANA_CHILD (LianaTab, tour), LIANA_CHILD (LianaTab, controls_pane),
-                      LIANA_CHILD (LianaTab, source_pane), LIANA_CHILD (LianaTab, warning),
+                      LIANA_CHILD (LianaTab, source_pane), LIANA_CHILD (LianaTab, columns), LIANA_CHILD (LianaTab, warning),
                       LIANA_CHILD (LianaTab, about));
 }
 
@@ -266,6 +280,7 @@ liana_tab_init (LianaTab *self)
   liana_strip_bind (self->strip, self->session);
   g_settings_bind (liana_preferences (), "show-source", self->source_pane, "visible", G_SETTINGS_BIND_GET);
 
+  
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (follow_snapshot), self);
   g_signal_connect_swapped (self->session, "selected", G_CALLBACK (highlight_source), self);
   g_signal_connect_swapped (self->session, "failed", G_CALLBACK (liana_tab_pause), self);

@@ -11,24 +11,22 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* A folder of the build tree that the running program lies in, or else `installed`. Meson leaves
- * the link `liana-data` at the top of that tree. */
+/* A path in the build tree that the running program lies in, where Meson leaves the link
+ * `liana-data`; or else a path from the installed programs, so that an installation can move. */
 static char *
-locate (const char *in_build_tree, const char *installed)
+locate (const char *in_build_tree, const char *from_programs)
 {
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
-  g_autofree char *folder = program ? g_path_get_dirname (program) : NULL;
-  const char *const tops[] = { ".", ".." };
-  for (guint i = 0; folder && i < G_N_ELEMENTS (tops); i++)
+  g_autofree char *folder = program ? g_path_get_dirname (program) : g_strdup (LIANA_PROGRAM_DIR);
+  const char *const tops[] = { ".", "..", "../.." };
+  for (guint i = 0; i < G_N_ELEMENTS (tops); i++)
     {
-      g_autofree char *marker = g_build_filename (folder, tops[i], "liana-data", NULL);
-      if (g_file_test (marker, G_FILE_TEST_IS_DIR))
-        {
-          g_autofree char *relative = g_build_filename (tops[i], in_build_tree, NULL);
-          return g_canonicalize_filename (relative, folder);
-        }
+      g_autofree char *top = g_canonicalize_filename (tops[i], folder);
+      g_autofree char *marker = g_build_filename (top, "liana-data", NULL);
+      if (g_file_test (marker, G_FILE_TEST_IS_SYMLINK))
+        return g_canonicalize_filename (in_build_tree, top);
     }
-  return g_strdup (installed);
+  return g_canonicalize_filename (from_programs, folder);
 }
 
 void

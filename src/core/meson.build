@@ -1,9 +1,17 @@
+# The way back from the folder of the programs to the prefix.
+to_prefix = []
+foreach part : get_option('bindir').split('/')
+  to_prefix += '..'
+endforeach
+to_prefix = '/'.join(to_prefix)
+
 config_h = configure_file(output: 'config.h', configuration: {
   'LIANA_VERSION': '"@0@"'.format(meson.project_version()),
   'LIANA_APPLICATION_ID': '"@0@"'.format(application_id),
-  'LIANA_DATA_DIR': '"@0@"'.format(get_option('prefix') / get_option('datadir') / 'liana'),
-  'LIANA_LOCALE_DIR': '"@0@"'.format(get_option('prefix') / get_option('localedir')),
-  'LIANA_HELPER_DIR': '"@0@"'.format(get_option('prefix') / get_option('libexecdir') / 'liana'),
+  'LIANA_PROGRAM_DIR': '"@0@"'.format(get_option('prefix') / get_option('bindir')),
+  'LIANA_DATA_DIR': '"@0@"'.format(to_prefix / get_option('datadir') / 'liana'),
+  'LIANA_LOCALE_DIR': '"@0@"'.format(to_prefix / get_option('localedir')),
+  'LIANA_HELPER_DIR': '"@0@"'.format(to_prefix / get_option('libexecdir') / 'liana'),
 })
 
 core_sources = files(

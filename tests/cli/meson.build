@@ -1,1 +1,1 @@
-unit_tests += {}
+script_tests += {'contract': files('test_contract.py')}

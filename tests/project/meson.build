@@ -1,0 +1,4 @@
+script_tests += {'layers': files('test_layers.py')}
+if with_window
+  script_tests += {'installation': files('test_installation.py')}
+endif

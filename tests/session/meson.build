@@ -1,0 +1,4 @@
+unit_tests += {
+  'examples': files('test-examples.c'),
+  'session': files('test-session.c'),
+}
