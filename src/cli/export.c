@@ -11,7 +11,6 @@ static struct
   gboolean outline, transparent, no_text, no_matches;
 } flags;
 
-/* clang-format off */
 static const GOptionEntry entries[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.output,
     N_("The file to write: .svg, .pdf, .png, .tex, .html or .dot"), N_("FILE") },
@@ -44,7 +43,6 @@ static const GOptionEntry entries[] = {
   { "no-matches", 0, 0, G_OPTION_ARG_NONE, &flags.no_matches, N_("Leave out the matches in a derivation"), NULL },
   G_OPTION_ENTRY_NULL,
 };
-/* clang-format on */
 
 /* `choices` lists the words in the order of their values, which start at `first`. */
 static gboolean

@@ -157,13 +157,22 @@ fail_on_cycle (const LianaTermGraph *graph, const GArray *path, guint32 entry, G
   guint first = 0;
   while (g_array_index (path, Visit, first).vertex != entry)
     first++;
+  /* It is told from its outermost vertex, which was made last. */
+  const Visit *members = &g_array_index (path, Visit, first);
+  const guint length = path->len - first;
+  guint top = 0;
+  for (guint i = 1; i < length; i++)
+    if (members[i].vertex > members[top].vertex)
+      top = i;
+  entry = members[top].vertex;
+
   g_autoptr (GString) cycle = g_string_new (NULL);
-  for (guint i = first; i < path->len && i < first + MAX_NAMED_IN_CYCLE; i++)
+  for (guint i = 0; i < MIN (length, MAX_NAMED_IN_CYCLE); i++)
     {
-      append_vertex (cycle, liana_term_graph_vertex (graph, g_array_index (path, Visit, i).vertex));
+      append_vertex (cycle, liana_term_graph_vertex (graph, members[(top + i) % length].vertex));
       g_string_append (cycle, " → ");
     }
-  if (path->len > first + MAX_NAMED_IN_CYCLE)
+  if (length > MAX_NAMED_IN_CYCLE)
     g_string_append (cycle, "… → ");
   append_vertex (cycle, liana_term_graph_vertex (graph, entry));
   liana_fail_at (error, liana_term_graph_range (graph, entry),
