@@ -8,8 +8,8 @@
 /* The entry for an analysis's table of options. */
 #define LIANA_ASSUME_TERMINATION_OPTION                                                                      \
   {                                                                                                          \
-    "assume-termination", N_("Assume termination"), N_("Take it on trust that every derivation ends"),     \
-                                                         LIANA_OPTION_TOGGLE, "no", NULL                     \
+    "assume-termination", N_ ("Assume termination"), N_ ("Take it on trust that every derivation ends"),     \
+        LIANA_OPTION_TOGGLE, "no", NULL                                                                      \
   }
 
 /* Fails at an `assume` statement that says anything else. */

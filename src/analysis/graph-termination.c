@@ -13,8 +13,8 @@ liana_refute_by_loop (LianaReport *report, LianaSystem *system, const LianaState
   g_autofree char *rules = liana_rules_text (system, moves, lead_in);
   liana_report_conclude (
       report, LIANA_VERDICT_NO,
-      _("A graph derives one that contains it, and the same steps apply there again and again."));
-  LianaEvidence *point = liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("A loop by %s"), rules);
+      _ ("A graph derives one that contains it, and the same steps apply there again and again."));
+  LianaEvidence *point = liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _ ("A loop by %s"), rules);
   point->text = g_strdup_printf ("%s\n⇒⁺ %s", from, to);
   return point;
 }
@@ -41,11 +41,11 @@ decide (const LianaGraphTermination *method, const LianaQuestion *question, Lian
   if (report->verdict != LIANA_VERDICT_MAYBE)
     return;
   if (budget->stop != LIANA_STOP_NONE)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("No verdict: %s."), liana_stop_describe (budget->stop));
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
+                           liana_stop_describe (budget->stop));
   else
     liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("Neither weights of the labels nor a loop were found."));
+                           _ ("Neither weights of the labels nor a loop were found."));
 }
 
 gboolean
@@ -72,15 +72,15 @@ liana_apply_newman (const LianaGraphTermination *method, const LianaQuestion *qu
   if (termination->verdict == LIANA_VERDICT_YES)
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("The critical pairs give local confluence and the rules terminate, so Newman’s lemma applies."));
+        _ ("The critical pairs give local confluence and the rules terminate, so Newman’s lemma applies."));
   else if (termination->verdict == LIANA_VERDICT_NO)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("The critical pairs give local confluence, but the rules do not terminate."));
+                           _ ("The critical pairs give local confluence, but the rules do not terminate."));
   else if (assumed)
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("The critical pairs give local confluence, so Newman’s lemma applies, assuming termination."));
+        _ ("The critical pairs give local confluence, so Newman’s lemma applies, assuming termination."));
   else
     liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("The critical pairs give local confluence, but termination is not proved."));
+                           _ ("The critical pairs give local confluence, but termination is not proved."));
 }

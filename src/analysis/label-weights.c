@@ -242,7 +242,7 @@ add_rules (LianaEvidence *proof, const LianaLabelCounts *counts, const guint64 *
       g_autofree char *removed = sum_text (counts, rule, weights, FALSE);
       g_autofree char *added = sum_text (counts, rule, weights, TRUE);
       LianaEvidence *point = liana_evidence_add (proof->children, LIANA_ROLE_SOLVED, "%s", rule->name);
-      point->text = g_strdup_printf (_("It removes %s and adds %s."), removed, added);
+      point->text = g_strdup_printf (_ ("It removes %s and adds %s."), removed, added);
       if (table)
         liana_panel_add_line (table, LIANA_ROLE_PLAIN, 0, "%s\t%s\t>\t%s", rule->name, removed, added);
     }
@@ -260,22 +260,22 @@ liana_prove_by_label_weights (const LianaLabelCounts *counts, gboolean pictures,
   for (guint label = 0; label < counts->labels->len; label++)
     json_object_set_int_member (by_label, g_ptr_array_index (counts->labels, label), (gint64) weights[label]);
   json_object_set_object_member (report->extra, "weights", by_label);
-  liana_report_conclude (report, LIANA_VERDICT_YES, _("Every step lowers a weighted count of the labels."));
+  liana_report_conclude (report, LIANA_VERDICT_YES, _ ("Every step lowers a weighted count of the labels."));
 
   LianaEvidence *proof =
-      liana_evidence_add (report->evidence, LIANA_ROLE_SOLVED, _("Weights of the labels"));
+      liana_evidence_add (report->evidence, LIANA_ROLE_SOLVED, _ ("Weights of the labels"));
   LianaPanel *table = NULL;
   proof->text = weights_text (counts, weights);
   if (pictures)
     {
       proof->scene = liana_scene_new ();
       LianaPanel *legend =
-          liana_scene_add_panel (proof->scene, (LianaPanel){ .title = _("Weights"), .framed = TRUE });
+          liana_scene_add_panel (proof->scene, (LianaPanel){ .title = _ ("Weights"), .framed = TRUE });
       for (guint label = 0; label < counts->labels->len; label++)
         liana_panel_add_line (legend, LIANA_ROLE_PLAIN, 0, "w(%s)\t=\t%" G_GUINT64_FORMAT,
                               (const char *) g_ptr_array_index (counts->labels, label), weights[label]);
       table = liana_scene_add_panel (
-          proof->scene, (LianaPanel){ .column = 1, .title = _("Removed > added"), .framed = TRUE });
+          proof->scene, (LianaPanel){ .column = 1, .title = _ ("Removed > added"), .framed = TRUE });
     }
   add_rules (proof, counts, weights, table);
   return proof;

@@ -218,7 +218,7 @@ liana_add_pair_point (GPtrArray *list, LianaRole role, LianaSystem *system, cons
   g_autofree char *top = liana_label_after (system, pair->top, NULL, 0);
   g_autofree char *left = liana_label_after (system, pair->top, pair->sides[0], 1);
   g_autofree char *right = liana_label_after (system, pair->top, pair->sides[1], 1);
-  LianaEvidence *point = liana_evidence_add (list, role, _("%s and %s on %s"), row, column, top);
+  LianaEvidence *point = liana_evidence_add (list, role, _ ("%s and %s on %s"), row, column, top);
   point->text = g_strdup_printf ("%s ⇒ %s\n%s ⇒ %s\n%s", row, left, column, right, verdict);
   point->row = g_strdup (row);
   point->column = g_strdup (column);
@@ -242,10 +242,10 @@ liana_refute_by_fork (LianaReport *report, LianaSystem *system, const LianaPeak 
     }
   liana_report_conclude (
       report, LIANA_VERDICT_NO, "%s",
-      normal_forms ? _("A graph has two normal forms that are not isomorphic.")
-                   : _("A graph has two reducts whose own reducts are finitely many and all different."));
+      normal_forms ? _ ("A graph has two normal forms that are not isomorphic.")
+                   : _ ("A graph has two reducts whose own reducts are finitely many and all different."));
   LianaEvidence *point =
-      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("Two derivations that never meet"));
+      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _ ("Two derivations that never meet"));
   point->text = g_string_free (text, FALSE);
   return point;
 }
@@ -261,6 +261,6 @@ liana_draw_loop (LianaSystem *system, const LianaState *start, const GPtrArray *
   const LianaPanel *from = liana_scene_embed (scene, before, 0, 0, NULL);
   liana_scene_add_link (scene, from, liana_scene_embed (scene, after, 0, 1, copy),
                         moves->len - lead_in > 1 ? LIANA_LINK_STEPS : LIANA_LINK_STEP, rules);
-  liana_scene_set_caption (scene, "%s", _("The marked part is a copy of the first graph."));
+  liana_scene_set_caption (scene, "%s", _ ("The marked part is a copy of the first graph."));
   return scene;
 }

@@ -141,7 +141,7 @@ show_report (LianaAnalysisView *self, LianaReport *report, const char *summary)
   gtk_label_set_text (self->summary, summary);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), self->analysing != NULL);
   gtk_spinner_set_spinning (self->spinner, self->analysing != NULL);
-  gtk_button_set_label (self->run, self->analysing ? _("Stop") : _("Run Again"));
+  gtk_button_set_label (self->run, self->analysing ? _ ("Stop") : _ ("Run Again"));
 
   guint first_picture = G_MAXUINT;
   for (guint i = 0; entry_at (self, i); i++)
@@ -195,7 +195,7 @@ analyse (LianaAnalysisView *self)
   g_autoptr (GTask) task = g_task_new (NULL, liana_renew_cancellable (&self->analysing), on_analysed, self);
   g_task_set_task_data (task, job, job_free);
   g_task_run_in_thread (task, analyse_in_thread);
-  show_report (self, NULL, _("Searching…"));
+  show_report (self, NULL, _ ("Searching…"));
 }
 
 static void
@@ -207,7 +207,7 @@ on_run_clicked (LianaAnalysisView *self)
       return;
     }
   liana_drop_cancellable (&self->analysing);
-  show_report (self, NULL, _("The analysis was stopped."));
+  show_report (self, NULL, _ ("The analysis was stopped."));
 }
 
 static void
@@ -233,7 +233,7 @@ list_analyses (LianaAnalysisView *self, const LianaCalculus *calculus)
         if (g_str_equal ((*analysis)->id, id))
           selected = labels->len;
         g_ptr_array_add (self->analyses, (gpointer) *analysis);
-        g_ptr_array_add (labels, _((*analysis)->label));
+        g_ptr_array_add (labels, _ ((*analysis)->label));
       }
   self->calculus = calculus;
   self->following = TRUE;

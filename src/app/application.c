@@ -28,7 +28,7 @@ on_open (GtkApplication *application, GFile **files, int n_files)
     if (g_file_peek_path (files[i]))
       liana_window_open (window, g_file_peek_path (files[i]), LIANA_ORIGIN_FILE);
     else
-      liana_announce (GTK_WIDGET (window), _("Only local files can be opened"));
+      liana_announce (GTK_WIDGET (window), _ ("Only local files can be opened"));
 }
 
 static void
@@ -48,9 +48,9 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
   adw_show_about_window (gtk_application_get_active_window (application), "application-name", "Liana",
                          "application-icon", LIANA_APPLICATION_ID, "version", LIANA_VERSION, "comments",
-                         _("See graph rewriting and unification happen"),
-                            /* Translators: say who or what made the translation. */
-                            "translator-credits", _("translator-credits"), NULL);
+                         _ ("See graph rewriting and unification happen"),
+                         /* Translators: say who or what made the translation. */
+                         "translator-credits", _ ("translator-credits"), NULL);
 }
 
 /* Closing the window asks about unsaved work. */
@@ -94,10 +94,10 @@ liana_application_new (void)
   GApplication *application =
       G_APPLICATION (adw_application_new (LIANA_APPLICATION_ID, G_APPLICATION_HANDLES_OPEN));
   g_set_application_name ("Liana");
-  g_application_set_option_context_parameter_string (application, _("[FILE…]"));
-  g_application_set_option_context_summary (application, _("See graph rewriting and unification happen"));
-  g_application_add_main_option (application, "version", 0, 0, G_OPTION_ARG_NONE,
-                                 _("Show the version"), NULL);
+  g_application_set_option_context_parameter_string (application, _ ("[FILE…]"));
+  g_application_set_option_context_summary (application, _ ("See graph rewriting and unification happen"));
+  g_application_add_main_option (application, "version", 0, 0, G_OPTION_ARG_NONE, _ ("Show the version"),
+                                 NULL);
   g_signal_connect (application, "handle-local-options", G_CALLBACK (on_local_options), NULL);
   g_signal_connect (application, "startup", G_CALLBACK (on_startup), NULL);
   g_signal_connect (application, "activate", G_CALLBACK (main_window), NULL);

@@ -43,10 +43,10 @@ show_rule (LianaControls *self)
   if (drawn || liana_session_snapshot (self->session)->rule_names->len == 0)
     liana_canvas_set_picture (self->rule_canvas, drawn ? drawn->picture : NULL, FALSE);
   if (drawn)
- {
- liana_label_show (self->rule_caption, drawn->text);
- gtk_widget_set_tooltip_text (GTK_WIDGET (self->rule_caption), drawn->text);
- }
+    {
+      liana_label_show (self->rule_caption, drawn->text);
+      gtk_widget_set_tooltip_text (GTK_WIDGET (self->rule_caption), drawn->text);
+    }
   self->following = TRUE;
   gtk_drop_down_set_selected (self->rule_choice, rule);
   gtk_toggle_button_set_active (self->why_not, selection.asking);
@@ -71,8 +71,8 @@ static void
 append_command (LianaControls *self, const char *label, const char *action, const char *target)
 {
   GtkWidget *text = liana_label_new (label, "details", 2);
- gtk_label_set_justify (GTK_LABEL (text), GTK_JUSTIFY_CENTER);
- GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", text, "tooltip-text", label, "hexpand", TRUE,
+  gtk_label_set_justify (GTK_LABEL (text), GTK_JUSTIFY_CENTER);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", text, "tooltip-text", label, "hexpand", TRUE,
                                     "focus-on-click", FALSE, NULL);
   gtk_label_set_xalign (GTK_LABEL (text), 0.5F);
   if (target)
@@ -91,16 +91,16 @@ make_calculus_controls (LianaControls *self, const LianaCalculus *calculus)
   liana_remove_children (GTK_WIDGET (self->main_option));
   if (main_option)
     {
-      gtk_box_append (self->main_option, liana_label_new (_(main_option->label), NULL, 1));
+      gtk_box_append (self->main_option, liana_label_new (_ (main_option->label), NULL, 1));
       gtk_box_append (self->main_option, liana_option_control_new (self->session, main_option));
     }
   liana_option_grid_fill (self->options, self->session, calculus->options, main_option);
 
   liana_remove_children (GTK_WIDGET (self->commands));
   for (const LianaCommand *command = calculus->commands; command && command->id; command++)
-    append_command (self, _(command->label), "win.command", command->id);
+    append_command (self, _ (command->label), "win.command", command->id);
   if (calculus->searches)
-    append_command (self, _("Search All Branches"), "win.search", NULL);
+    append_command (self, _ ("Search All Branches"), "win.search", NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->commands),
                           gtk_widget_get_first_child (GTK_WIDGET (self->commands)) != NULL);
 }
@@ -152,8 +152,8 @@ liana_controls_show_playing (LianaControls *self, gboolean playing)
 {
   gtk_button_set_icon_name (self->play,
                             playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->play), playing ? _("Pause") : _("Play"));
-  liana_set_accessible_label (self->play, playing ? _("Pause") : _("Play"));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->play), playing ? _ ("Pause") : _ ("Play"));
+  liana_set_accessible_label (self->play, playing ? _ ("Pause") : _ ("Play"));
 }
 
 static void
@@ -173,10 +173,10 @@ liana_controls_class_init (LianaControlsClass *klass)
   LIANA_USE_TEMPLATE (klass, "controls.ui", LIANA_CHILD (LianaControls, start_bar),
                       LIANA_CHILD (LianaControls, move_list), LIANA_CHILD (LianaControls, rule_choice),
                       LIANA_CHILD (LianaControls, rule_names), LIANA_CHILD (LianaControls, why_not),
-                      LIANA_CHILD (LianaControls, hint), LIANA_CHILD (LianaControls, rule_caption), LIANA_CHILD (LianaControls, rule_canvas),
-                      LIANA_CHILD (LianaControls, play), LIANA_CHILD (LianaControls, commands),
-                      LIANA_CHILD (LianaControls, main_option), LIANA_CHILD (LianaControls, options),
-                      LIANA_CHILD (LianaControls, speed));
+                      LIANA_CHILD (LianaControls, hint), LIANA_CHILD (LianaControls, rule_caption),
+                      LIANA_CHILD (LianaControls, rule_canvas), LIANA_CHILD (LianaControls, play),
+                      LIANA_CHILD (LianaControls, commands), LIANA_CHILD (LianaControls, main_option),
+                      LIANA_CHILD (LianaControls, options), LIANA_CHILD (LianaControls, speed));
 }
 
 static void

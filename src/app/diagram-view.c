@@ -66,7 +66,7 @@ on_drawn (GObject *source, GAsyncResult *result, gpointer user_data)
       self->canvas, g_str_equal (self->name, "tree") ? self->subject.step + 1 : LIANA_NO_ITEM, FALSE);
   liana_canvas_set_picture (self->canvas, exhibit->picture, overview);
   gtk_label_set_text (self->caption,
-                      *exhibit->text || !overview ? exhibit->text : _("Click a state to go there."));
+                      *exhibit->text || !overview ? exhibit->text : _ ("Click a state to go there."));
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->canvas), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   exhibit->text, -1);
 }
@@ -98,9 +98,9 @@ draw_view (LianaDiagramView *self, const LianaView *view, const LianaSnapshot *s
   if (view->subject == LIANA_VIEW_TWO_MOVES)
     list_moves (self, snapshot);
   if (view->subject == LIANA_VIEW_MOVE && !first)
-    show_message (self, _("This diagram is about a move, and this state has none. Step back to see it."));
+    show_message (self, _ ("This diagram is about a move, and this state has none. Step back to see it."));
   else if (view->subject == LIANA_VIEW_TWO_MOVES && !second)
-    show_message (self, _("This diagram needs a state with two moves."));
+    show_message (self, _ ("This diagram needs a state with two moves."));
   else
     draw (self, liana_workbook_view,
           (LianaRequest){ .name = view->id,
@@ -142,7 +142,7 @@ follow (LianaDiagramView *self)
   if (g_str_equal (self->name, "rule"))
     draw (self, liana_workbook_rule, (LianaRequest){ .number = subject.first });
   else if (!snapshot->picture)
-    show_message (self, _("This diagram needs a start."));
+    show_message (self, _ ("This diagram needs a start."));
   else if (view)
     draw_view (self, view, snapshot);
   else

@@ -124,9 +124,10 @@ liana_editor_set_text (LianaEditor *self, const char *text)
     {
       GtkTextIter start;
       gtk_text_buffer_set_text (self->buffer,
-                                self->too_large ? _("This text is too large to edit here. Edit the file in another program, and Liana will reload it.")
-                                                     : text,
-                                                     -1);
+                                self->too_large ? _ ("This text is too large to edit here. Edit the file in "
+                                                     "another program, and Liana will reload it.")
+                                                : text,
+                                -1);
       gtk_text_buffer_get_start_iter (self->buffer, &start);
       gtk_text_buffer_place_cursor (self->buffer, &start);
     }
@@ -184,7 +185,7 @@ append_located (GString *out, LianaRange range, const char *message)
   guint line, column;
   liana_range_locate (range, &line, &column);
   if (range.source && *range.source->name)
-    g_string_append_printf (out, _("Line %u: %s"), line, message);
+    g_string_append_printf (out, _ ("Line %u: %s"), line, message);
   else
     g_string_append (out, message);
 }

@@ -131,7 +131,7 @@ update_album (LianaExportDialog *self)
       set_album (self, liana_album_of_screen (self->tab), NULL);
       return;
     }
-  set_album (self, NULL, _("Drawing…"));
+  set_album (self, NULL, _ ("Drawing…"));
   const LianaRequest request = {
     .subject = { kind == SUBJECT_REPORT ? 0 : kind, liana_session_snapshot (session)->step,
                  liana_session_selection (session).rule },
@@ -169,8 +169,8 @@ on_written (GObject *source, GAsyncResult *result, gpointer user_data)
     }
   g_autofree char *name = g_filename_display_basename (paths[0]);
   const guint more = g_strv_length (paths) - 1;
-  g_autofree char *message = more ? g_strdup_printf (_("Exported %s and %u more"), name, more)
-                                  : g_strdup_printf (_("Exported %s"), name);
+  g_autofree char *message = more ? g_strdup_printf (_ ("Exported %s and %u more"), name, more)
+                                  : g_strdup_printf (_ ("Exported %s"), name);
   liana_announce (GTK_WIDGET (self->tab), message);
   gtk_window_close (GTK_WINDOW (self));
 }
@@ -200,7 +200,7 @@ on_export (LianaExportDialog *self)
                                            liana_export_extension (chosen_options (self).format));
   g_autofree char *folder =
       liana_tab_path (self->tab) ? g_path_get_dirname (liana_tab_path (self->tab)) : NULL;
-  liana_choose_file (GTK_WIDGET (self), _("Export As"), folder, name, NULL, on_path_chosen, self);
+  liana_choose_file (GTK_WIDGET (self), _ ("Export As"), folder, name, NULL, on_path_chosen, self);
 }
 
 static void
@@ -233,16 +233,16 @@ list_subjects (LianaExportDialog *self, LianaTab *tab)
     const char *label;
     gboolean offered;
   } all[] = {
-    { SUBJECT_SCREEN, _("Picture on Screen"), on_screen && !stepping },
-      { SUBJECT_REPORT, _("Whole Analysis"), self->report != NULL },
-        { LIANA_SUBJECT_DERIVATION, _("Derivation"), has_steps },
-          { LIANA_SUBJECT_STATE, _("State"), snapshot->picture != NULL },
-            { LIANA_SUBJECT_STEP, _("Last Step"), snapshot->depth > 0 },
-              { SUBJECT_SCREEN, _("Picture on Screen"), on_screen && stepping },
-                { LIANA_SUBJECT_RULE, _("Rule"), TRUE },
-                  { LIANA_SUBJECT_TREE, _("Derivation Tree"), has_steps },
-                    { LIANA_SUBJECT_GRAPH, _("Reduction Graph"), snapshot->picture != NULL },
-                  };
+    { SUBJECT_SCREEN, _ ("Picture on Screen"), on_screen && !stepping },
+    { SUBJECT_REPORT, _ ("Whole Analysis"), self->report != NULL },
+    { LIANA_SUBJECT_DERIVATION, _ ("Derivation"), has_steps },
+    { LIANA_SUBJECT_STATE, _ ("State"), snapshot->picture != NULL },
+    { LIANA_SUBJECT_STEP, _ ("Last Step"), snapshot->depth > 0 },
+    { SUBJECT_SCREEN, _ ("Picture on Screen"), on_screen && stepping },
+    { LIANA_SUBJECT_RULE, _ ("Rule"), TRUE },
+    { LIANA_SUBJECT_TREE, _ ("Derivation Tree"), has_steps },
+    { LIANA_SUBJECT_GRAPH, _ ("Reduction Graph"), snapshot->picture != NULL },
+  };
   for (guint i = 0, count = 0; i < G_N_ELEMENTS (all); i++)
     if (all[i].offered)
       {

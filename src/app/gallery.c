@@ -68,7 +68,7 @@ card_new (LianaExample *example)
   liana_redraw_on_style_change (picture);
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 3);
   gtk_box_append (GTK_BOX (box), picture);
-  append_line (box, _(example->calculus->label), "kind", 1);
+  append_line (box, _ (example->calculus->label), "kind", 1);
   append_line (box, example->title, "heading", 2);
   append_line (box, example->note, "details", 3);
 
@@ -81,8 +81,8 @@ card_new (LianaExample *example)
   GtkWidget *child = g_object_new (GTK_TYPE_FLOW_BOX_CHILD, "child", card, "focusable", FALSE, NULL);
   g_object_set_data_full (G_OBJECT (child), "words",
                           g_strjoin (" ", example->title, example->note, example->calculus->name,
-                                     _(example->calculus->label), NULL),
-                                     g_free);
+                                     _ (example->calculus->label), NULL),
+                          g_free);
   return child;
 }
 
@@ -123,7 +123,7 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer user_data)
                     "max-children-per-line", 8, "column-spacing", 8, "row-spacing", 8, NULL);
   while (examples->len > 0)
     gtk_flow_box_append (cards, card_new (g_ptr_array_steal_index (examples, 0)));
-  gtk_box_append (self->groups, liana_label_new (_(self->next_group->label), "title-3", 1));
+  gtk_box_append (self->groups, liana_label_new (_ (self->next_group->label), "title-3", 1));
   gtk_box_append (self->groups, GTK_WIDGET (cards));
   filter (self);
   self->next_group++;

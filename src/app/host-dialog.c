@@ -53,7 +53,7 @@ save_host (LianaHostDialog *self)
 {
   const char *program = liana_session_snapshot (self->session)->source->path;
   g_autofree char *folder = program ? g_path_get_dirname (program) : NULL;
-  liana_choose_file (GTK_WIDGET (self), _("Save As"), folder, "graph.host", NULL, on_path_chosen, self);
+  liana_choose_file (GTK_WIDGET (self), _ ("Save As"), folder, "graph.host", NULL, on_path_chosen, self);
 }
 
 /* The last edit must still reach the session after the dialog has gone. */
@@ -74,7 +74,7 @@ liana_host_dialog_show (GtkWidget *parent, LianaSession *session)
   const LianaSnapshot *snapshot = liana_session_snapshot (session);
   if (snapshot->picture && !snapshot->host)
     {
-      liana_announce (parent, _("This host graph is too large to edit here"));
+      liana_announce (parent, _ ("This host graph is too large to edit here"));
       return;
     }
   LianaHostDialog *self =

@@ -6,10 +6,10 @@ void
 liana_legend_show (GtkLabel *label, const LianaMarks *marks, LianaStyle style)
 {
   static const char *const meanings[] = {
-    [LIANA_ROLE_MATCHED] = N_("matched"),     [LIANA_ROLE_DELETED] = N_("deleted"),
-                                                                          [LIANA_ROLE_PRESERVED] = N_("preserved"), [LIANA_ROLE_CREATED] = N_("created"),
-                                                                                                                                        [LIANA_ROLE_GARBAGE] = N_("garbage"),     [LIANA_ROLE_FAULT] = N_("in the way"),
-                                                                                                                                        };
+    [LIANA_ROLE_MATCHED] = N_ ("matched"),     [LIANA_ROLE_DELETED] = N_ ("deleted"),
+    [LIANA_ROLE_PRESERVED] = N_ ("preserved"), [LIANA_ROLE_CREATED] = N_ ("created"),
+    [LIANA_ROLE_GARBAGE] = N_ ("garbage"),     [LIANA_ROLE_FAULT] = N_ ("in the way"),
+  };
   guint roles = 0;
   GHashTableIter iter;
   gpointer mark;
@@ -25,7 +25,7 @@ liana_legend_show (GtkLabel *label, const LianaMarks *marks, LianaStyle style)
         const LianaColour colour = liana_style_role_colour (&style, role);
         g_autofree char *entry = g_markup_printf_escaped (
             "<span color='#%02x%02x%02x'>●</span> %s    ", (guint) (colour.red * 255),
-            (guint) (colour.green * 255), (guint) (colour.blue * 255), _(meanings[role]));
+            (guint) (colour.green * 255), (guint) (colour.blue * 255), _ (meanings[role]));
         g_string_append (markup, entry);
       }
   gtk_label_set_markup (label, markup->str);

@@ -120,12 +120,13 @@ follow_snapshot (LianaMoveList *self)
   liana_string_list_assign (self->rows, rows);
   self->following = FALSE;
 
-  g_autofree char *heading = rows->len > 0
-      ? g_strdup_printf (snapshot->more_offers ? _("Moves (the first %u)") : _("Moves (%u)"), rows->len)
-      : g_strdup (_("Moves"));
+  g_autofree char *heading =
+      rows->len > 0
+          ? g_strdup_printf (snapshot->more_offers ? _ ("Moves (the first %u)") : _ ("Moves (%u)"), rows->len)
+          : g_strdup (_ ("Moves"));
   gtk_label_set_text (self->heading, heading);
   gtk_label_set_text (self->empty,
-                      snapshot->picture ? _("No rule applies.") : _("Give a start to see its moves."));
+                      snapshot->picture ? _ ("No rule applies.") : _ ("Give a start to see its moves."));
   gtk_stack_set_visible_child_name (self->stack, rows->len > 0 ? "moves" : "empty");
   gtk_widget_set_visible (self->more, snapshot->more_offers);
 }

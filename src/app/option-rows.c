@@ -66,7 +66,7 @@ choice_control_new (const LianaOption *option)
 {
   GtkStringList *labels = gtk_string_list_new (NULL);
   for (const LianaChoice *choice = option->choices; choice->value; choice++)
-    gtk_string_list_append (labels, _(choice->label));
+    gtk_string_list_append (labels, _ (choice->label));
   GtkWidget *control = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
   liana_drop_down_ellipsize (GTK_DROP_DOWN (control));
   return control;
@@ -98,8 +98,8 @@ liana_option_control_new (LianaSession *session, const LianaOption *option)
   g_object_set_data (G_OBJECT (control), "option", (gpointer) option);
   g_object_set_data_full (G_OBJECT (control), "session", g_object_ref (session), g_object_unref);
   gtk_widget_set_hexpand (control, TRUE);
-  gtk_widget_set_tooltip_text (control, option->help ? _(option->help) : NULL);
-  liana_set_accessible_label (control, _(option->label));
+  gtk_widget_set_tooltip_text (control, option->help ? _ (option->help) : NULL);
+  liana_set_accessible_label (control, _ (option->label));
   follow (control, session);
   g_signal_connect (control, signals[option->kind], G_CALLBACK (store), NULL);
   g_signal_connect_object (session, "changed", G_CALLBACK (follow), control, G_CONNECT_SWAPPED);
@@ -115,8 +115,8 @@ liana_option_grid_fill (GtkGrid *grid, LianaSession *session, const LianaOption 
   for (const LianaOption *option = options; option && option->key; option++)
     if (option != except)
       {
-        gtk_grid_attach (grid, g_object_new (GTK_TYPE_LABEL, "label", _(option->label), "xalign", 0.0, NULL),
-                                             0, row, 1, 1);
+        gtk_grid_attach (grid, g_object_new (GTK_TYPE_LABEL, "label", _ (option->label), "xalign", 0.0, NULL),
+                         0, row, 1, 1);
         gtk_grid_attach (grid, liana_option_control_new (session, option), 1, row++, 1, 1);
       }
   gtk_widget_set_visible (GTK_WIDGET (grid), row > 0);

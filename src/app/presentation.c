@@ -93,18 +93,16 @@ show_rule (LianaPresentation *self)
   liana_canvas_set_picture (self->rule_canvas, drawn ? drawn->picture : NULL, FALSE);
   gtk_label_set_text (self->rule_name, name);
   gtk_widget_set_opacity (self->rule_box, in_use);
-  
 }
 
 static void
 show_words (LianaPresentation *self)
 {
   const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
-  const char *mode = liana_lecture_is_on_detour (self->lecture) ? _("Detour (R returns)")
-                                                                : self->quiz
-      ? _("Where is a redex?")
-      : NULL;
-  g_autofree char *step = g_strdup_printf (_("Step %u"), snapshot->depth);
+  const char *mode = liana_lecture_is_on_detour (self->lecture) ? _ ("Detour (R returns)")
+                     : self->quiz                               ? _ ("Where is a redex?")
+                                                                : NULL;
+  g_autofree char *step = g_strdup_printf (_ ("Step %u"), snapshot->depth);
   g_autofree char *position = g_strconcat (mode ? mode : "", mode ? "  ·  " : "", step, NULL);
   gtk_label_set_text (self->heading, liana_tab_title (tab_at (self, self->index)));
   gtk_label_set_text (self->position, position);
@@ -194,7 +192,7 @@ turn (LianaPresentation *self, int direction)
   if (next >= 0)
     show_tab (self, next, direction > 0 ? LIANA_ENTER_AT_START : LIANA_ENTER_AT_END);
   else if (direction > 0)
-    show_hint (self, _("The end. Escape leaves the presentation."));
+    show_hint (self, _ ("The end. Escape leaves the presentation."));
 }
 
 /* These keys depend on the state, so each waits until the one before has taken effect. */
@@ -318,7 +316,7 @@ liana_presentation_start (GtkWindow *parent, AdwTabView *tabs)
   apply_style (self);
   show_tab (self, adw_tab_view_get_page_position (tabs, adw_tab_view_get_selected_page (tabs)),
             LIANA_ENTER_HERE);
-  show_hint (self, _("H shows the keys"));
+  show_hint (self, _ ("H shows the keys"));
   if (with_presenter)
     toggle_presenter (self);
   gtk_window_present (GTK_WINDOW (self));
@@ -354,8 +352,9 @@ liana_presentation_class_init (LianaPresentationClass *klass)
                       LIANA_CHILD (LianaPresentation, rule_canvas), LIANA_CHILD (LianaPresentation, heading),
                       LIANA_CHILD (LianaPresentation, position), LIANA_CHILD (LianaPresentation, rule_name),
                       LIANA_CHILD (LianaPresentation, note), LIANA_CHILD (LianaPresentation, hint),
-                      LIANA_CHILD (LianaPresentation, side), LIANA_CHILD (LianaPresentation, rule_box), LIANA_CHILD (LianaPresentation, blank),
-                      LIANA_CHILD (LianaPresentation, help), LIANA_CHILD (LianaPresentation, spotlight));
+                      LIANA_CHILD (LianaPresentation, side), LIANA_CHILD (LianaPresentation, rule_box),
+                      LIANA_CHILD (LianaPresentation, blank), LIANA_CHILD (LianaPresentation, help),
+                      LIANA_CHILD (LianaPresentation, spotlight));
 }
 
 static void

@@ -48,8 +48,8 @@ follow (LianaPresenter *self)
   const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
   const LianaOffer *offer = liana_snapshot_offer (snapshot, liana_session_selection (self->session).chosen);
   g_autofree char *now =
-      g_strdup_printf (_("Step %u of %u"), snapshot->depth, MAX (snapshot->path->len, 1) - 1);
-  g_autofree char *next = offer ? g_strdup_printf (_("Next: %s"), offer->label)
+      g_strdup_printf (_ ("Step %u of %u"), snapshot->depth, MAX (snapshot->path->len, 1) - 1);
+  g_autofree char *next = offer ? g_strdup_printf (_ ("Next: %s"), offer->label)
                                 : g_strdup (liana_status_label (snapshot->status));
   gtk_label_set_text (self->now_label, now);
   gtk_label_set_text (self->next_label, next);

@@ -39,7 +39,7 @@ fill_menu (GMenu *menu)
       g_menu_append_item (menu, item);
     }
   if (!uris[0])
-    g_menu_append (menu, _("No Recent Files"), "win.nothing");
+    g_menu_append (menu, _ ("No Recent Files"), "win.nothing");
 }
 
 GMenuModel *

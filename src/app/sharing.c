@@ -67,7 +67,7 @@ on_encoded (GObject *widget, GAsyncResult *result, gpointer user_data)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) encodings = g_task_propagate_pointer (G_TASK (result), &error);
-  liana_announce (GTK_WIDGET (widget), error ? error->message : _("The picture was copied"));
+  liana_announce (GTK_WIDGET (widget), error ? error->message : _ ("The picture was copied"));
   if (error)
     return;
   GdkContentProvider *providers[G_N_ELEMENTS (clipboard_formats)];

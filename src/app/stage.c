@@ -79,7 +79,7 @@ show_words (LianaStage *self, const LianaSnapshot *snapshot)
     return;
 
   g_autofree char *title =
-      g_strdup_printf (_("%s, step %u"), _(snapshot->calculus->label), snapshot->depth);
+      g_strdup_printf (_ ("%s, step %u"), _ (snapshot->calculus->label), snapshot->depth);
   g_autofree char *moves =
       g_strdup_printf (ngettext ("%u move", "%u moves", snapshot->offers->len), snapshot->offers->len);
   g_autofree char *name = g_strdup_printf ("%s: %s", title, snapshot->text);
@@ -153,7 +153,7 @@ confirm_redex (LianaStage *self, int index)
 {
   const LianaOffer *offer = liana_snapshot_offer (liana_session_snapshot (self->session), index);
   g_autofree char *text =
-      g_strdup_printf (_("Yes: %s%s%s"), offer->label, *offer->details ? "\n" : "", offer->details);
+      g_strdup_printf (_ ("Yes: %s%s%s"), offer->label, *offer->details ? "\n" : "", offer->details);
   liana_session_choose (self->session, index);
   show_answer (self, text, TRUE);
 }
@@ -172,9 +172,9 @@ on_answered (GObject *source, GAsyncResult *result, gpointer user_data)
       confirm_redex (self, offer);
       return;
     }
-  g_autofree char *text =
-      self->quiz && !answer->rule ? g_strdup_printf (_("No, this is not a redex.\n%s"), answer->text)
-                                  : g_strdup (answer->text);
+  g_autofree char *text = self->quiz && !answer->rule
+                              ? g_strdup_printf (_ ("No, this is not a redex.\n%s"), answer->text)
+                              : g_strdup (answer->text);
   self->answer_marks = g_steal_pointer (&answer->marks);
   show_answer (self, text, answer->rule != NULL);
 }
@@ -320,11 +320,11 @@ on_asked (LianaStage *self, const LianaTarget *target)
     return;
   begin_menu (self, target);
   g_autofree char *question = g_strdup_printf (
-      _("Why Not %s Here?"),
-         (const char *) g_ptr_array_index (rule_names, liana_session_selection (self->session).rule));
+      _ ("Why Not %s Here?"),
+      (const char *) g_ptr_array_index (rule_names, liana_session_selection (self->session).rule));
   add_menu_item (self, question, G_CALLBACK (on_why_not_picked));
   if (target->hit.pinned)
-    add_menu_item (self, _("Unpin"), G_CALLBACK (on_unpin_picked));
+    add_menu_item (self, _ ("Unpin"), G_CALLBACK (on_unpin_picked));
   liana_session_query_async (self->session, liana_workbook_extra_moves,
                              &(LianaRequest){ .step = self->step, .item = target->hit.item },
                              (GDestroyNotify) g_array_unref, liana_renew_cancellable (&self->question),

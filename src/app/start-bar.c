@@ -38,8 +38,8 @@ show_problem (LianaStartBar *self, const GError *error)
   guint line, column;
   liana_range_locate (range, &line, &column);
   g_autofree char *located = range.source && range.source->path && is_program (self)
-      ? g_strdup_printf (_("Line %u: %s"), line, error->message)
-      : NULL;
+                                 ? g_strdup_printf (_ ("Line %u: %s"), line, error->message)
+                                 : NULL;
   liana_label_show (self->problem, located ? located : text);
   liana_toggle_css_class (self->entry, "error", error != NULL);
   if (range.source && g_str_equal (range.source->text, gtk_editable_get_text (GTK_EDITABLE (self->entry))))
@@ -175,9 +175,9 @@ open_host (LianaStartBar *self)
   const char *program = liana_session_snapshot (self->session)->source->path;
   g_autofree char *folder = program ? g_path_get_dirname (program) : NULL;
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
-  gtk_file_filter_set_name (filter, _("Host Graphs"));
+  gtk_file_filter_set_name (filter, _ ("Host Graphs"));
   gtk_file_filter_add_suffix (filter, "host");
-  liana_choose_file (GTK_WIDGET (self), _("Open a Host Graph"), folder, NULL, filter, on_host_chosen, self);
+  liana_choose_file (GTK_WIDGET (self), _ ("Open a Host Graph"), folder, NULL, filter, on_host_chosen, self);
 }
 
 static void

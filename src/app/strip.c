@@ -207,7 +207,7 @@ follow_snapshot (LianaStrip *self)
 {
   const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
   const guint last = MAX (snapshot->path->len, 1) - 1;
-  g_autofree char *position = g_strdup_printf (_("Step %u of %u"), snapshot->depth, last);
+  g_autofree char *position = g_strdup_printf (_ ("Step %u of %u"), snapshot->depth, last);
   gtk_label_set_text (self->position, position);
   gtk_widget_set_sensitive (self->slider, last > 0);
   self->following = TRUE;

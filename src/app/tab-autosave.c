@@ -36,7 +36,7 @@ finish_autosave (Autosave *autosave, const GError *error)
     liana_tab_schedule_autosave (self);
   else if (!self->autosave.failed)
     {
-      g_autofree char *message = g_strdup_printf (_("Autosave failed: %s"), error->message);
+      g_autofree char *message = g_strdup_printf (_ ("Autosave failed: %s"), error->message);
       liana_announce (GTK_WIDGET (self), message);
     }
   self->autosave.failed = error != NULL;

@@ -63,8 +63,8 @@ end_save (GTask *task, const GError *error, gboolean saved)
   if (error && gtk_widget_get_root (GTK_WIDGET (self)))
     {
       g_autofree char *body = liana_sentence (error->message);
-      liana_ask (GTK_WIDGET (self), _("The Document Was Not Saved"), body,
-                                       (const char *const[]){ "close", _("Close"), NULL }, NULL, NULL);
+      liana_ask (GTK_WIDGET (self), _ ("The Document Was Not Saved"), body,
+                 (const char *const[]){ "close", _ ("Close"), NULL }, NULL, NULL);
     }
   g_task_return_boolean (task, saved);
   g_object_unref (task);
@@ -158,7 +158,7 @@ liana_tab_save_async (LianaTab *self, gboolean ask, GAsyncReadyCallback callback
     }
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
   g_autofree char *name = foreign ? liana_tab_liana_name (self) : g_strdup (self->file.name);
-  liana_choose_file (GTK_WIDGET (self), _("Save As"), folder, name, NULL, on_path_chosen, task);
+  liana_choose_file (GTK_WIDGET (self), _ ("Save As"), folder, name, NULL, on_path_chosen, task);
 }
 
 gboolean
@@ -201,18 +201,17 @@ on_reread (GObject *object, GAsyncResult *result, gpointer user_data)
   if (!liana_tab_is_modified (self))
     {
       g_autofree char *message =
-          g_strdup_printf (_("%s was changed by another program, and reloaded"), self->file.name);
+          g_strdup_printf (_ ("%s was changed by another program, and reloaded"), self->file.name);
       take_incoming (self, TRUE);
       liana_announce (GTK_WIDGET (self), message);
       return;
     }
   g_autofree char *body = g_strdup_printf (
-      _("Another program has changed %s, and you have unsaved work on it here."), self->file.name);
+      _ ("Another program has changed %s, and you have unsaved work on it here."), self->file.name);
   self->file.asking = TRUE;
-  liana_ask (GTK_WIDGET (self),
-             _("Reload the File?"), body,
-                (const char *const[]){ "keep", _("_Keep Mine"), "discard", _("_Reload"), NULL },
-                                       G_CALLBACK (on_conflict_answered), self);
+  liana_ask (GTK_WIDGET (self), _ ("Reload the File?"), body,
+             (const char *const[]){ "keep", _ ("_Keep Mine"), "discard", _ ("_Reload"), NULL },
+             G_CALLBACK (on_conflict_answered), self);
 }
 
 static void

@@ -215,8 +215,9 @@ liana_tab_root (GtkWidget *widget)
 {
   int width = 0;
   GTK_WIDGET_CLASS (liana_tab_parent_class)->root (widget);
-  gtk_window_get_default_size (GTK_WINDOW (gtk_widget_get_root (widget)), &width, &(int) { 0 });
-  gtk_paned_set_position (LIANA_TAB (widget)->columns, MAX (width - WIDTH_BESIDE_SOURCE, 0) / 3 + MIN_SOURCE_WIDTH);
+  gtk_window_get_default_size (GTK_WINDOW (gtk_widget_get_root (widget)), &width, &(int){ 0 });
+  gtk_paned_set_position (LIANA_TAB (widget)->columns,
+                          MAX (width - WIDTH_BESIDE_SOURCE, 0) / 3 + MIN_SOURCE_WIDTH);
 }
 
 static gboolean
@@ -265,8 +266,8 @@ liana_tab_class_init (LianaTabClass *klass)
   LIANA_USE_TEMPLATE (klass, "tab.ui", LIANA_CHILD (LianaTab, editor), LIANA_CHILD (LianaTab, workspace),
                       LIANA_CHILD (LianaTab, controls), LIANA_CHILD (LianaTab, strip),
                       LIANA_CHILD (LianaTab, tour), LIANA_CHILD (LianaTab, controls_pane),
-                      LIANA_CHILD (LianaTab, source_pane), LIANA_CHILD (LianaTab, columns), LIANA_CHILD (LianaTab, warning),
-                      LIANA_CHILD (LianaTab, about));
+                      LIANA_CHILD (LianaTab, source_pane), LIANA_CHILD (LianaTab, columns),
+                      LIANA_CHILD (LianaTab, warning), LIANA_CHILD (LianaTab, about));
 }
 
 static void
@@ -280,7 +281,6 @@ liana_tab_init (LianaTab *self)
   liana_strip_bind (self->strip, self->session);
   g_settings_bind (liana_preferences (), "show-source", self->source_pane, "visible", G_SETTINGS_BIND_GET);
 
-  
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (follow_snapshot), self);
   g_signal_connect_swapped (self->session, "selected", G_CALLBACK (highlight_source), self);
   g_signal_connect_swapped (self->session, "failed", G_CALLBACK (liana_tab_pause), self);

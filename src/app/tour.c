@@ -5,12 +5,13 @@
 #include <glib/gi18n.h>
 
 static const char *const explanations[] = {
-  N_("Each dot marks a place where a rule applies. Point at one to see the match, and click it to rewrite."),
-      N_("The same moves are listed here, above their rule. The arrow keys choose and step, and “Why Not?” explains where a rule fails."),
-          N_("Every step lands in this strip. Go back and pick another move, and you get a branch."),
-              N_("Edit the rules here, and the picture follows as you type. F1 shows the syntax."),
-                  N_("F5 presents the derivation, and Ctrl+E exports it for slides and handouts."),
-              };
+  N_ ("Each dot marks a place where a rule applies. Point at one to see the match, and click it to rewrite."),
+  N_ ("The same moves are listed here, above their rule. The arrow keys choose and step, and “Why Not?” "
+      "explains where a rule fails."),
+  N_ ("Every step lands in this strip. Go back and pick another move, and you get a branch."),
+  N_ ("Edit the rules here, and the picture follows as you type. F1 shows the syntax."),
+  N_ ("F5 presents the derivation, and Ctrl+E exports it for slides and handouts."),
+};
 
 struct _LianaTour
 {
@@ -35,7 +36,7 @@ go_to (LianaTour *self, guint stop)
   gtk_widget_set_visible (GTK_WIDGET (self), stop < count);
   if (stop >= count)
     return;
-  g_autofree char *text = g_strdup_printf ("%u/%u  %s", stop + 1, count, _(explanations[stop]));
+  g_autofree char *text = g_strdup_printf ("%u/%u  %s", stop + 1, count, _ (explanations[stop]));
   gtk_label_set_text (self->text, text);
   gtk_widget_set_visible (GTK_WIDGET (self->next), stop + 1 < count);
 }

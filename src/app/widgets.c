@@ -239,7 +239,7 @@ liana_choose_file (GtkWidget *parent, const char *title, const char *folder, con
   if (filter)
     {
       g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
-      gtk_file_filter_set_name (all, _("All Files"));
+      gtk_file_filter_set_name (all, _ ("All Files"));
       gtk_file_filter_add_pattern (all, "*");
       gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (chooser), filter);
       gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (chooser), all);

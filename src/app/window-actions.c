@@ -37,7 +37,7 @@ typedef struct
 static void
 add_untitled (LianaWindow *self, const char *text, LianaOrigin origin)
 {
-  g_autofree char *name = g_strconcat (_("Untitled"), ".liana", NULL);
+  g_autofree char *name = g_strconcat (_ ("Untitled"), ".liana", NULL);
   g_autoptr (LianaSource) source = liana_source_new (name, NULL, text);
   liana_window_add_tab (self, liana_tab_new (source, origin), TRUE);
 }
@@ -166,11 +166,10 @@ on_clearing_answered (LianaTab *tab, const char *response)
 static void
 clear (LianaWindow *self, LianaTab *tab, GVariant *parameter)
 {
-  liana_ask (GTK_WIDGET (self),
-             _("Clear the Derivation?"),
-                _("Its steps, branches, notes and pins will be gone."),
-                   (const char *const[]){ "cancel", _("_Cancel"), "discard", _("_Discard"), NULL },
-                                          G_CALLBACK (on_clearing_answered), tab);
+  liana_ask (GTK_WIDGET (self), _ ("Clear the Derivation?"),
+             _ ("Its steps, branches, notes and pins will be gone."),
+             (const char *const[]){ "cancel", _ ("_Cancel"), "discard", _ ("_Discard"), NULL },
+             G_CALLBACK (on_clearing_answered), tab);
 }
 
 static void

@@ -46,10 +46,10 @@ on_read (GObject *object, GAsyncResult *result, gpointer user_data)
   if (!source)
     {
       g_autofree char *name = g_filename_display_basename (opening->path);
-      g_autofree char *heading = g_strdup_printf (_("%s Was Not Opened"), name);
+      g_autofree char *heading = g_strdup_printf (_ ("%s Was Not Opened"), name);
       g_autofree char *body = liana_sentence (error->message);
-      liana_ask (GTK_WIDGET (self), heading, body,
-                 (const char *const[]){ "close", _("Close"), NULL }, NULL, NULL);
+      liana_ask (GTK_WIDGET (self), heading, body, (const char *const[]){ "close", _ ("Close"), NULL }, NULL,
+                 NULL);
     }
   else if (!select_open_tab (self, opening->path))
     liana_window_add_tab (self, liana_tab_new (source, opening->origin), !self->opened_one);
@@ -99,12 +99,12 @@ void
 liana_window_choose_file (LianaWindow *self)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
-  gtk_file_filter_set_name (filter, _("Rewriting Systems and Programs"));
+  gtk_file_filter_set_name (filter, _ ("Rewriting Systems and Programs"));
   for (const LianaFormat *const *format = liana_formats (); *format; format++)
     gtk_file_filter_add_suffix (filter, (*format)->id);
   const char *path = liana_window_tab (self) ? liana_tab_path (liana_window_tab (self)) : NULL;
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
-  liana_choose_file (GTK_WIDGET (self), _("Open"), folder, NULL, filter, on_file_chosen, self);
+  liana_choose_file (GTK_WIDGET (self), _ ("Open"), folder, NULL, filter, on_file_chosen, self);
 }
 
 static gboolean
@@ -122,7 +122,7 @@ liana_window_recover (LianaWindow *self)
   for (guint i = 0; i < orphans->len; i++)
     liana_window_add_tab (self, liana_tab_recover (&g_array_index (orphans, LianaOrphan, i)), TRUE);
   if (orphans->len > 0)
-    liana_announce (GTK_WIDGET (self), _("Unsaved work was recovered"));
+    liana_announce (GTK_WIDGET (self), _ ("Unsaved work was recovered"));
 }
 
 static gboolean
@@ -170,14 +170,13 @@ on_close_page (LianaWindow *self, AdwTabPage *page)
       return TRUE;
     }
   g_autofree char *body =
-      g_strdup_printf (_("%s has changes or steps that are not saved."), liana_tab_name (tab));
+      g_strdup_printf (_ ("%s has changes or steps that are not saved."), liana_tab_name (tab));
   adw_tab_view_set_selected_page (self->tabs, page);
   gtk_toggle_button_set_active (self->examples_button, FALSE);
-  liana_ask (GTK_WIDGET (self),
-             _("Save Before Closing?"), body,
-                (const char *const[]){ "cancel", _("_Cancel"), "discard",
-                                                    _("_Discard"), "save", _("_Save"), NULL },
-                                                    G_CALLBACK (on_closing_answered), tab);
+  liana_ask (
+      GTK_WIDGET (self), _ ("Save Before Closing?"), body,
+      (const char *const[]){ "cancel", _ ("_Cancel"), "discard", _ ("_Discard"), "save", _ ("_Save"), NULL },
+      G_CALLBACK (on_closing_answered), tab);
   return TRUE;
 }
 

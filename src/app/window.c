@@ -33,12 +33,12 @@ list_calculi (LianaWindow *self, const LianaCalculus *calculus)
   for (const LianaCalculus *const *other = liana_calculi (); *other; other++)
     if (*other == calculus || (calculus->family && g_strcmp0 ((*other)->family, calculus->family) == 0))
       {
-        g_autoptr (GMenuItem) item = g_menu_item_new (_((*other)->label), NULL);
+        g_autoptr (GMenuItem) item = g_menu_item_new (_ ((*other)->label), NULL);
         g_menu_item_set_action_and_target (item, "win.calculus", "s", (*other)->name);
         g_menu_append_item (menu, item);
       }
   gtk_menu_button_set_menu_model (self->calculus_button, G_MENU_MODEL (menu));
-  gtk_menu_button_set_label (self->calculus_button, _(calculus->label));
+  gtk_menu_button_set_label (self->calculus_button, _ (calculus->label));
   self->calculus = calculus;
 }
 

@@ -139,9 +139,9 @@ list_views (LianaWorkspace *self)
   for (const LianaView *view = self->calculus->views; view && view->id; view++)
     {
       g_autofree char *name = g_strconcat ("view:", view->id, NULL);
-      append_view (menu, _(view->label), name);
+      append_view (menu, _ (view->label), name);
     }
-  append_view (menu, _("Rule"), "rule");
+  append_view (menu, _ ("Rule"), "rule");
   gtk_menu_button_set_menu_model (self->diagrams, G_MENU_MODEL (menu));
   gtk_widget_set_visible (self->compare_button, liana_calculus_has_twin (self->calculus));
   gtk_widget_set_visible (self->analysis_button, liana_calculus_has_analyses (self->calculus));
@@ -154,13 +154,13 @@ explain_emptiness (LianaWorkspace *self, const LianaSnapshot *snapshot)
   g_autofree char *problem =
       snapshot->document || !snapshot->problem ? NULL : liana_sentence (snapshot->problem->message);
   g_autofree char *description = g_markup_escape_text (
-      problem ? problem
-              : program
-          ? _("Pick a host graph, or write one with Edit Host.")
-          : snapshot->suggestions->len > 0
-          ? _("Type a start at the top right and press Enter, or pick the left side of a rule.")
-          : _("Write rules in the source, and type a start at the top right."), -1);
-  adw_status_page_set_title (self->empty, problem ? _("The Source Has an Error") : _("Where to Start?"));
+      problem   ? problem
+      : program ? _ ("Pick a host graph, or write one with Edit Host.")
+      : snapshot->suggestions->len > 0
+          ? _ ("Type a start at the top right and press Enter, or pick the left side of a rule.")
+          : _ ("Write rules in the source, and type a start at the top right."),
+      -1);
+  adw_status_page_set_title (self->empty, problem ? _ ("The Source Has an Error") : _ ("Where to Start?"));
   adw_status_page_set_description (self->empty, description);
   liana_remove_children (GTK_WIDGET (self->suggestions));
   for (guint i = 0; i < MIN (snapshot->suggestions->len, MAX_SUGGESTIONS); i++)
@@ -210,7 +210,7 @@ show_progress (LianaWorkspace *self)
 {
   guint done = 0;
   const gboolean busy = liana_session_is_busy (self->session, &done);
-  g_autofree char *text = done > 0 ? g_strdup_printf (_("Working… %u"), done) : g_strdup (_("Working…"));
+  g_autofree char *text = done > 0 ? g_strdup_printf (_ ("Working… %u"), done) : g_strdup (_ ("Working…"));
   gtk_label_set_text (self->progress, text);
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), busy);
   gtk_widget_set_visible (self->busy, busy);

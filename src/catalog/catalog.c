@@ -107,8 +107,8 @@ liana_read (LianaSource *source, LianaSource *start, GError **error)
       const LianaFormat *apparent = named ? format_by_content (source) : NULL;
       if (apparent && apparent != named && !(named->recognise && named->recognise (source->text)))
         liana_fail_at (error, liana_error_range (fault),
-                       _("this file is named .%s, but its content is in the .%s format: rename it"),
-                          named->id, apparent->id);
+                       _ ("this file is named .%s, but its content is in the .%s format: rename it"),
+                       named->id, apparent->id);
       else
         g_propagate_error (error, g_steal_pointer (&fault));
       return NULL;
@@ -147,7 +147,7 @@ check_set_statements (const LianaDocument *document, const LianaCalculus *calcul
       liana_parser_word (&parser, "", &word, NULL);
       g_autofree char *key = g_ascii_strdown (word.text, -1);
       if (!liana_find_option (key, NULL))
-        return liana_fail_at (error, word.range, _("there is no option named “%s”"), key);
+        return liana_fail_at (error, word.range, _ ("there is no option named “%s”"), key);
 
       const LianaOption *option = liana_find_option (key, calculus);
       g_autoptr (GError) fault = NULL;
@@ -164,8 +164,8 @@ fail_on_calculus (const LianaDocument *document, const char *name, GError **erro
   g_autoptr (GString) known = g_string_new (NULL);
   for (const LianaCalculus *const *calculus = liana_calculi (); *calculus; calculus++)
     g_string_append_printf (known, "%s%s", known->len ? ", " : "", (*calculus)->name);
-  g_autofree char *message = g_strdup_printf (_("there is no calculus named “%s”; there are: %s"),
-                                                 name ? name : document->calculus, known->str);
+  g_autofree char *message = g_strdup_printf (_ ("there is no calculus named “%s”; there are: %s"),
+                                              name ? name : document->calculus, known->str);
   if (name)
     g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, message);
   else
@@ -184,8 +184,8 @@ liana_load (LianaDocument *document, const char *calculus, LianaSettings *settin
     }
   if (document->program && !g_str_equal (found->name, document->calculus))
     {
-      g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-                   _("this file runs only in the calculus %s"), document->calculus);
+      g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("this file runs only in the calculus %s"),
+                   document->calculus);
       return NULL;
     }
   return check_set_statements (document, found, error)
@@ -205,8 +205,8 @@ liana_answer_question (const LianaAnalysis *analysis, const LianaQuestion *quest
     {
       if (!liana_system_absorb_limit (fault, budget, error))
         return NULL;
-      liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                             _("No verdict: %s."), liana_stop_describe (budget->stop));
+      liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
+                             liana_stop_describe (budget->stop));
     }
   return g_steal_pointer (&report);
 }

@@ -53,8 +53,8 @@ analyse (LianaInvocation *invocation, GError **error)
   const LianaCalculus *calculus = invocation->system->calculus;
   const LianaAnalysis *analysis = liana_find_analysis (invocation->command, calculus);
   if (!analysis)
-    return liana_cli_misuse (error, _("the calculus %s has no analysis “%s”"), calculus->name,
-                                       invocation->command);
+    return liana_cli_misuse (error, _ ("the calculus %s has no analysis “%s”"), calculus->name,
+                             invocation->command);
   LianaBudget budget = *invocation->budget;
   g_autoptr (LianaReport) report = liana_analyse (analysis, invocation->system, FALSE, &budget, error);
   if (!report)

@@ -22,19 +22,19 @@ liana_arguments_clear (LianaArguments *arguments)
 static void
 print_overview (void)
 {
-  liana_cli_print ("%s\n\n%s\n", _("Usage: liana-cli COMMAND FILE [OPTION…]"), _("Commands:"));
+  liana_cli_print ("%s\n\n%s\n", _ ("Usage: liana-cli COMMAND FILE [OPTION…]"), _ ("Commands:"));
   for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
-    liana_cli_print ("  %-13s %s\n", commands[i]->name, _(commands[i]->help));
+    liana_cli_print ("  %-13s %s\n", commands[i]->name, _ (commands[i]->help));
   for (const LianaAnalysis *const *analysis = liana_analyses (); *analysis; analysis++)
     if (liana_find_analysis ((*analysis)->id, NULL) == *analysis)
-      liana_cli_print ("  %-13s %s\n", (*analysis)->id, _((*analysis)->help));
-  liana_cli_print ("\n%s\n", _("FILE is a .liana, .ari, .trs, .rec or .gp2 file, or - for standard input.\n"
-                               "“liana-cli COMMAND --help” lists the options of a command.\n"
-                               "The exit status is 0 for an answer, 1 for bad input or a failed write,\n"
-                               "2 for wrong usage, and 3 if a limit stopped the work."));
+      liana_cli_print ("  %-13s %s\n", (*analysis)->id, _ ((*analysis)->help));
+  liana_cli_print ("\n%s\n", _ ("FILE is a .liana, .ari, .trs, .rec or .gp2 file, or - for standard input.\n"
+                                "“liana-cli COMMAND --help” lists the options of a command.\n"
+                                "The exit status is 0 for an answer, 1 for bad input or a failed write,\n"
+                                "2 for wrong usage, and 3 if a limit stopped the work."));
   liana_cli_print ("\n%s\n  liana-cli run peano.liana --start 's(0) + s(0)' --trace\n  liana-cli export "
                    "peano.liana --all -o derivation.svg\n",
-                   _("Examples:"));
+                   _ ("Examples:"));
 }
 
 static const LianaCliCommand *
@@ -66,7 +66,7 @@ has_flag (const GOptionEntry *entries, const char *name)
 static char *
 describe_option (const LianaOption *option)
 {
-  GString *help = g_string_new (_(option->help ? option->help : option->label));
+  GString *help = g_string_new (_ (option->help ? option->help : option->label));
   for (const LianaChoice *choice = option->choices; choice && choice->value; choice++)
     g_string_append_printf (help, "%s%s%s", choice == option->choices ? " (" : ", ", choice->value,
                             choice[1].value ? "" : ")");
@@ -94,8 +94,8 @@ add_settings (GArray *entries, GStringChunk *texts, const LianaOption *options,
         g_string_chunk_insert (texts, help),
         toggle                                ? NULL
         : option->kind == LIANA_OPTION_NUMBER ? "N"
-                                              : N_("VALUE"),
-          };
+                                              : N_ ("VALUE"),
+      };
       g_array_append_val (entries, entry);
     }
 }
@@ -111,9 +111,9 @@ settings_group (LianaArguments *arguments, GStringChunk *texts)
   for (const LianaCalculus *const *calculus = liana_calculi (); *calculus; calculus++)
     add_settings (entries, texts, (*calculus)->options, arguments->command);
 
-  GOptionGroup *group = g_option_group_new ("settings", _("Options of the calculi and analyses:"),
-                                                           _("Show the options of the calculi and analyses"),
-                                                              arguments->settings, NULL);
+  GOptionGroup *group =
+      g_option_group_new ("settings", _ ("Options of the calculi and analyses:"),
+                          _ ("Show the options of the calculi and analyses"), arguments->settings, NULL);
   g_option_group_set_translation_domain (group, GETTEXT_PACKAGE);
   g_option_group_add_entries (group, (const GOptionEntry *) entries->data);
   return group;
@@ -130,25 +130,25 @@ static gboolean
 parse_options (LianaArguments *arguments, char **argv, GError **error)
 {
   const GOptionEntry common[] = {
-    { "json", 0, 0, G_OPTION_ARG_NONE, &arguments->json, N_("Print one JSON object"), NULL },
-      { "calculus", 0, 0, G_OPTION_ARG_FILENAME, &arguments->calculus,
-        N_("Use this calculus instead of the file’s"), N_("NAME") },
-        { "start", 0, 0, G_OPTION_ARG_FILENAME, &arguments->start,
-          N_("Start from this instead of the file’s starts"), N_("TEXT") },
-          { "host", 0, 0, G_OPTION_ARG_FILENAME, &arguments->host,
-            N_("Run a GP 2 program on this host graph"), N_("FILE") },
-            { "timeout", 0, 0, G_OPTION_ARG_FILENAME, &arguments->timeout,
-              N_("Stop after this time"), N_("SECONDS") },
-              { "max-memory", 0, 0, G_OPTION_ARG_FILENAME, &arguments->max_memory,
-                N_("Stop at this much memory (default: 4096)"), "MiB" },
-                G_OPTION_ENTRY_NULL,
-             };
+    { "json", 0, 0, G_OPTION_ARG_NONE, &arguments->json, N_ ("Print one JSON object"), NULL },
+    { "calculus", 0, 0, G_OPTION_ARG_FILENAME, &arguments->calculus,
+      N_ ("Use this calculus instead of the file’s"), N_ ("NAME") },
+    { "start", 0, 0, G_OPTION_ARG_FILENAME, &arguments->start,
+      N_ ("Start from this instead of the file’s starts"), N_ ("TEXT") },
+    { "host", 0, 0, G_OPTION_ARG_FILENAME, &arguments->host, N_ ("Run a GP 2 program on this host graph"),
+      N_ ("FILE") },
+    { "timeout", 0, 0, G_OPTION_ARG_FILENAME, &arguments->timeout, N_ ("Stop after this time"),
+      N_ ("SECONDS") },
+    { "max-memory", 0, 0, G_OPTION_ARG_FILENAME, &arguments->max_memory,
+      N_ ("Stop at this much memory (default: 4096)"), "MiB" },
+    G_OPTION_ENTRY_NULL,
+  };
   const LianaAnalysis *analysis = liana_find_analysis (arguments->command_name, NULL);
   g_autofree char *usage = g_strdup_printf ("liana-cli %s", arguments->command_name);
   g_autoptr (GStringChunk) texts = g_string_chunk_new (1024);
-  g_autoptr (GOptionContext) context = g_option_context_new (_("FILE"));
+  g_autoptr (GOptionContext) context = g_option_context_new (_ ("FILE"));
   g_set_prgname (usage);
-  g_option_context_set_summary (context, _(analysis ? analysis->help : arguments->command->help));
+  g_option_context_set_summary (context, _ (analysis ? analysis->help : arguments->command->help));
   g_option_context_set_help_enabled (context, FALSE);
   if (arguments->command->entries)
     g_option_context_add_main_entries (context, arguments->command->entries, GETTEXT_PACKAGE);
@@ -168,7 +168,7 @@ parse_options (LianaArguments *arguments, char **argv, GError **error)
     return liana_cli_misuse (error, "%s", fault->message);
   char **files = words + 1 + (g_strcmp0 (words[1], "--") == 0);
   if (g_strv_length (files) != 1)
-    return liana_cli_misuse (error, _("%s takes exactly one file"), arguments->command_name);
+    return liana_cli_misuse (error, _ ("%s takes exactly one file"), arguments->command_name);
   arguments->file = g_strdup (files[0]);
   return TRUE;
 }
@@ -180,7 +180,7 @@ liana_arguments_parse (LianaArguments *arguments, char **argv, GError **error)
   arguments->settings = liana_settings_new ();
   arguments->command_name = name;
   if (!name)
-    return liana_cli_misuse (error, _("a command is missing"));
+    return liana_cli_misuse (error, _ ("a command is missing"));
   if (g_str_equal (name, "--help") || g_str_equal (name, "-h") || g_str_equal (name, "help"))
     print_overview ();
   else if (g_str_equal (name, "--version"))
@@ -189,7 +189,7 @@ liana_arguments_parse (LianaArguments *arguments, char **argv, GError **error)
     {
       arguments->command = find_command (name);
       return arguments->command ? parse_options (arguments, argv, error)
-                                : liana_cli_misuse (error, _("there is no command “%s”"), name);
+                                : liana_cli_misuse (error, _ ("there is no command “%s”"), name);
     }
   return TRUE;
 }

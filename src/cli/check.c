@@ -34,9 +34,9 @@ check (LianaInvocation *invocation, GError **error)
   check_saved_derivations (invocation);
   if (!invocation->json)
     {
-      liana_cli_print (_("%s: no errors; calculus: %s, rules: %u, starts: %u\n"),
-                          system->document->source->name, system->calculus->name, system->n_written_rules,
-                          system->starts->len);
+      liana_cli_print (_ ("%s: no errors; calculus: %s, rules: %u, starts: %u\n"),
+                       system->document->source->name, system->calculus->name, system->n_written_rules,
+                       system->starts->len);
       return TRUE;
     }
   json_object_set_string_member (invocation->json, "calculus", system->calculus->name);
@@ -49,4 +49,4 @@ check (LianaInvocation *invocation, GError **error)
   return TRUE;
 }
 
-const LianaCliCommand liana_cli_check = { "check", N_("Read a file and report its errors"), NULL, check };
+const LianaCliCommand liana_cli_check = { "check", N_ ("Read a file and report its errors"), NULL, check };

@@ -14,10 +14,10 @@ liana_cli_first_start (const LianaInvocation *invocation, GError **error)
     return g_ptr_array_index (system->starts, 0);
   const LianaRange top = { system->document->source, 0, 0 };
   if (system->document->program)
-    liana_fail_at (error, top, _("the program has no host graph: give one with --host"));
+    liana_fail_at (error, top, _ ("the program has no host graph: give one with --host"));
   else
     liana_fail_at (error, top,
-                   _("there is nothing to start from: add a “start” statement, or give --start"));
+                   _ ("there is nothing to start from: add a “start” statement, or give --start"));
   return NULL;
 }
 
@@ -57,8 +57,8 @@ liana_cli_count (const char *flag, const char *text, guint64 min, guint64 max, g
   if (!text)
     return TRUE;
   if (!g_ascii_string_to_unsigned (text, 10, min, G_MAXUINT64, count, NULL))
-    return liana_cli_misuse (error, _("%s takes a whole number from %u up, not “%s”"), flag, (guint) min,
-                                       text);
+    return liana_cli_misuse (error, _ ("%s takes a whole number from %u up, not “%s”"), flag, (guint) min,
+                             text);
   *count = MIN (*count, max);
   return TRUE;
 }

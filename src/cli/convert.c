@@ -11,11 +11,12 @@
 static char *target, *output;
 
 static const GOptionEntry entries[] = {
-  { "to", 0, 0, G_OPTION_ARG_FILENAME, &target,
-    N_("The format to write: liana, ari, trs or maude"), N_("FORMAT") },
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
-      N_("Write to this file instead of standard output"), N_("FILE") }, G_OPTION_ENTRY_NULL,
-    };
+  { "to", 0, 0, G_OPTION_ARG_FILENAME, &target, N_ ("The format to write: liana, ari, trs or maude"),
+    N_ ("FORMAT") },
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file instead of standard output"),
+    N_ ("FILE") },
+  G_OPTION_ENTRY_NULL,
+};
 
 static char *
 write_liana (const LianaInvocation *invocation)
@@ -36,8 +37,8 @@ write_target (const LianaInvocation *invocation, GError **error)
   const LianaCalculus *calculus = invocation->system->calculus;
   const gboolean to_liana = g_strcmp0 (target, "liana") == 0;
   if (document->program || (target && !to_liana && g_strcmp0 (calculus->family, "rewriting") != 0))
-    liana_cli_misuse (error, _("a document of the calculus %s cannot be written in this format"),
-                                calculus->name);
+    liana_cli_misuse (error, _ ("a document of the calculus %s cannot be written in this format"),
+                      calculus->name);
   else if (to_liana)
     return write_liana (invocation);
   else if (g_strcmp0 (target, "ari") == 0)
@@ -47,7 +48,7 @@ write_target (const LianaInvocation *invocation, GError **error)
   else if (g_strcmp0 (target, "maude") == 0)
     return liana_maude_write (document, error);
   else
-    liana_cli_misuse (error, _("--to takes liana, ari, trs or maude"));
+    liana_cli_misuse (error, _ ("--to takes liana, ari, trs or maude"));
   return NULL;
 }
 
@@ -67,5 +68,5 @@ convert (LianaInvocation *invocation, GError **error)
   return TRUE;
 }
 
-const LianaCliCommand liana_cli_convert = { "convert", N_("Write a file in another format"), entries,
-                                                           convert };
+const LianaCliCommand liana_cli_convert = { "convert", N_ ("Write a file in another format"), entries,
+                                            convert };

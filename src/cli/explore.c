@@ -10,8 +10,8 @@ static char *max_states_text;
 
 static const GOptionEntry entries[] = {
   { "max-states", 0, 0, G_OPTION_ARG_FILENAME, &max_states_text,
-    N_("Stop at this many states (default: 100000)"), "N" },
-    G_OPTION_ENTRY_NULL,
+    N_ ("Stop at this many states (default: 100000)"), "N" },
+  G_OPTION_ENTRY_NULL,
 };
 
 static gboolean
@@ -47,15 +47,15 @@ explore (LianaInvocation *invocation, GError **error)
       json_object_set_array_member (invocation->json, "normal_forms", g_steal_pointer (&normal_forms));
       return TRUE;
     }
-  liana_cli_print (graph->complete ? _("States: %u\n") : _("States: at least %u\n"), graph->states->len);
+  liana_cli_print (graph->complete ? _ ("States: %u\n") : _ ("States: at least %u\n"), graph->states->len);
   if (graph->cyclic || graph->complete)
-    liana_cli_print ("%s\n", graph->cyclic ? _("There is a cycle.") : _("There is no cycle."));
-  liana_cli_print (_("Normal forms: %u\n"), json_array_get_length (normal_forms));
+    liana_cli_print ("%s\n", graph->cyclic ? _ ("There is a cycle.") : _ ("There is no cycle."));
+  liana_cli_print (_ ("Normal forms: %u\n"), json_array_get_length (normal_forms));
   for (guint i = 0; i < json_array_get_length (normal_forms); i++)
     liana_cli_print ("  %s\n", json_array_get_string_element (normal_forms, i));
   return TRUE;
 }
 
 const LianaCliCommand liana_cli_explore = {
-  "explore", N_("Find all states and normal forms that the first start reaches"), entries, explore
-  };
+  "explore", N_ ("Find all states and normal forms that the first start reaches"), entries, explore
+};

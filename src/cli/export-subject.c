@@ -27,12 +27,12 @@ read_flags (Job *job)
   const LianaSubjectFlags *flags = job->flags;
   int n_wholes = flags->all + flags->tree + flags->graph + (flags->rule != NULL) + (flags->analysis != NULL);
   if (n_wholes + (flags->view != NULL) + flags->match > 1 || (n_wholes > 0 && flags->step))
-    return liana_cli_misuse (job->error, _("give only one of %s"),
-                                            "--step, --all, --tree, --graph, --rule, --view, --analysis");
+    return liana_cli_misuse (job->error, _ ("give only one of %s"),
+                             "--step, --all, --tree, --graph, --rule, --view, --analysis");
   if (flags->evidence && !flags->analysis)
-    return liana_cli_misuse (job->error, _("%s needs %s"), "--evidence", "--analysis");
+    return liana_cli_misuse (job->error, _ ("%s needs %s"), "--evidence", "--analysis");
   if (flags->moves && !flags->view)
-    return liana_cli_misuse (job->error, _("%s needs %s"), "--move", "--view");
+    return liana_cli_misuse (job->error, _ ("%s needs %s"), "--move", "--view");
 
   gboolean last = g_strcmp0 (flags->step, "last") == 0;
   job->step = last ? LAST_STEP : flags->match ? 1 : 0;
@@ -125,9 +125,9 @@ static LianaAlbum *
 refuse_name (const Job *job, const char *flag, const GString *names, const char *name)
 {
   if (names->len > 0)
-    liana_cli_misuse (job->error, _("%s takes one of %s, not “%s”"), flag, names->str, name);
+    liana_cli_misuse (job->error, _ ("%s takes one of %s, not “%s”"), flag, names->str, name);
   else
-    liana_cli_misuse (job->error, _("this document has nothing that %s could name"), flag);
+    liana_cli_misuse (job->error, _ ("this document has nothing that %s could name"), flag);
   return NULL;
 }
 

@@ -13,34 +13,39 @@ static struct
 
 static const GOptionEntry entries[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.output,
-    N_("The file to write: .svg, .pdf, .png, .tex, .html or .dot"), N_("FILE") },
+    N_ ("The file to write: .svg, .pdf, .png, .tex, .html or .dot"), N_ ("FILE") },
   { "step", 0, 0, G_OPTION_ARG_FILENAME, &subject.step,
-    N_("The state after this many steps, or “last” (default: 0)"), "N" },
+    N_ ("The state after this many steps, or “last” (default: 0)"), "N" },
   { "match", 0, 0, G_OPTION_ARG_NONE, &subject.match,
-    N_("The step that leads to that state, with its match"), NULL },
-  { "all", 0, 0, G_OPTION_ARG_NONE, &subject.all, N_("The whole derivation"), NULL },
-  { "tree", 0, 0, G_OPTION_ARG_NONE, &subject.tree, N_("The derivation tree"), NULL },
-  { "graph", 0, 0, G_OPTION_ARG_NONE, &subject.graph, N_("The reduction graph"), NULL },
-  { "rule", 0, 0, G_OPTION_ARG_FILENAME, &subject.rule, N_("A rule"), N_("NAME") },
-  { "view", 0, 0, G_OPTION_ARG_FILENAME, &subject.view, N_("A further picture that the calculus offers"), "ID" },
+    N_ ("The step that leads to that state, with its match"), NULL },
+  { "all", 0, 0, G_OPTION_ARG_NONE, &subject.all, N_ ("The whole derivation"), NULL },
+  { "tree", 0, 0, G_OPTION_ARG_NONE, &subject.tree, N_ ("The derivation tree"), NULL },
+  { "graph", 0, 0, G_OPTION_ARG_NONE, &subject.graph, N_ ("The reduction graph"), NULL },
+  { "rule", 0, 0, G_OPTION_ARG_FILENAME, &subject.rule, N_ ("A rule"), N_ ("NAME") },
+  { "view", 0, 0, G_OPTION_ARG_FILENAME, &subject.view, N_ ("A further picture that the calculus offers"),
+    "ID" },
   { "move", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &subject.moves,
-    N_("The move for a view, as “matches” numbers it; twice for two"), "N" },
-  { "analysis", 0, 0, G_OPTION_ARG_FILENAME, &subject.analysis, N_("The evidence of an analysis"), "ID" },
-  { "evidence", 0, 0, G_OPTION_ARG_FILENAME, &subject.evidence, N_("Only this point of the evidence"), "N" },
+    N_ ("The move for a view, as “matches” numbers it; twice for two"), "N" },
+  { "analysis", 0, 0, G_OPTION_ARG_FILENAME, &subject.analysis, N_ ("The evidence of an analysis"), "ID" },
+  { "evidence", 0, 0, G_OPTION_ARG_FILENAME, &subject.evidence, N_ ("Only this point of the evidence"), "N" },
   { "max-steps", 0, 0, G_OPTION_ARG_FILENAME, &subject.max_steps,
-    N_("Stop after this many steps (default: 100)"), "N" },
+    N_ ("Stop after this many steps (default: 100)"), "N" },
   { "max-states", 0, 0, G_OPTION_ARG_FILENAME, &subject.max_states,
-    N_("Stop at this many states (default: 200)"), "N" },
-  { "arrange", 0, 0, G_OPTION_ARG_FILENAME, &flags.arrange, N_("How to set out several pictures"),
+    N_ ("Stop at this many states (default: 200)"), "N" },
+  { "arrange", 0, 0, G_OPTION_ARG_FILENAME, &flags.arrange, N_ ("How to set out several pictures"),
     "strip|grid|frames|animated" },
-  { "columns", 0, 0, G_OPTION_ARG_FILENAME, &flags.columns, N_("The number of columns of a grid"), "N" },
-  { "theme", 0, 0, G_OPTION_ARG_FILENAME, &flags.theme, N_("The colours"), "colour|dark|print|contrast" },
-  { "tikz", 0, 0, G_OPTION_ARG_FILENAME, &flags.tikz, N_("The form of a .tex file"), "standalone|bare|beamer" },
-  { "scale", 0, 0, G_OPTION_ARG_FILENAME, &flags.scale, N_("Pixels to the point in a PNG (default: 2)"), "X" },
-  { "outline", 0, 0, G_OPTION_ARG_NONE, &flags.outline, N_("Turn the text of an SVG into paths"), NULL },
-  { "transparent", 0, 0, G_OPTION_ARG_NONE, &flags.transparent, N_("Leave out the background"), NULL },
-  { "no-text", 0, 0, G_OPTION_ARG_NONE, &flags.no_text, N_("Leave out the title, captions and notes"), NULL },
-  { "no-matches", 0, 0, G_OPTION_ARG_NONE, &flags.no_matches, N_("Leave out the matches in a derivation"), NULL },
+  { "columns", 0, 0, G_OPTION_ARG_FILENAME, &flags.columns, N_ ("The number of columns of a grid"), "N" },
+  { "theme", 0, 0, G_OPTION_ARG_FILENAME, &flags.theme, N_ ("The colours"), "colour|dark|print|contrast" },
+  { "tikz", 0, 0, G_OPTION_ARG_FILENAME, &flags.tikz, N_ ("The form of a .tex file"),
+    "standalone|bare|beamer" },
+  { "scale", 0, 0, G_OPTION_ARG_FILENAME, &flags.scale, N_ ("Pixels to the point in a PNG (default: 2)"),
+    "X" },
+  { "outline", 0, 0, G_OPTION_ARG_NONE, &flags.outline, N_ ("Turn the text of an SVG into paths"), NULL },
+  { "transparent", 0, 0, G_OPTION_ARG_NONE, &flags.transparent, N_ ("Leave out the background"), NULL },
+  { "no-text", 0, 0, G_OPTION_ARG_NONE, &flags.no_text, N_ ("Leave out the title, captions and notes"),
+    NULL },
+  { "no-matches", 0, 0, G_OPTION_ARG_NONE, &flags.no_matches, N_ ("Leave out the matches in a derivation"),
+    NULL },
   G_OPTION_ENTRY_NULL,
 };
 
@@ -56,7 +61,7 @@ read_choice (const char *flag, const char *text, const char *choices, guint firs
         *value = first + i;
         return TRUE;
       }
-  return !text || liana_cli_misuse (error, _("%s takes one of %s, not “%s”"), flag, choices, text);
+  return !text || liana_cli_misuse (error, _ ("%s takes one of %s, not “%s”"), flag, choices, text);
 }
 
 static gboolean
@@ -65,7 +70,7 @@ read_scale (double *scale, GError **error)
   char *end = NULL;
   *scale = flags.scale ? g_ascii_strtod (flags.scale, &end) : 0;
   if (flags.scale && (*end || !(*scale > 0)))
-    return liana_cli_misuse (error, _("--scale takes a number above 0, not “%s”"), flags.scale);
+    return liana_cli_misuse (error, _ ("--scale takes a number above 0, not “%s”"), flags.scale);
   return TRUE;
 }
 
@@ -73,7 +78,7 @@ static gboolean
 read_options (LianaExportOptions *options, GError **error)
 {
   if (!flags.output)
-    return liana_cli_misuse (error, _("export needs a file to write, as in “-o picture.svg”"));
+    return liana_cli_misuse (error, _ ("export needs a file to write, as in “-o picture.svg”"));
   guint theme = 0, arrangement = 0, tikz = 0;
   guint64 columns = 0;
   const char *theme_name = g_strcmp0 (flags.theme, "color") == 0 ? "colour" : flags.theme;
@@ -87,7 +92,7 @@ read_options (LianaExportOptions *options, GError **error)
     return FALSE;
   if (arrangement == LIANA_ARRANGE_ANIMATED && options->format != LIANA_EXPORT_SVG
       && options->format != LIANA_EXPORT_HTML)
-    return liana_cli_misuse (error, _("only SVG and HTML can be animated"));
+    return liana_cli_misuse (error, _ ("only SVG and HTML can be animated"));
   options->theme = theme;
   options->arrangement = arrangement;
   options->tikz = tikz;
@@ -127,4 +132,4 @@ write_export (LianaInvocation *invocation, GError **error)
   return TRUE;
 }
 
-const LianaCliCommand liana_cli_export = { "export", N_("Write a picture"), entries, write_export };
+const LianaCliCommand liana_cli_export = { "export", N_ ("Write a picture"), entries, write_export };

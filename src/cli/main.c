@@ -20,8 +20,8 @@ set_limits (const LianaArguments *arguments, LianaBudget *budget, GError **error
   char *end = NULL;
   const double seconds = g_ascii_strtod (arguments->timeout, &end);
   if (*end || !(seconds > 0))
-    return liana_cli_misuse (error, _("--timeout takes a number of seconds above 0, not “%s”"),
-                                       arguments->timeout);
+    return liana_cli_misuse (error, _ ("--timeout takes a number of seconds above 0, not “%s”"),
+                             arguments->timeout);
   *budget = liana_budget_slice (budget, seconds);
   return TRUE;
 }
@@ -36,8 +36,8 @@ check_settings (LianaSettings *settings, const LianaCalculus *calculus, GError *
     {
       const LianaOption *option = liana_find_option (key, calculus);
       if (!option)
-        return liana_cli_misuse (error, _("the calculus %s has no option --%s"), calculus->name,
-                                           (const char *) key);
+        return liana_cli_misuse (error, _ ("the calculus %s has no option --%s"), calculus->name,
+                                 (const char *) key);
       if (!liana_option_check (option, value, error))
         return FALSE;
     }
@@ -49,7 +49,7 @@ load (const LianaArguments *arguments, LianaBudget *budget, GError **error)
 {
   if (arguments->start && arguments->host)
     {
-      liana_cli_misuse (error, _("give either --start or --host, not both"));
+      liana_cli_misuse (error, _ ("give either --start or --host, not both"));
       return NULL;
     }
   g_autoptr (LianaSource) source = liana_source_load (arguments->file, error);
@@ -104,7 +104,7 @@ report_error (const GError *error)
   liana_cli_print_error ("%s%s", liana_error_range (error).source ? "" : "liana-cli: ", message);
   if (!g_error_matches (error, LIANA_ERROR, LIANA_ERROR_USAGE))
     return g_error_matches (error, LIANA_ERROR, LIANA_ERROR_LIMIT) ? LIANA_EXIT_LIMIT : LIANA_EXIT_BAD_INPUT;
-  liana_cli_print_error ("%s\n", _("Try “liana-cli --help”."));
+  liana_cli_print_error ("%s\n", _ ("Try “liana-cli --help”."));
   return LIANA_EXIT_USAGE;
 }
 
@@ -119,9 +119,9 @@ report_stop (LianaStop stop)
     [LIANA_STOP_SOLUTIONS] = "--max-solutions",
   };
   if (flags[stop])
-    liana_cli_print_error (_("liana-cli: stopped: %s (see %s)\n"), liana_stop_describe (stop), flags[stop]);
+    liana_cli_print_error (_ ("liana-cli: stopped: %s (see %s)\n"), liana_stop_describe (stop), flags[stop]);
   else
-    liana_cli_print_error (_("liana-cli: stopped: %s\n"), liana_stop_describe (stop));
+    liana_cli_print_error (_ ("liana-cli: stopped: %s\n"), liana_stop_describe (stop));
   return LIANA_EXIT_LIMIT;
 }
 
@@ -139,7 +139,7 @@ main (int argc, char **argv)
     return report_error (error);
   if (fflush (stdout) != 0 || ferror (stdout))
     {
-      liana_fail_at (&error, (LianaRange){ 0 }, _("cannot write %s: %s"), "<stdout>", g_strerror (errno));
+      liana_fail_at (&error, (LianaRange){ 0 }, _ ("cannot write %s: %s"), "<stdout>", g_strerror (errno));
       return report_error (error);
     }
   return budget.stop == LIANA_STOP_NONE ? LIANA_EXIT_ANSWERED : report_stop (budget.stop);

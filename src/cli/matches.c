@@ -37,9 +37,9 @@ list_matches (LianaInvocation *invocation, GError **error)
   if (invocation->json)
     json_object_set_array_member (invocation->json, "moves", g_steal_pointer (&listed));
   else if (moves->len == 0 && invocation->budget->stop == LIANA_STOP_NONE)
-    liana_cli_print ("%s\n", _("There is no move."));
+    liana_cli_print ("%s\n", _ ("There is no move."));
   return TRUE;
 }
 
-const LianaCliCommand liana_cli_matches = { "matches", N_("List the moves of the first start"), NULL,
-                                                           list_matches };
+const LianaCliCommand liana_cli_matches = { "matches", N_ ("List the moves of the first start"), NULL,
+                                            list_matches };

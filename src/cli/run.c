@@ -12,10 +12,11 @@ static char *max_steps_text;
 static gboolean tracing;
 
 static const GOptionEntry entries[] = {
-  { "max-steps", 0, 0, G_OPTION_ARG_FILENAME, &max_steps_text,
-    N_("Stop each run after this many steps"), "N" },
-    { "trace", 0, 0, G_OPTION_ARG_NONE, &tracing, N_("Show every step"), NULL }, G_OPTION_ENTRY_NULL,
-  };
+  { "max-steps", 0, 0, G_OPTION_ARG_FILENAME, &max_steps_text, N_ ("Stop each run after this many steps"),
+    "N" },
+  { "trace", 0, 0, G_OPTION_ARG_NONE, &tracing, N_ ("Show every step"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
 
 static void
 trace_step (LianaSystem *system, const LianaState *before, const LianaMove *move, const LianaState *after,
@@ -118,5 +119,5 @@ run_starts (LianaInvocation *invocation, GError **error)
 }
 
 const LianaCliCommand liana_cli_run = { "run",
-                                        N_("Follow the strategy from each start, and print the results"),
-                                            entries, run_starts };
+                                        N_ ("Follow the strategy from each start, and print the results"),
+                                        entries, run_starts };

@@ -12,9 +12,10 @@ static gboolean tracing;
 
 static const GOptionEntry entries[] = {
   { "max-solutions", 0, 0, G_OPTION_ARG_FILENAME, &max_solutions_text,
-    N_("Stop at this many solutions (default: 1000)"), "N" },
-    { "trace", 0, 0, G_OPTION_ARG_NONE, &tracing, N_("Show every step"), NULL }, G_OPTION_ENTRY_NULL,
-  };
+    N_ ("Stop at this many solutions (default: 1000)"), "N" },
+  { "trace", 0, 0, G_OPTION_ARG_NONE, &tracing, N_ ("Show every step"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
 
 static void
 report_step (LianaDerivation *derivation, guint step, JsonArray *trace, LianaBudget *budget)
@@ -64,7 +65,7 @@ trace_start (LianaSystem *system, const LianaState *start, JsonArray *trace, Lia
   for (guint step = 1; step < derivation->steps->len && liana_budget_poll (budget); step++)
     report_step (derivation, step, trace, budget);
   if (search.stop != LIANA_STOP_NONE)
-    liana_cli_print_error (_("liana-cli: the trace is cut short: %s\n"), liana_stop_describe (search.stop));
+    liana_cli_print_error (_ ("liana-cli: the trace is cut short: %s\n"), liana_stop_describe (search.stop));
   if (!trace)
     liana_cli_print ("\n");
   return TRUE;
@@ -78,8 +79,8 @@ solve (LianaInvocation *invocation, GError **error)
   if (!liana_cli_count ("--max-solutions", max_solutions_text, 1, G_MAXINT, &max_solutions, error))
     return FALSE;
   if (!system->calculus->solve)
-    return liana_cli_misuse (error, _("the calculus %s solves no equations; try “run”, or “calculus unify”"),
-                                       system->calculus->name);
+    return liana_cli_misuse (error, _ ("the calculus %s solves no equations; try “run”, or “calculus unify”"),
+                             system->calculus->name);
   liana_cli_default_timeout (invocation, DEFAULT_SECONDS);
 
   g_autoptr (JsonArray) trace = tracing && invocation->json ? json_array_new () : NULL;
@@ -112,5 +113,5 @@ solve (LianaInvocation *invocation, GError **error)
   return TRUE;
 }
 
-const LianaCliCommand liana_cli_solve = { "solve", N_("Solve the equations of a unification problem"),
-                                                       entries, solve };
+const LianaCliCommand liana_cli_solve = { "solve", N_ ("Solve the equations of a unification problem"),
+                                          entries, solve };

@@ -30,7 +30,7 @@ show_progress (guint64 done, gpointer user_data)
     return;
   g_autofree char *count = done > 0 ? g_strdup_printf (" %" G_GUINT64_FORMAT, done) : g_strdup ("");
   fputs ("\r\033[K", stderr);
-  fprintf (stderr, _("Working…%s (%u s; Ctrl+C stops)"), count, seconds);
+  fprintf (stderr, _ ("Working…%s (%u s; Ctrl+C stops)"), count, seconds);
   progress_shown = TRUE;
 }
 

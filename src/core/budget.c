@@ -107,20 +107,14 @@ const char *
 liana_stop_describe (LianaStop stop)
 {
   static const char *const clauses[] = {
-    [LIANA_STOP_NONE] = N_("a limit was reached"),
-        [LIANA_STOP_CANCELLED] = N_("the work was cancelled"),
-            [LIANA_STOP_TIME] =
-                N_("the time ran out"),
-                    [LIANA_STOP_MEMORY] =
-                        N_("the memory limit was reached"),
-                            [LIANA_STOP_STEPS] =
-                                N_("the limit on steps was reached"),
-                                    [LIANA_STOP_STATES] =
-                                        N_("the limit on states was reached"),
-                                            [LIANA_STOP_SOLUTIONS] =
-                                                N_("the limit on solutions was reached"),
-                                                    [LIANA_STOP_SIZE] =
-                                                        N_("the limit on the size of a state was reached"),
-                                                    };
-  return _(clauses[stop]);
+    [LIANA_STOP_NONE] = N_ ("a limit was reached"),
+    [LIANA_STOP_CANCELLED] = N_ ("the work was cancelled"),
+    [LIANA_STOP_TIME] = N_ ("the time ran out"),
+    [LIANA_STOP_MEMORY] = N_ ("the memory limit was reached"),
+    [LIANA_STOP_STEPS] = N_ ("the limit on steps was reached"),
+    [LIANA_STOP_STATES] = N_ ("the limit on states was reached"),
+    [LIANA_STOP_SOLUTIONS] = N_ ("the limit on solutions was reached"),
+    [LIANA_STOP_SIZE] = N_ ("the limit on the size of a state was reached"),
+  };
+  return _ (clauses[stop]);
 }

@@ -190,8 +190,8 @@ struct LianaCalculus
   /* Whether the derivation tree should highlight the state. */
   gboolean (*selected) (LianaSystem *system, const LianaState *state);
   /* The moves at a node that are never listed but that the user may ask for, such as unfolding it. */
-  void (*foreach_extra_move) (LianaSystem *system, const LianaState *state, LianaItem item, LianaMoveFunc func,
-                              gpointer user_data);
+  void (*foreach_extra_move) (LianaSystem *system, const LianaState *state, LianaItem item,
+                              LianaMoveFunc func, gpointer user_data);
 };
 
 /* `size` is that of the engine's struct, which comes zeroed. */

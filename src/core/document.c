@@ -92,8 +92,8 @@ liana_document_name_rules (LianaDocument *document, GError **error)
       const LianaRuleSyntax *earlier = g_hash_table_lookup (by_name, rule->name);
       if (earlier)
         {
-          liana_fail_at (error, rule->range, _("there is already a rule named “%s”"), rule->name);
-          return liana_error_relate (error, earlier->range, _("the first one is here"));
+          liana_fail_at (error, rule->range, _ ("there is already a rule named “%s”"), rule->name);
+          return liana_error_relate (error, earlier->range, _ ("the first one is here"));
         }
       g_hash_table_insert (by_name, (gpointer) rule->name, rule);
     }

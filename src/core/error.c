@@ -61,12 +61,12 @@ gboolean
 liana_fail_expecting (GError **error, LianaRange found, const char *what)
 {
   if (found.start == found.end)
-    return liana_fail_at (error, found, _("expected %s, but the file ends here"), what);
+    return liana_fail_at (error, found, _ ("expected %s, but the file ends here"), what);
   g_autofree char *written = liana_range_text (found);
   const gunichar first = g_utf8_get_char (written);
   g_autofree char *shown =
       g_unichar_isgraph (first) ? liana_shorten (written, QUOTED_CONTEXT) : g_strdup_printf ("U+%04X", first);
-  return liana_fail_at (error, found, _("expected %s, but found “%s”"), what, shown);
+  return liana_fail_at (error, found, _ ("expected %s, but found “%s”"), what, shown);
 }
 
 gboolean

@@ -120,8 +120,8 @@ liana_write_file (const char *path, const char *contents, gsize length, GError *
   if (cause)
     {
       g_autofree char *name = g_utf8_make_valid (path, -1);
-      g_set_error (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                   _("cannot write %s: %s"), name, g_strerror (cause));
+      g_set_error (error, LIANA_ERROR, LIANA_ERROR_INPUT, _ ("cannot write %s: %s"), name,
+                   g_strerror (cause));
     }
   return !cause;
 }

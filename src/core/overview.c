@@ -110,8 +110,8 @@ liana_draw_derivation_tree (LianaDerivation *derivation, guint max_nodes, LianaB
                                                 .role = role });
     }
   if (panel->nodes->len < derivation->steps->len)
-    liana_scene_set_caption (scene, _("The first %u of %u states are shown."), panel->nodes->len,
-                                       derivation->steps->len);
+    liana_scene_set_caption (scene, _ ("The first %u of %u states are shown."), panel->nodes->len,
+                             derivation->steps->len);
   return scene;
 }
 
@@ -162,12 +162,11 @@ liana_draw_reduction_graph (const LianaReductionGraph *graph, int current)
     }
   add_transitions (panel, graph);
 
-  const char *cycles = graph->cyclic ? _("The highlighted steps lie on cycles.")
-                                     : graph->complete
-      ? _("There is no cycle.")
-      : "";
-  liana_scene_set_caption (scene, _("States: %u. Normal forms: %u. %s%s%s"), graph->states->len, n_terminal,
-                                     cycles, graph->complete ? "" : "\n",
-                                     graph->complete ? "" : _("The graph goes on beyond the faint states."));
+  const char *cycles = graph->cyclic     ? _ ("The highlighted steps lie on cycles.")
+                       : graph->complete ? _ ("There is no cycle.")
+                                         : "";
+  liana_scene_set_caption (scene, _ ("States: %u. Normal forms: %u. %s%s%s"), graph->states->len, n_terminal,
+                           cycles, graph->complete ? "" : "\n",
+                           graph->complete ? "" : _ ("The graph goes on beyond the faint states."));
   return scene;
 }

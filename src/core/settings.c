@@ -80,7 +80,7 @@ liana_option_check (const LianaOption *option, const char *value, GError **error
         }
       break;
     }
-  g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-               _("“%s” is no value of %s, which takes: %s"), value, option->key, accepted->str);
+  g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("“%s” is no value of %s, which takes: %s"), value,
+               option->key, accepted->str);
   return FALSE;
 }

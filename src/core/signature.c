@@ -28,7 +28,7 @@ find_sort (GHashTable *sorts, const LianaDocument *document, const char *name, L
     g_hash_table_add (sorts, (gpointer) name);
   const char *sort = g_hash_table_lookup (sorts, name);
   if (!sort)
-    liana_fail_at (error, range, _("the sort “%s” is not declared"), name);
+    liana_fail_at (error, range, _ ("the sort “%s” is not declared"), name);
   return sort;
 }
 
@@ -39,9 +39,9 @@ declare (LianaTerms *terms, const char *name, guint arity, gboolean variable, Li
   const LianaSymbol known = liana_terms_find_symbol (terms, name);
   if (known != LIANA_NO_SYMBOL)
     {
-      liana_fail_at (error, range, _("“%s” is declared twice"), name);
+      liana_fail_at (error, range, _ ("“%s” is declared twice"), name);
       liana_error_relate (error, liana_symbol_info (terms, known)->first_use,
-                          _("the other declaration is here"));
+                          _ ("the other declaration is here"));
       return NULL;
     }
   const LianaSymbol symbol = liana_terms_add_symbol (terms, name, arity, variable);
@@ -55,7 +55,7 @@ declare_operation (LianaTerms *terms, GHashTable *sorts, const LianaDocument *do
                    const LianaOperation *operation, GError **error)
 {
   if (has_sorts (document) && (!operation->sorted || operation->n_results != 1))
-    return liana_fail_at (error, operation->range, _("“%s” needs exactly one result sort"), operation->name);
+    return liana_fail_at (error, operation->range, _ ("“%s” needs exactly one result sort"), operation->name);
   LianaSymbolInfo *info =
       declare (terms, operation->name, operation->n_arguments, FALSE, operation->range, error);
   if (!info || !has_sorts (document))
@@ -122,8 +122,8 @@ check_use (LianaTerms *terms, const LianaVertex *vertex, LianaRange range, GErro
   const LianaSymbol symbol = liana_terms_find_symbol (terms, vertex->label);
   if (symbol == LIANA_NO_SYMBOL && is_sorted (terms))
     {
-      liana_fail_at (error, range,
-                     _("“%s” is neither an operation of the signature nor a variable"), vertex->label);
+      liana_fail_at (error, range, _ ("“%s” is neither an operation of the signature nor a variable"),
+                     vertex->label);
       return LIANA_NO_SYMBOL;
     }
   if (symbol == LIANA_NO_SYMBOL)
@@ -137,15 +137,15 @@ check_use (LianaTerms *terms, const LianaVertex *vertex, LianaRange range, GErro
     return symbol;
   if (info->variable && info->arity == 0)
     {
-      liana_fail_at (error, range, _("“%s” is a variable, so it takes no arguments"), info->name);
-      liana_error_relate (error, info->first_use, _("it is declared here"));
+      liana_fail_at (error, range, _ ("“%s” is a variable, so it takes no arguments"), info->name);
+      liana_error_relate (error, info->first_use, _ ("it is declared here"));
       return LIANA_NO_SYMBOL;
     }
   liana_fail_at (error, range,
                  ngettext ("“%s” has %u argument here, but its arity is %u",
                            "“%s” has %u arguments here, but its arity is %u", vertex->arity),
                  info->name, vertex->arity, info->arity);
-  liana_error_relate (error, info->first_use, _("its arity is set here"));
+  liana_error_relate (error, info->first_use, _ ("its arity is set here"));
   return LIANA_NO_SYMBOL;
 }
 
@@ -168,10 +168,10 @@ check_argument_sorts (LianaTerms *terms, const LianaTermGraph *graph, const Lian
       if (argument->sort != operation->argument_sorts[i])
         {
           liana_fail_at (error, range,
-                         _("argument %u of “%s” must have the sort %s, but “%s” has the sort %s"), i + 1,
-                            operation->name, operation->argument_sorts[i], argument->name, argument->sort);
-          return liana_error_relate (error, argument->first_use,
-                                     _("“%s” gets its sort here"), argument->name);
+                         _ ("argument %u of “%s” must have the sort %s, but “%s” has the sort %s"), i + 1,
+                         operation->name, operation->argument_sorts[i], argument->name, argument->sort);
+          return liana_error_relate (error, argument->first_use, _ ("“%s” gets its sort here"),
+                                     argument->name);
         }
     }
   return TRUE;
@@ -245,7 +245,7 @@ liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
   g_autoptr (LianaTermGraph) graph = liana_term_graph_new (phrase, error);
   if (graph && graph->roots->len != 1)
     {
-      liana_fail_at (error, liana_phrase_range (phrase), _("expected a term, but found a list"));
+      liana_fail_at (error, liana_phrase_range (phrase), _ ("expected a term, but found a list"));
       return LIANA_NO_TERM;
     }
   g_autoptr (GArray) order = graph ? liana_term_graph_order (graph, error) : NULL;
@@ -278,6 +278,6 @@ liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase rig
   if (!left_sort || !right_sort || left_sort == right_sort)
     return TRUE;
   liana_fail_at (error, liana_phrase_range (right),
-                 _("this side has the sort %s, but the other has the sort %s"), right_sort, left_sort);
-  return liana_error_relate (error, liana_phrase_range (left), _("the other side is here"));
+                 _ ("this side has the sort %s, but the other has the sort %s"), right_sort, left_sort);
+  return liana_error_relate (error, liana_phrase_range (left), _ ("the other side is here"));
 }

@@ -66,22 +66,22 @@ foreign_kind (const char *data, gsize length)
   {
     const char *magic, *message;
   } kinds[] = {
-    { "%PDF-", N_("this is a PDF file, not a text with rules") },
-      { "\x89PNG", N_("this is a picture, not a text with rules") },
-        { "\xff\xd8\xff", N_("this is a picture, not a text with rules") },
-          { "GIF8", N_("this is a picture, not a text with rules") },
-            { "<svg", N_("this is a picture, not a text with rules") },
-              { "PK\x03\x04", N_("this is a ZIP archive or an office document, not a text with rules") },
-                { "\x1f\x8b", N_("this file is compressed: unpack it first") },
-                  { "{\\rtf", N_("this is rich text: save it as plain text") },
-                    { "<?xml", N_("this is XML or HTML, not a text with rules") },
-                      { "<!DOCTYPE", N_("this is XML or HTML, not a text with rules") },
-                        { "<!doctype", N_("this is XML or HTML, not a text with rules") },
-                          { "<html", N_("this is XML or HTML, not a text with rules") },
-                        };
+    { "%PDF-", N_ ("this is a PDF file, not a text with rules") },
+    { "\x89PNG", N_ ("this is a picture, not a text with rules") },
+    { "\xff\xd8\xff", N_ ("this is a picture, not a text with rules") },
+    { "GIF8", N_ ("this is a picture, not a text with rules") },
+    { "<svg", N_ ("this is a picture, not a text with rules") },
+    { "PK\x03\x04", N_ ("this is a ZIP archive or an office document, not a text with rules") },
+    { "\x1f\x8b", N_ ("this file is compressed: unpack it first") },
+    { "{\\rtf", N_ ("this is rich text: save it as plain text") },
+    { "<?xml", N_ ("this is XML or HTML, not a text with rules") },
+    { "<!DOCTYPE", N_ ("this is XML or HTML, not a text with rules") },
+    { "<!doctype", N_ ("this is XML or HTML, not a text with rules") },
+    { "<html", N_ ("this is XML or HTML, not a text with rules") },
+  };
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
     if (starts_with (data, length, kinds[i].magic, strlen (kinds[i].magic)))
-      return _(kinds[i].message);
+      return _ (kinds[i].message);
   return NULL;
 }
 
@@ -137,7 +137,7 @@ to_utf8 (const char *name, const char *data, gsize length, GError **error)
       if (has_utf8_sequence (data, length))
         {
           fail_after (error, name, data, invalid - data,
-                      _("the file mixes UTF-8 with another encoding here: save it as UTF-8"));
+                      _ ("the file mixes UTF-8 with another encoding here: save it as UTF-8"));
           return NULL;
         }
       encoding = "WINDOWS-1252";
@@ -147,7 +147,7 @@ to_utf8 (const char *name, const char *data, gsize length, GError **error)
   g_autofree char *text = encoding ? g_convert (data, length, "UTF-8", encoding, NULL, &written, NULL) : NULL;
   if (text && g_utf8_validate_len (text, written, NULL))
     return g_steal_pointer (&text);
-  fail_after (error, name, "", 0, _("this is not text in UTF-8, UTF-16 or Windows-1252"));
+  fail_after (error, name, "", 0, _ ("this is not text in UTF-8, UTF-16 or Windows-1252"));
   return NULL;
 }
 
@@ -181,8 +181,8 @@ liana_source_decode (const char *name, const char *path, GBytes *bytes, GError *
   const char *data = g_bytes_get_data (bytes, &length);
   if (length > LIANA_MAX_SOURCE_BYTES)
     {
-      g_autofree char *message = g_strdup_printf (_("the file is larger than the limit of %u MiB"),
-                                                     (guint) (LIANA_MAX_SOURCE_BYTES >> 20));
+      g_autofree char *message = g_strdup_printf (_ ("the file is larger than the limit of %u MiB"),
+                                                  (guint) (LIANA_MAX_SOURCE_BYTES >> 20));
       fail_after (error, name, "", 0, message);
       return NULL;
     }
@@ -225,7 +225,7 @@ liana_source_load (const char *path, GError **error)
   if (bytes)
     return liana_source_decode (name, standard_input ? NULL : path, bytes, error);
 
-  g_autofree char *message = g_strdup_printf (_("cannot read the file: %s"), g_strerror (cause));
+  g_autofree char *message = g_strdup_printf (_ ("cannot read the file: %s"), g_strerror (cause));
   fail_after (error, name, "", 0, message);
   return NULL;
 }

@@ -130,9 +130,9 @@ liana_system_move_label (LianaSystem *system, const LianaState *state, const Lia
   if (!*place)
     return g_strdup (rule);
   if (g_str_equal (place, "root"))
-    return g_strdup_printf (_("%s at the root"), rule);
+    return g_strdup_printf (_ ("%s at the root"), rule);
   /* Translators: a rule, and the place where it is applied. */
-  return g_strdup_printf (_("%s at %s"), rule, place);
+  return g_strdup_printf (_ ("%s at %s"), rule, place);
 }
 
 LianaStatus
@@ -147,15 +147,12 @@ liana_system_status (LianaSystem *system, const LianaState *state, char **reason
 }
 
 static const LianaChoice statuses[] = {
-  [LIANA_STATUS_OPEN] = {
-      "limit", N_("Unfinished") },
-      [LIANA_STATUS_NORMAL_FORM] = {
-          "normal-form", N_("Normal form") },
-          [LIANA_STATUS_SOLVED] = { "solved", N_("Solved") },
-                                    [LIANA_STATUS_FINISHED] = { "finished", N_("Finished") },
-                                                                [LIANA_STATUS_FAILED] = { "failed",
-                                                                                          N_("Failed") },
-                                                                };
+  [LIANA_STATUS_OPEN] = { "limit", N_ ("Unfinished") },
+  [LIANA_STATUS_NORMAL_FORM] = { "normal-form", N_ ("Normal form") },
+  [LIANA_STATUS_SOLVED] = { "solved", N_ ("Solved") },
+  [LIANA_STATUS_FINISHED] = { "finished", N_ ("Finished") },
+  [LIANA_STATUS_FAILED] = { "failed", N_ ("Failed") },
+};
 
 const char *
 liana_status_name (LianaStatus status)
@@ -166,7 +163,7 @@ liana_status_name (LianaStatus status)
 const char *
 liana_status_label (LianaStatus status)
 {
-  return _(statuses[status].label);
+  return _ (statuses[status].label);
 }
 
 LianaMove *

@@ -29,14 +29,14 @@ name_vertex (LianaTermGraph *graph, LianaPhrase naming, guint32 vertex, GError *
 {
   const char *name = liana_phrase_node (naming)->name;
   if (vertex == UNRESOLVED)
-    return liana_fail_at (error, liana_phrase_range (naming),
-                          _("@%s must name a term, not another name"), name);
+    return liana_fail_at (error, liana_phrase_range (naming), _ ("@%s must name a term, not another name"),
+                          name);
   const guint earlier = GPOINTER_TO_UINT (g_hash_table_lookup (graph->named, name));
   if (earlier)
     {
-      liana_fail_at (error, liana_phrase_range (naming), _("@%s names two vertices"), name);
+      liana_fail_at (error, liana_phrase_range (naming), _ ("@%s names two vertices"), name);
       return liana_error_relate (error, liana_term_graph_range (graph, earlier - 1),
-                                 _("the first one is here"));
+                                 _ ("the first one is here"));
     }
   g_hash_table_insert (graph->named, (gpointer) name, GUINT_TO_POINTER (vertex + 1));
   g_array_index (graph->vertices, LianaVertex, vertex).name = name;
@@ -70,10 +70,10 @@ make_vertices (LianaTermGraph *graph, LianaPhrase phrase, guint32 *vertex_of, GE
       else if (node->kind == LIANA_SYNTAX_STRING)
         return liana_fail_at (
             error, liana_phrase_range (part),
-            _("expected a term, but found a string; an unusual name goes between bars, as |++|"));
+            _ ("expected a term, but found a string; an unusual name goes between bars, as |++|"));
       else if (node->kind != LIANA_SYNTAX_REFERENCE
                && !(node->kind == LIANA_SYNTAX_ROOTS && index == phrase.root))
-        return liana_fail_at (error, liana_phrase_range (part), _("expected a term, but found a list"));
+        return liana_fail_at (error, liana_phrase_range (part), _ ("expected a term, but found a list"));
     }
   g_array_set_size (graph->successors, n_successors);
   return TRUE;
@@ -92,8 +92,8 @@ resolve_references (LianaTermGraph *graph, LianaPhrase phrase, guint32 *vertex_o
           const guint named = GPOINTER_TO_UINT (g_hash_table_lookup (graph->named, node->name));
           if (!named)
             return liana_fail_at (error, liana_phrase_range (part),
-                                  _("nothing here is named @%s; write “@%s: TERM” once"), node->name,
-                                     node->name);
+                                  _ ("nothing here is named @%s; write “@%s: TERM” once"), node->name,
+                                  node->name);
           vertex_of[index - first] = named - 1;
         }
       else if (node->kind == LIANA_SYNTAX_APPLY)
@@ -114,7 +114,7 @@ liana_term_graph_new (LianaPhrase phrase, GError **error)
   if (top->kind == LIANA_SYNTAX_GRAPH)
     {
       liana_fail_at (error, liana_phrase_range (phrase),
-                     _("expected a term, but found a hypergraph; that needs “calculus hypergraph”"));
+                     _ ("expected a term, but found a hypergraph; that needs “calculus hypergraph”"));
       return NULL;
     }
 
@@ -176,7 +176,7 @@ fail_on_cycle (const LianaTermGraph *graph, const GArray *path, guint32 entry, G
     g_string_append (cycle, "… → ");
   append_vertex (cycle, liana_term_graph_vertex (graph, entry));
   liana_fail_at (error, liana_term_graph_range (graph, entry),
-                 _("only a drag may have a cycle, and this is one: %s"), cycle->str);
+                 _ ("only a drag may have a cycle, and this is one: %s"), cycle->str);
 }
 
 GArray *

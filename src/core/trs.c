@@ -41,8 +41,8 @@ check_bound (const LianaTerms *terms, const LianaRule *rule, LianaTerm term, Lia
         const char *name = liana_term_name (terms, g_array_index (used, LianaTerm, i));
         return liana_fail_at (
             error, first_occurrence (written, name),
-            _("the variable “%s” is unbound: it does not occur on the left side of rule %s"), name,
-               rule->name);
+            _ ("the variable “%s” is unbound: it does not occur on the left side of rule %s"), name,
+            rule->name);
       }
   return TRUE;
 }
@@ -52,7 +52,7 @@ check_proper (const LianaTerms *terms, const LianaRule *rule, const LianaRuleSyn
 {
   if (liana_term_is_variable (terms, rule->left))
     return liana_fail_at (error, liana_phrase_range (written->left),
-                          _("the left side of rule %s is just a variable"), rule->name);
+                          _ ("the left side of rule %s is just a variable"), rule->name);
   return check_bound (terms, rule, rule->right, written->right, error);
 }
 
@@ -114,8 +114,8 @@ liana_trs_require_proper (const LianaTrs *trs, GError **error)
                             &fault))
         return liana_fail_at (
             error, liana_error_range (fault),
-            _("%s, so the rule does not terminate and cannot rewrite graphs; use the term calculus"),
-               fault->message);
+            _ ("%s, so the rule does not terminate and cannot rewrite graphs; use the term calculus"),
+            fault->message);
     }
   return TRUE;
 }

@@ -45,7 +45,7 @@ liana_annex_read (LianaDocument *document, const LianaFormat *format, GError **e
     return TRUE;
   const LianaPhrase start = g_array_index (annex->starts, LianaPhrase, 0);
   if (liana_phrase_node (start)->kind != LIANA_SYNTAX_STRING)
-    return liana_fail_expecting (error, liana_phrase_range (start), _("a text in quotes"));
+    return liana_fail_expecting (error, liana_phrase_range (start), _ ("a text in quotes"));
   g_autoptr (LianaSource) host =
       liana_source_new (document->source->name, NULL, liana_phrase_node (start)->name);
   return format->read_start (document, host, error);

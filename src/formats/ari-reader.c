@@ -70,7 +70,7 @@ static gboolean
 fail (const Reader *reader, const char *what, GError **error)
 {
   if (reader->kind == TOKEN_UNCLOSED_BAR)
-    return liana_fail_at (error, reader->range, _("this name has no closing bar"));
+    return liana_fail_at (error, reader->range, _ ("this name has no closing bar"));
   return liana_fail_expecting (error, reader->range, what);
 }
 
@@ -104,7 +104,7 @@ read_term (Reader *reader, LianaPhrase *term, GError **error)
           advance (reader);
           finished.name = reader->name;
           g_array_append_val (open, finished);
-          if (!expect (reader, TOKEN_NAME, _("a symbol"), error))
+          if (!expect (reader, TOKEN_NAME, _ ("a symbol"), error))
             return FALSE;
           continue;
         }
@@ -114,7 +114,7 @@ read_term (Reader *reader, LianaPhrase *term, GError **error)
           g_array_set_size (open, open->len - 1);
         }
       else if (reader->kind != TOKEN_NAME)
-        return fail (reader, open->len > 0 ? _("a term or “)”") : _("a term"), error);
+        return fail (reader, open->len > 0 ? _ ("a term or “)”") : _ ("a term"), error);
       liana_syntax_push (reader->syntax, LIANA_SYNTAX_APPLY, finished.name, finished.n_arguments,
                          finished.start, reader->range.end);
       if (open->len > 0)
@@ -131,25 +131,25 @@ refuse_attribute (const Reader *reader, GError **error)
 {
   if (reader->kind == TOKEN_NAME && *reader->name == ':')
     return liana_fail_at (error, reader->range,
-                          _("“%s” changes the meaning of the system, and Liana does not support it"),
-                             reader->name);
+                          _ ("“%s” changes the meaning of the system, and Liana does not support it"),
+                          reader->name);
   return TRUE;
 }
 
 static gboolean
 read_format (Reader *reader, GError **error)
 {
-  if (!expect (reader, TOKEN_OPEN, _("“(format TRS)”"), error))
+  if (!expect (reader, TOKEN_OPEN, _ ("“(format TRS)”"), error))
     return FALSE;
   if (!accept_word (reader, "format"))
-    return fail (reader, _("“(format TRS)”"), error);
+    return fail (reader, _ ("“(format TRS)”"), error);
   if (accept_word (reader, "TRS"))
-    return refuse_attribute (reader, error) && expect (reader, TOKEN_CLOSE, _("“)”"), error);
+    return refuse_attribute (reader, error) && expect (reader, TOKEN_CLOSE, _ ("“)”"), error);
   if (reader->kind != TOKEN_NAME)
-    return fail (reader, _("“(format TRS)”"), error);
+    return fail (reader, _ ("“(format TRS)”"), error);
   return liana_fail_at (error, reader->range,
-                        _("this problem is in the format %s, and Liana reads only the format TRS"),
-                           reader->name);
+                        _ ("this problem is in the format %s, and Liana reads only the format TRS"),
+                        reader->name);
 }
 
 static gboolean
@@ -157,11 +157,11 @@ read_function (Reader *reader, GError **error)
 {
   LianaOperation operation = { .name = reader->name, .range = reader->range };
   guint64 arity;
-  if (!expect (reader, TOKEN_NAME, _("a symbol"), error))
+  if (!expect (reader, TOKEN_NAME, _ ("a symbol"), error))
     return FALSE;
   if (reader->kind != TOKEN_NAME
       || !g_ascii_string_to_unsigned (reader->name, 10, 0, G_MAXUINT16, &arity, NULL))
-    return fail (reader, _("an arity"), error);
+    return fail (reader, _ ("an arity"), error);
   operation.n_arguments = arity;
   operation.range.end = reader->range.end;
   g_array_append_val (reader->document->operations, operation);
@@ -173,15 +173,15 @@ static gboolean
 read_declaration (Reader *reader, GError **error)
 {
   LianaRuleSyntax rule = { .range = reader->range };
-  if (!expect (reader, TOKEN_OPEN, _("“(fun …)” or “(rule …)”"), error))
+  if (!expect (reader, TOKEN_OPEN, _ ("“(fun …)” or “(rule …)”"), error))
     return FALSE;
   const gboolean is_rule = accept_word (reader, "rule");
   if (!is_rule && !accept_word (reader, "fun"))
-    return fail (reader, _("“(fun …)” or “(rule …)”"), error);
+    return fail (reader, _ ("“(fun …)” or “(rule …)”"), error);
   if (is_rule ? !read_term (reader, &rule.left, error) || !read_term (reader, &rule.right, error)
               : !read_function (reader, error))
     return FALSE;
-  if (!refuse_attribute (reader, error) || !expect (reader, TOKEN_CLOSE, _("“)”"), error))
+  if (!refuse_attribute (reader, error) || !expect (reader, TOKEN_CLOSE, _ ("“)”"), error))
     return FALSE;
   rule.range.end = reader->previous_end;
   if (is_rule)
@@ -205,7 +205,7 @@ declare_variables (Reader *reader, GError **error)
         continue;
       if (node->n_children > 0)
         return liana_fail_at (error, liana_phrase_range (use),
-                              _("“%s” has arguments, but no “(fun …)” declares it"), node->name);
+                              _ ("“%s” has arguments, but no “(fun …)” declares it"), node->name);
       if (g_hash_table_add (variables, (gpointer) node->name))
         g_array_append_vals (document->variables,
                              &(LianaDeclaration){ node->name, NULL, liana_phrase_range (use) }, 1);
@@ -256,4 +256,4 @@ recognise_ari (const char *text)
   return g_regex_match_simple ("\\A(?:\\s++|;.*+)*+\\(\\s*format\\s", text, G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_ari = { "ari", N_("ARI problem"), recognise_ari, read_ari };
+const LianaFormat liana_format_ari = { "ari", N_ ("ARI problem"), recognise_ari, read_ari };

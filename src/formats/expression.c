@@ -111,7 +111,7 @@ read_operand (TermReader *reader, GError **error)
         }
       else if (liana_parser_accept (parser, "@"))
         {
-          if (!liana_parser_name (parser, _("a name after “@”"), &name, error))
+          if (!liana_parser_name (parser, _ ("a name after “@”"), &name, error))
             return FALSE;
           if (!liana_parser_accept (parser, ":"))
             {
@@ -120,12 +120,12 @@ read_operand (TermReader *reader, GError **error)
             }
           wait_for_operand (reader, WAIT_NAMING, name.text, start);
         }
-      else if (!liana_parser_name (parser, _("a term"), &name, error))
+      else if (!liana_parser_name (parser, _ ("a term"), &name, error))
         return FALSE;
       else if (*name.text == '-' && sees_operand (parser))
         wait_for_operand (reader, WAIT_NEGATION, name.text, start);
       else if (!liana_parser_sees (parser, "("))
-        return liana_fail_at (error, name.range, _("expected a term before “%s”"), name.text);
+        return liana_fail_at (error, name.range, _ ("expected a term before “%s”"), name.text);
       else if (!opens_arguments (reader, &name))
         return TRUE;
     }
@@ -165,12 +165,13 @@ close_bracket (TermReader *reader, GError **error)
   const Waiting open = *innermost (reader);
   if (!liana_parser_accept (parser, open.kind == WAIT_ROOTS ? "]" : ")"))
     {
-      liana_parser_fail (parser, open.kind == WAIT_ROOTS ? _("“,” or “]”")
-                                                         : open.kind == WAIT_ARGUMENTS
-                         ? _("“,” or “)”")
-                         : _("“)”"), error);
+      liana_parser_fail (parser,
+                         open.kind == WAIT_ROOTS       ? _ ("“,” or “]”")
+                         : open.kind == WAIT_ARGUMENTS ? _ ("“,” or “)”")
+                                                       : _ ("“)”"),
+                         error);
       return liana_error_relate (error, (LianaRange){ parser->syntax->source, open.start, open.start + 1 },
-                                 _("the bracket opens here"));
+                                 _ ("the bracket opens here"));
     }
   g_array_set_size (reader->waiting, reader->waiting->len - 1);
   if (open.kind != WAIT_BRACKET)
@@ -213,7 +214,7 @@ finish_node (LianaParser *parser, const LianaToken *name, GError **error)
 {
   const gboolean labelled = liana_parser_accept (parser, ":");
   LianaToken label;
-  if (labelled && !liana_parser_name (parser, _("a label"), &label, error))
+  if (labelled && !liana_parser_name (parser, _ ("a label"), &label, error))
     return FALSE;
   if (labelled)
     push_node (parser, LIANA_SYNTAX_APPLY, label.text, 0, label.range.start);
@@ -225,7 +226,7 @@ static gboolean
 read_node (LianaParser *parser, GError **error)
 {
   LianaToken name;
-  return liana_parser_name (parser, _("a node"), &name, error) && finish_node (parser, &name, error);
+  return liana_parser_name (parser, _ ("a node"), &name, error) && finish_node (parser, &name, error);
 }
 
 static gboolean
@@ -265,7 +266,7 @@ finish_edge (LianaParser *parser, const LianaToken *label, GError **error)
   if (!read_attachments (parser, error))
     return FALSE;
   if (!liana_parser_accept (parser, ")"))
-    return liana_parser_fail (parser, _("“,” or “)”"), error);
+    return liana_parser_fail (parser, _ ("“,” or “)”"), error);
   push_node (parser, LIANA_SYNTAX_EDGE, label->text, 2, label->range.start);
   return TRUE;
 }
@@ -274,11 +275,10 @@ static gboolean
 read_named_edge (LianaParser *parser, guint32 start, GError **error)
 {
   LianaToken name, label;
-  if (!liana_parser_name (parser, _("a name after “@”"), &name, error)
-                          || !liana_parser_expect (parser, ":", error)
-                          || !liana_parser_name (parser, _("a label"), &label, error)
-                                                 || !liana_parser_expect (parser, "(", error)
-                                                 || !finish_edge (parser, &label, error))
+  if (!liana_parser_name (parser, _ ("a name after “@”"), &name, error)
+      || !liana_parser_expect (parser, ":", error)
+      || !liana_parser_name (parser, _ ("a label"), &label, error)
+      || !liana_parser_expect (parser, "(", error) || !finish_edge (parser, &label, error))
     return FALSE;
   push_node (parser, LIANA_SYNTAX_NAMED, name.text, 1, start);
   return TRUE;
@@ -291,7 +291,7 @@ read_graph_item (LianaParser *parser, GError **error)
   if (liana_parser_accept (parser, "@"))
     return read_named_edge (parser, start, error);
   LianaToken name;
-  if (!liana_parser_name (parser, _("a node or an edge"), &name, error))
+  if (!liana_parser_name (parser, _ ("a node or an edge"), &name, error))
     return FALSE;
   if (liana_parser_accept (parser, "("))
     return finish_edge (parser, &name, error);
@@ -318,8 +318,8 @@ read_graph (LianaParser *parser, GError **error)
         return FALSE;
       if (!liana_parser_accept (parser, ",") && !liana_parser_sees (parser, "}"))
         {
-          liana_parser_fail (parser, _("“,” or “}”"), error);
-          return liana_error_relate (error, brace, _("the bracket opens here"));
+          liana_parser_fail (parser, _ ("“,” or “}”"), error);
+          return liana_error_relate (error, brace, _ ("the bracket opens here"));
         }
     }
   push_node (parser, LIANA_SYNTAX_GRAPH, NULL, count, brace.start);

@@ -40,7 +40,7 @@ read_string (Reader *reader, const char **text, GError **error)
 {
   *text = reader->parser.token.text;
   if (reader->parser.token.kind != LIANA_TOKEN_STRING)
-    return liana_parser_fail (&reader->parser, _("a text in quotes"), error);
+    return liana_parser_fail (&reader->parser, _ ("a text in quotes"), error);
   liana_parser_advance (&reader->parser);
   return TRUE;
 }
@@ -72,12 +72,12 @@ static gboolean
 read_calculus (Reader *reader, GError **error)
 {
   LianaToken name;
-  if (!liana_parser_word (&reader->parser, _("the name of a calculus"), &name, error))
+  if (!liana_parser_word (&reader->parser, _ ("the name of a calculus"), &name, error))
     return FALSE;
   if (reader->calculus_given)
     {
-      liana_fail_at (error, name.range, _("a document has only one calculus"));
-      return liana_error_relate (error, reader->document->calculus_range, _("the first one is here"));
+      liana_fail_at (error, name.range, _ ("a document has only one calculus"));
+      return liana_error_relate (error, reader->document->calculus_range, _ ("the first one is here"));
     }
   reader->calculus_given = TRUE;
   reader->document->calculus = lower_case (reader, name.text);
@@ -110,9 +110,9 @@ read_variables (Reader *reader, GError **error)
     {
       const guint first = variables->len;
       LianaToken sort = { .text = NULL };
-      if (!read_names (reader, variables, _("a variable"), error)
-                       || (liana_parser_accept (&reader->parser, ":")
-                           && !liana_parser_name (&reader->parser, _("a sort"), &sort, error)))
+      if (!read_names (reader, variables, _ ("a variable"), error)
+          || (liana_parser_accept (&reader->parser, ":")
+              && !liana_parser_name (&reader->parser, _ ("a sort"), &sort, error)))
         return FALSE;
       for (guint i = first; i < variables->len; i++)
         g_array_index (variables, LianaDeclaration, i).sort = sort.text;
@@ -125,13 +125,13 @@ read_variables (Reader *reader, GError **error)
 static gboolean
 read_contexts (Reader *reader, GError **error)
 {
-  return read_names (reader, reader->document->contexts, _("a variable"), error);
+  return read_names (reader, reader->document->contexts, _ ("a variable"), error);
 }
 
 static gboolean
 read_sorts (Reader *reader, GError **error)
 {
-  return read_names (reader, reader->document->sorts, _("a sort"), error);
+  return read_names (reader, reader->document->sorts, _ ("a sort"), error);
 }
 
 /* `: a b -> c` or `: c`. */
@@ -143,12 +143,12 @@ read_profile (Reader *reader, LianaOperation *profile, GError **error)
   *profile = (LianaOperation){ .sorted = TRUE, .first_sort = sorts->len };
   if (!liana_parser_expect (parser, ":", error)
       || (!at_end (reader) && !liana_parser_sees (parser, "->")
-          && !read_names (reader, sorts, _("a sort"), error)))
+          && !read_names (reader, sorts, _ ("a sort"), error)))
     return FALSE;
   if (liana_parser_accept (parser, "->"))
     {
       profile->n_arguments = sorts->len - profile->first_sort;
-      if (!at_end (reader) && !read_names (reader, sorts, _("a sort"), error))
+      if (!at_end (reader) && !read_names (reader, sorts, _ ("a sort"), error))
         return FALSE;
     }
   profile->n_results = sorts->len - profile->first_sort - profile->n_arguments;
@@ -160,7 +160,7 @@ read_operation (Reader *reader, GError **error)
 {
   g_autoptr (GArray) names = g_array_new (FALSE, FALSE, sizeof (LianaDeclaration));
   LianaOperation operation;
-  if (!read_names (reader, names, _("a symbol"), error) || !read_profile (reader, &operation, error))
+  if (!read_names (reader, names, _ ("a symbol"), error) || !read_profile (reader, &operation, error))
     return FALSE;
   for (guint i = 0; i < names->len; i++)
     {
@@ -271,7 +271,7 @@ read_partners (Reader *reader, GError **error)
       const LianaEquationSyntax *pair = &g_array_index (partners, LianaEquationSyntax, i);
       if (liana_phrase_node (pair->left)->kind != LIANA_SYNTAX_REFERENCE
           || liana_phrase_node (pair->right)->kind != LIANA_SYNTAX_REFERENCE)
-        return liana_fail_at (error, pair->range, _("partners are two named vertices, as in “@u = @v”"));
+        return liana_fail_at (error, pair->range, _ ("partners are two named vertices, as in “@u = @v”"));
     }
   return TRUE;
 }
@@ -295,7 +295,7 @@ static gboolean
 read_module (Reader *reader, GError **error)
 {
   LianaToken name;
-  const gboolean read = liana_parser_word (&reader->parser, _("a name"), &name, error);
+  const gboolean read = liana_parser_word (&reader->parser, _ ("a name"), &name, error);
   reader->module = name.text;
   return read;
 }
@@ -304,11 +304,11 @@ static gboolean
 read_setting (Reader *reader, GError **error)
 {
   LianaToken key, value;
-  if (!liana_parser_word (&reader->parser, _("the name of an option"), &key, error))
+  if (!liana_parser_word (&reader->parser, _ ("the name of an option"), &key, error))
     return FALSE;
   const gboolean quoted = reader->parser.token.kind == LIANA_TOKEN_STRING;
   if (!(quoted ? read_string (reader, &value.text, error)
-               : liana_parser_word (&reader->parser, _("a word or a text in quotes"), &value, error)))
+               : liana_parser_word (&reader->parser, _ ("a word or a text in quotes"), &value, error)))
     return FALSE;
   liana_settings_set (reader->document->settings, lower_case (reader, key.text), value.text);
   return TRUE;
@@ -322,7 +322,7 @@ pass_on (Reader *reader, GError **error)
     if (reader->parser.token.kind == LIANA_TOKEN_INVALID)
       return liana_parser_fail (&reader->parser, "", error);
   return reader->parser.depth == 0
-         || liana_fail_at (error, reader->keyword.range, _("a bracket in this statement is never closed"));
+         || liana_fail_at (error, reader->keyword.range, _ ("a bracket in this statement is never closed"));
 }
 
 typedef struct
@@ -377,7 +377,7 @@ read_statement (Reader *reader, GError **error)
   LianaParser *parser = &reader->parser;
   const Statement *statement = find_statement (parser);
   if (!statement)
-    return liana_parser_fail (parser, _("a statement such as “rule”, “vars” or “start”"), error);
+    return liana_parser_fail (parser, _ ("a statement such as “rule”, “vars” or “start”"), error);
   reader->keyword = parser->token;
   parser->statements = TRUE;
   liana_parser_advance (parser);
@@ -385,7 +385,7 @@ read_statement (Reader *reader, GError **error)
     return FALSE;
   if (find_statement (parser))
     return liana_fail_at (error, parser->token.range,
-                          _("a statement must start at the beginning of a line"));
+                          _ ("a statement must start at the beginning of a line"));
   if (!liana_parser_expect_end (parser, error))
     return FALSE;
 
@@ -430,4 +430,4 @@ liana_read_start (LianaDocument *document, LianaSource *start, GError **error)
   return TRUE;
 }
 
-const LianaFormat liana_format_liana = { "liana", N_("Liana document"), recognise_liana, read_liana };
+const LianaFormat liana_format_liana = { "liana", N_ ("Liana document"), recognise_liana, read_liana };

@@ -62,9 +62,9 @@ scan_barred_name (LianaParser *parser, const char *start, const char *end)
 {
   const char *close = start + 1 + strcspn (start + 1, "|\n");
   if (close >= end || *close != '|')
-    return refuse (parser, _("this name has no closing bar"), MIN (close, end));
+    return refuse (parser, _ ("this name has no closing bar"), MIN (close, end));
   if (close == start + 1)
-    return refuse (parser, _("a name cannot be empty"), close + 1);
+    return refuse (parser, _ ("a name cannot be empty"), close + 1);
   parser->token.kind = LIANA_TOKEN_NAME;
   parser->token.barred = TRUE;
   parser->token.text = intern_span (parser->syntax, start + 1, close);
@@ -103,7 +103,7 @@ scan_string (LianaParser *parser, const char *start, const char *end)
       }
     else
       break;
-  return refuse (parser, _("this string has no closing quote"), MIN (at, end));
+  return refuse (parser, _ ("this string has no closing quote"), MIN (at, end));
 }
 
 static const char *
@@ -197,7 +197,7 @@ liana_parser_fail (const LianaParser *parser, const char *what, GError **error)
   if (token->kind == LIANA_TOKEN_INVALID)
     return liana_fail_at (error, token->range, "%s", token->text);
   if (token->kind == LIANA_TOKEN_END)
-    return liana_fail_at (error, token->range, _("expected %s, but the statement ends here"), what);
+    return liana_fail_at (error, token->range, _ ("expected %s, but the statement ends here"), what);
   return error && liana_fail_expecting (error, token->range, what);
 }
 
@@ -206,7 +206,7 @@ liana_parser_expect (LianaParser *parser, const char *text, GError **error)
 {
   if (liana_parser_accept (parser, text))
     return TRUE;
-  g_autofree char *quoted = g_strdup_printf (_("“%s”"), text);
+  g_autofree char *quoted = g_strdup_printf (_ ("“%s”"), text);
   return liana_parser_fail (parser, quoted, error);
 }
 
@@ -214,7 +214,7 @@ gboolean
 liana_parser_expect_end (const LianaParser *parser, GError **error)
 {
   return parser->token.kind == LIANA_TOKEN_END
-         || liana_parser_fail (parser, _("the end of the statement"), error);
+         || liana_parser_fail (parser, _ ("the end of the statement"), error);
 }
 
 gboolean
@@ -255,9 +255,9 @@ liana_parser_number (LianaParser *parser, guint64 max, guint64 *number, GError *
 {
   const LianaToken *token = &parser->token;
   if (token->kind != LIANA_TOKEN_NAME || token->text[strspn (token->text, "0123456789")] != '\0')
-    return liana_parser_fail (parser, _("a number"), error);
+    return liana_parser_fail (parser, _ ("a number"), error);
   if (!g_ascii_string_to_unsigned (token->text, 10, 0, max, number, NULL))
-    return liana_fail_at (error, token->range, _("this number is too large"));
+    return liana_fail_at (error, token->range, _ ("this number is too large"));
   liana_parser_advance (parser);
   return TRUE;
 }

@@ -16,12 +16,12 @@ plain_rules (LianaDocument *document, GError **error)
     {
       const LianaRule *rule = liana_trs_rule (trs, i);
       if (rule->n_conditions > 0)
-        liana_fail_at (error, rule->range,
-                       _("rule %s has a condition, which this format cannot express"), rule->name);
+        liana_fail_at (error, rule->range, _ ("rule %s has a condition, which this format cannot express"),
+                       rule->name);
       else if (MAX (liana_term_node (trs->terms, rule->left)->size,
                     liana_term_node (trs->terms, rule->right)->size)
                > LIANA_MAX_UNFOLDED_SYMBOLS)
-        liana_fail_at (error, rule->range, _("rule %s is too large to write without sharing"), rule->name);
+        liana_fail_at (error, rule->range, _ ("rule %s is too large to write without sharing"), rule->name);
       else
         continue;
       return NULL;
@@ -116,8 +116,8 @@ liana_trs_write (LianaDocument *document, GError **error)
       const LianaSymbolInfo *info = liana_symbol_info (trs->terms, symbol);
       if (!is_trs_name (info->name))
         {
-          liana_fail_at (error, info->first_use,
-                         _("the name “%s” cannot be written in this format"), info->name);
+          liana_fail_at (error, info->first_use, _ ("the name “%s” cannot be written in this format"),
+                         info->name);
           return NULL;
         }
       if (info->variable)

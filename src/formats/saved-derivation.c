@@ -182,7 +182,7 @@ read_known_step (LianaParser *parser, const Saved *saved, guint64 *number, GErro
   if (!liana_parser_number (parser, G_MAXINT, number, error))
     return FALSE;
   return g_hash_table_contains (saved->parents, GUINT_TO_POINTER (*number))
-         || liana_fail_at (error, range, _("there is no step %u above this line"), (guint) *number);
+         || liana_fail_at (error, range, _ ("there is no step %u above this line"), (guint) *number);
 }
 
 static gboolean
@@ -194,15 +194,15 @@ read_step (LianaParser *parser, Saved *saved, GError **error)
   if (!liana_parser_number (parser, G_MAXINT, &step.number, error))
     return FALSE;
   if (step.number > 0 && g_hash_table_contains (saved->parents, GUINT_TO_POINTER (step.number)))
-    return liana_fail_at (error, step.range, _("there is already a step %u"), (guint) step.number);
+    return liana_fail_at (error, step.range, _ ("there is already a step %u"), (guint) step.number);
   if ((liana_parser_accept (parser, "after") && !read_known_step (parser, saved, &step.parent, error))
       || !liana_parser_expect (parser, ":", error)
-      || (step.number > 0 && !read_word (parser, _("the name of a rule"), &step.rule, error))
-          || (liana_parser_accept (parser, "at") && !read_word (parser, _("a place"), &step.place, error))
-              || (liana_parser_accept (parser, "choice")
-                  && !liana_parser_number (parser, G_MAXINT, &step.choice, error))
-              || (liana_parser_accept (parser, "note")
-                  && !read_word (parser, _("a text in quotes"), &step.note, error)))
+      || (step.number > 0 && !read_word (parser, _ ("the name of a rule"), &step.rule, error))
+      || (liana_parser_accept (parser, "at") && !read_word (parser, _ ("a place"), &step.place, error))
+      || (liana_parser_accept (parser, "choice")
+          && !liana_parser_number (parser, G_MAXINT, &step.choice, error))
+      || (liana_parser_accept (parser, "note")
+          && !read_word (parser, _ ("a text in quotes"), &step.note, error)))
     return FALSE;
   step.range.end = parser->previous_end;
   g_hash_table_insert (saved->parents, GUINT_TO_POINTER (step.number), GUINT_TO_POINTER (step.parent));
@@ -244,9 +244,9 @@ read_heading (const LianaStatement *statement, Saved *saved, LianaParser *parser
   saved->syntax = liana_syntax_new (statement->body.source);
   saved->start = 1;
   *parser = liana_parser (saved->syntax, statement->body.start, statement->body.end);
-  return read_word (parser, _("the name of a calculus"), &saved->calculus, error)
-                    && (!liana_parser_accept (parser, "start")
-                        || liana_parser_number (parser, G_MAXINT, &saved->start, error));
+  return read_word (parser, _ ("the name of a calculus"), &saved->calculus, error)
+         && (!liana_parser_accept (parser, "start")
+             || liana_parser_number (parser, G_MAXINT, &saved->start, error));
 }
 
 static gboolean
@@ -318,12 +318,11 @@ replay_step (LianaDerivation *derivation, guint parent, const SavedStep *step, L
   if (budget->stop != LIANA_STOP_NONE)
     liana_budget_fail (budget, error);
   else if (!known)
-    liana_fail_at (error, step->range,
-                   _("saved step %u fails: there is no rule named %s"), (guint) step->number, step->rule);
+    liana_fail_at (error, step->range, _ ("saved step %u fails: there is no rule named %s"),
+                   (guint) step->number, step->rule);
   else
-    liana_fail_at (error, step->range,
-                   _("saved step %u fails: rule %s no longer applies there"), (guint) step->number,
-                      step->rule);
+    liana_fail_at (error, step->range, _ ("saved step %u fails: rule %s no longer applies there"),
+                   (guint) step->number, step->rule);
   return LIANA_NO_STEP;
 }
 

@@ -90,8 +90,8 @@ static gboolean
 refuse (const Reader *reader, GError **error)
 {
   return liana_fail_at (error, reader->range,
-                        _("“%s” changes the meaning of the system, and Liana does not support it"),
-                           reader->text);
+                        _ ("“%s” changes the meaning of the system, and Liana does not support it"),
+                        reader->text);
 }
 
 static gboolean
@@ -102,7 +102,7 @@ read_term (Reader *reader, LianaPhrase *term, GError **error)
     {
       const Application head = { reader->text, reader->range.start, 0 };
       if (!reader->is_name)
-        return liana_fail_expecting (error, reader->range, _("a term"));
+        return liana_fail_expecting (error, reader->range, _ ("a term"));
       advance (reader);
       if (accept (reader, "(") && !accept (reader, ")"))
         {
@@ -116,7 +116,7 @@ read_term (Reader *reader, LianaPhrase *term, GError **error)
           above->n_arguments++;
           if (accept (reader, ","))
             break;
-          if (!expect (reader, ")", _("“,” or “)”"), error))
+          if (!expect (reader, ")", _ ("“,” or “)”"), error))
             return FALSE;
           liana_syntax_push (reader->syntax, LIANA_SYNTAX_APPLY, above->name, above->n_arguments,
                              above->start, reader->previous_end);
@@ -138,12 +138,12 @@ read_rules (Reader *reader, GError **error)
         return FALSE;
       if (sees (reader, "->="))
         return liana_fail_at (error, reader->range,
-                              _("“->=” makes a relative rule, and Liana does not support those"));
-      if (!expect (reader, "->", _("“->”"), error) || !read_term (reader, &rule.right, error))
+                              _ ("“->=” makes a relative rule, and Liana does not support those"));
+      if (!expect (reader, "->", _ ("“->”"), error) || !read_term (reader, &rule.right, error))
         return FALSE;
       if (sees (reader, "|"))
         return liana_fail_at (error, reader->range,
-                              _("“|” starts a condition, and Liana does not support those in this format"));
+                              _ ("“|” starts a condition, and Liana does not support those in this format"));
       rule.range.end = reader->previous_end;
       g_array_append_val (reader->document->rules, rule);
     }
@@ -158,14 +158,14 @@ read_signature (Reader *reader, GError **error)
       LianaOperation operation = { .name = reader->text, .range = reader->range };
       guint64 arity;
       if (!reader->is_name)
-        return liana_fail_expecting (error, reader->range, _("a symbol"));
+        return liana_fail_expecting (error, reader->range, _ ("a symbol"));
       advance (reader);
       if (!g_ascii_string_to_unsigned (reader->text, 10, 0, G_MAXUINT16, &arity, NULL))
-        return liana_fail_expecting (error, reader->range, _("an arity"));
+        return liana_fail_expecting (error, reader->range, _ ("an arity"));
       operation.n_arguments = arity;
       g_array_append_val (reader->document->operations, operation);
       advance (reader);
-      if (!expect (reader, ")", _("“)”"), error))
+      if (!expect (reader, ")", _ ("“)”"), error))
         return FALSE;
     }
   return TRUE;
@@ -221,19 +221,19 @@ read_trs (LianaSource *source, GError **error)
   for (advance (&reader); *reader.text;)
     {
       const LianaRange bracket = reader.range;
-      if (!expect (&reader, "(", _("a section such as “(RULES …)”"), error))
+      if (!expect (&reader, "(", _ ("a section such as “(RULES …)”"), error))
         return NULL;
       has_rules |= sees (&reader, "RULES");
       if (!read_section (&reader, error))
         return NULL;
-      if (!expect (&reader, ")", _("“)”"), error))
+      if (!expect (&reader, ")", _ ("“)”"), error))
         {
-          liana_error_relate (error, bracket, _("the bracket opens here"));
+          liana_error_relate (error, bracket, _ ("the bracket opens here"));
           return NULL;
         }
     }
   if (!has_rules)
-    liana_fail_expecting (error, reader.range, _("a section such as “(RULES …)”"));
+    liana_fail_expecting (error, reader.range, _ ("a section such as “(RULES …)”"));
   return has_rules && liana_document_name_rules (document, error) ? g_steal_pointer (&document) : NULL;
 }
 
@@ -243,4 +243,4 @@ recognise_trs (const char *text)
   return g_regex_match_simple ("\\A\\s*+\\((?s:.*?)(?<=\\()\\s*RULES\\b", text, G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_trs = { "trs", N_("TRS problem"), recognise_trs, read_trs };
+const LianaFormat liana_format_trs = { "trs", N_ ("TRS problem"), recognise_trs, read_trs };

@@ -135,7 +135,7 @@ describe_step (LianaFigure *figure, LianaDerivation *derivation, const LianaStat
   figure->marks = liana_marks_ref (match->marks);
   figure->track = liana_derivation_track (derivation, next);
   figure->rule = g_strdup (liana_system_rule_name (system, move->rule));
-  figure->status = g_strdup_printf (_("Next: %s"), label);
+  figure->status = g_strdup_printf (_ ("Next: %s"), label);
 }
 
 static char *
@@ -145,7 +145,7 @@ describe_end (LianaSystem *system, const LianaState *state, GCancellable *cancel
   g_autofree char *reason = NULL;
   LianaStatus status = liana_system_status (system, state, &reason, &budget);
   if (status == LIANA_STATUS_OPEN)
-    return g_strdup (_("The derivation can go on."));
+    return g_strdup (_ ("The derivation can go on."));
   return g_strjoin (": ", liana_status_label (status), reason, NULL);
 }
 
@@ -195,7 +195,7 @@ add_states_up_to (const Builder *builder, LianaDerivation *derivation, guint ste
     g_array_prepend_val (steps, step);
   if (steps->len < count)
     {
-      g_set_error_literal (builder->error, LIANA_ERROR, LIANA_ERROR_USAGE, _("no step leads to the start"));
+      g_set_error_literal (builder->error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("no step leads to the start"));
       return FALSE;
     }
   if (!add_states (builder, derivation, (const guint *) (gpointer) steps->data, steps->len))
@@ -224,7 +224,7 @@ add_derivation (const Builder *builder, LianaDerivation *derivation, guint max_s
   builder->album->kind = LIANA_ALBUM_DERIVATION;
   if (count < path->len)
     {
-      g_autofree char *cut = g_strdup_printf (_("The first %u of %u states are shown."), count, path->len);
+      g_autofree char *cut = g_strdup_printf (_ ("The first %u of %u states are shown."), count, path->len);
       append_line (&builder->album->note, cut);
     }
   return add_states (builder, derivation, (const guint *) (gpointer) path->data, count);

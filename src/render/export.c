@@ -53,8 +53,8 @@ liana_export_format_of (const char *path, LianaExportFormat *format, GError **er
       return TRUE;
   *format = LIANA_EXPORT_SVG;
   g_autofree char *name = g_filename_display_name (path);
-  g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-               _("the name “%s” must end in one of %s"), name, ".svg .pdf .png .tex .html .dot");
+  g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("the name “%s” must end in one of %s"), name,
+               ".svg .pdf .png .tex .html .dot");
   return FALSE;
 }
 
@@ -69,8 +69,8 @@ static gboolean
 check_status (cairo_status_t status, GError **error)
 {
   if (status != CAIRO_STATUS_SUCCESS)
-    g_set_error (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                 _("cannot paint the picture: %s"), cairo_status_to_string (status));
+    g_set_error (error, LIANA_ERROR, LIANA_ERROR_INPUT, _ ("cannot paint the picture: %s"),
+                 cairo_status_to_string (status));
   return status == CAIRO_STATUS_SUCCESS;
 }
 
@@ -83,7 +83,7 @@ write_png (GString *out, const LianaPages *pages, guint page, GError **error)
   if (pages->options.scale > largest)
     {
       g_set_error (error, LIANA_ERROR, LIANA_ERROR_LIMIT,
-                   _("the picture is too large for a PNG at this scale; use a smaller scale, SVG or PDF"));
+                   _ ("the picture is too large for a PNG at this scale; use a smaller scale, SVG or PDF"));
       return FALSE;
     }
   double scale = pages->options.scale > 0 ? pages->options.scale : MIN (DEFAULT_SCALE, largest);

@@ -211,7 +211,7 @@ add_notice (LianaPicture *picture, guint n_edges, guint n_lines)
                             n_panels);
   if (picture->simplified)
     g_string_append (g_string_append_c (notice, ' '),
-                     _("Graphviz gave no answer, so this layout is a simpler one."));
+                     _ ("Graphviz gave no answer, so this layout is a simpler one."));
 
   picture->notice =
       liana_texts_add (picture->texts, g_strchug (notice->str), LIANA_FONT_SMALL, MIN_CAPTION_WIDTH);

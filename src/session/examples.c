@@ -12,13 +12,14 @@ const LianaExampleGroup *
 liana_example_groups (void)
 {
   static const LianaExampleGroup groups[] = {
-    { "rewriting", N_("Terms and Jungles") },
-      { "hypergraphs", N_("Hypergraphs") },
-        { "drags", N_("Drags") },
-          { "unification", N_("Unification") },
-            { "analysis", N_("Termination and Confluence") },
-              { "gp2", N_("GP 2 Programs") }, { 0 },
-            };
+    { "rewriting", N_ ("Terms and Jungles") },
+    { "hypergraphs", N_ ("Hypergraphs") },
+    { "drags", N_ ("Drags") },
+    { "unification", N_ ("Unification") },
+    { "analysis", N_ ("Termination and Confluence") },
+    { "gp2", N_ ("GP 2 Programs") },
+    { 0 },
+  };
   return groups;
 }
 

@@ -206,7 +206,7 @@ static gboolean
 require_good_text (const LianaWorkbook *workbook, GError **error)
 {
   return (workbook->system && !workbook->problem)
-         || liana_fail_at (error, (LianaRange){ 0 }, _("correct the error in the source first"));
+         || liana_fail_at (error, (LianaRange){ 0 }, _ ("correct the error in the source first"));
 }
 
 gboolean

@@ -284,7 +284,7 @@ liana_workbook_why_not (LianaWorkbook *workbook, const LianaRequest *request, Li
     }
   if (exhibit->rule)
     {
-      exhibit->text = g_strdup_printf (_("%s does apply here."), exhibit->rule);
+      exhibit->text = g_strdup_printf (_ ("%s does apply here."), exhibit->rule);
       return exhibit;
     }
 

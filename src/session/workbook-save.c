@@ -134,7 +134,7 @@ liana_workbook_compose (LianaWorkbook *workbook, const LianaRequest *request, Li
     return g_strdup (workbook->source->text);
   if (workbook->problem)
     {
-      liana_fail_at (error, (LianaRange){ 0 }, _("correct the error in the source first"));
+      liana_fail_at (error, (LianaRange){ 0 }, _ ("correct the error in the source first"));
       return NULL;
     }
   g_autofree char *comments = foreign_comments (system->document);

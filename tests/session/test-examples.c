@@ -60,7 +60,9 @@ check_views (LianaSystem *system, const LianaState *state, const GPtrArray *move
         continue;
       LianaBudget budget = liana_budget (NULL, 0);
       g_autoptr (GError) error = NULL;
-      g_autoptr (LianaScene) scene = view->draw (system, state, view->subject >= LIANA_VIEW_MOVE ? g_ptr_array_index (moves, 0) : NULL, view->subject == LIANA_VIEW_TWO_MOVES ? g_ptr_array_index (moves, 1) : NULL, &budget, &error);
+      g_autoptr (LianaScene) scene = view->draw (
+          system, state, view->subject >= LIANA_VIEW_MOVE ? g_ptr_array_index (moves, 0) : NULL,
+          view->subject == LIANA_VIEW_TWO_MOVES ? g_ptr_array_index (moves, 1) : NULL, &budget, &error);
       g_assert_true ((scene == NULL) != (error == NULL));
     }
 }
@@ -84,7 +86,8 @@ check_state (LianaSystem *system, const LianaState *state)
     for (guint i = 0; i < asked->len; i++)
       {
         g_autoptr (LianaMarks) marks = liana_marks_new ();
-        g_autofree char *reason = system->calculus->why_not (system, state, rule, *(const LianaItem *) g_ptr_array_index (asked, i), marks, &budget);
+        g_autofree char *reason = system->calculus->why_not (
+            system, state, rule, *(const LianaItem *) g_ptr_array_index (asked, i), marks, &budget);
         g_assert_true (!reason || *reason);
       }
 }
@@ -119,7 +122,8 @@ check_saving (LianaDerivation *derivation, const char *path)
 
   g_autoptr (LianaSystem) system = liana_example_load (path, NULL);
   g_autoptr (LianaDerivation) replayed = liana_derivation_new (system, test_start (system, 0));
-  liana_derivation_replay (replayed, liana_derivation_find_saved (saved, system->calculus->name, 0), &budget, &error);
+  liana_derivation_replay (replayed, liana_derivation_find_saved (saved, system->calculus->name, 0), &budget,
+                           &error);
   g_assert_no_error (error);
   g_assert_cmpuint (replayed->steps->len, ==, derivation->steps->len);
   g_assert_cmpuint (replayed->current, ==, derivation->current);

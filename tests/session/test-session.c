@@ -6,7 +6,9 @@
 
 #include <string.h>
 
-#define RULES "# Mine.\ncalculus collapsed-tree\nvars x\nrule double: f(x) -> g(x, x)\nrule lower: a -> b # small\nstart f(a)\n"
+#define RULES                                                                                                \
+  "# Mine.\ncalculus collapsed-tree\nvars x\nrule double: f(x) -> g(x, x)\nrule lower: a -> b # "            \
+  "small\nstart f(a)\n"
 
 static const LianaSnapshot *
 settle (LianaSession *session)
@@ -26,7 +28,7 @@ change (LianaSession *session, LianaChange *what, LianaRequest request)
 static const LianaSnapshot *
 edit (LianaSession *session, const char *name, const char *text)
 {
-  return change (session, liana_workbook_load, (LianaRequest) { .name = name, .text = text });
+  return change (session, liana_workbook_load, (LianaRequest){ .name = name, .text = text });
 }
 
 static LianaSession *
@@ -56,7 +58,7 @@ query (LianaSession *session, LianaQuery *what, LianaRequest request)
 static char *
 compose (LianaSession *session, const char *name)
 {
-  return query (session, liana_workbook_compose, (LianaRequest) { .name = name });
+  return query (session, liana_workbook_compose, (LianaRequest){ .name = name });
 }
 
 static const LianaSnapshot *
@@ -78,11 +80,11 @@ open_branched (void)
 {
   LianaSession *session = open_text ("a.liana", RULES);
   apply (session, "lower");
-  change (session, liana_workbook_back, (LianaRequest) { 0 });
+  change (session, liana_workbook_back, (LianaRequest){ 0 });
   apply (session, "double");
   apply (session, "lower");
-  change (session, liana_workbook_back, (LianaRequest) { 0 });
-  change (session, liana_workbook_set_note, (LianaRequest) { .step = 2, .text = "say \"shared\"\n# twice" });
+  change (session, liana_workbook_back, (LianaRequest){ 0 });
+  change (session, liana_workbook_set_note, (LianaRequest){ .step = 2, .text = "say \"shared\"\n# twice" });
   return session;
 }
 
@@ -90,9 +92,12 @@ static void
 test_save_and_reopen (void)
 {
   g_autoptr (LianaSession) session = open_branched ();
-  change (session, liana_workbook_set_option, (LianaRequest) { .name = "strategy", .text = "innermost" });
+  change (session, liana_workbook_set_option, (LianaRequest){ .name = "strategy", .text = "innermost" });
   g_autofree char *saved = compose (session, "a.liana");
-  g_assert_cmpstr (saved, ==, RULES "set strategy innermost\n\nderivation collapsed-tree start 1\n  1: lower at 1\n  2 after 0: double at root note \"say \\\"shared\\\"\\n# twice\"\n  3: lower at 1\n  current 2 towards 3\n");
+  g_assert_cmpstr (
+      saved, ==,
+      RULES "set strategy innermost\n\nderivation collapsed-tree start 1\n  1: lower at 1\n  2 after 0: "
+            "double at root note \"say \\\"shared\\\"\\n# twice\"\n  3: lower at 1\n  current 2 towards 3\n");
 
   g_autoptr (LianaSession) reopened = open_text ("a.liana", saved);
   const LianaSnapshot *snapshot = liana_session_snapshot (reopened);
@@ -106,9 +111,12 @@ test_save_and_reopen (void)
 static void
 test_comments_in_a_derivation (void)
 {
-  g_autoptr (LianaSession) session = open_text ("a.liana", RULES "derivation collapsed-tree # why\n  # inside\n  1: lower at 1 # after\n# below\n");
+  g_autoptr (LianaSession) session = open_text (
+      "a.liana", RULES "derivation collapsed-tree # why\n  # inside\n  1: lower at 1 # after\n# below\n");
   g_autofree char *saved = compose (session, "a.liana");
-  g_assert_cmpstr (saved, ==, RULES "# why\n# inside\n# after\nderivation collapsed-tree start 1\n  1: lower at 1\n  current 0 towards 1\n# below\n");
+  g_assert_cmpstr (saved, ==,
+                   RULES "# why\n# inside\n# after\nderivation collapsed-tree start 1\n  1: lower at 1\n  "
+                         "current 0 towards 1\n# below\n");
 }
 
 static void
@@ -120,7 +128,8 @@ test_editing_keeps_steps (void)
   g_assert_nonnull (snapshot->picture);
   g_assert_cmpuint (snapshot->tree->len, ==, 4);
 
-  snapshot = edit (session, "a.liana", "vars x\nrule double: f(x) -> g(c, c)\nrule lower: a -> b\nstart f(a)\n");
+  snapshot =
+      edit (session, "a.liana", "vars x\nrule double: f(x) -> g(c, c)\nrule lower: a -> b\nstart f(a)\n");
   g_assert_nonnull (strstr (snapshot->warning->message, "step 3"));
   g_assert_cmpuint (snapshot->tree->len, ==, 3);
 
@@ -133,13 +142,19 @@ static void
 test_each_calculus_and_start_keeps_its_steps (void)
 {
   g_autoptr (LianaSession) session = open_branched ();
-  const LianaSnapshot *snapshot = change (session, liana_workbook_switch_calculus, (LianaRequest) { .name = "term" });
+  const LianaSnapshot *snapshot =
+      change (session, liana_workbook_switch_calculus, (LianaRequest){ .name = "term" });
   g_assert_true (snapshot->amended && strstr (snapshot->source->text, "\ncalculus term\n"));
   g_assert_cmpuint (snapshot->tree->len, ==, 1);
-  g_assert_cmpuint (change (session, liana_workbook_switch_calculus, (LianaRequest) { .name = "collapsed-tree" })->tree->len, ==, 4);
-  g_assert_cmpuint (change (session, liana_workbook_add_start, (LianaRequest) { .text = "f(a, a)" })->starts->len, ==, 1);
-  g_assert_cmpstr (change (session, liana_workbook_add_start, (LianaRequest) { .text = "f(f(b))" })->text, ==, "f(f(b))");
-  g_assert_cmpuint (change (session, liana_workbook_choose_start, (LianaRequest) { .number = 0 })->tree->len, ==, 4);
+  g_assert_cmpuint (
+      change (session, liana_workbook_switch_calculus, (LianaRequest){ .name = "collapsed-tree" })->tree->len,
+      ==, 4);
+  g_assert_cmpuint (
+      change (session, liana_workbook_add_start, (LianaRequest){ .text = "f(a, a)" })->starts->len, ==, 1);
+  g_assert_cmpstr (change (session, liana_workbook_add_start, (LianaRequest){ .text = "f(f(b))" })->text, ==,
+                   "f(f(b))");
+  g_assert_cmpuint (change (session, liana_workbook_choose_start, (LianaRequest){ .number = 0 })->tree->len,
+                    ==, 4);
 }
 
 static void
@@ -148,8 +163,9 @@ test_problem_becomes_a_document (void)
   static const char problem[] = "; by hand\n(format TRS) (fun f 1) (fun a 0)\n(rule (f x) x)\n";
   g_autoptr (LianaSession) session = open_text ("p.ari", problem);
   g_assert_null (liana_session_snapshot (session)->picture);
-  change (session, liana_workbook_add_start, (LianaRequest) { .text = "f(f(a))" });
-  g_assert_cmpint (change (session, liana_workbook_run, (LianaRequest) { 0 })->status, ==, LIANA_STATUS_NORMAL_FORM);
+  change (session, liana_workbook_add_start, (LianaRequest){ .text = "f(f(a))" });
+  g_assert_cmpint (change (session, liana_workbook_run, (LianaRequest){ 0 })->status, ==,
+                   LIANA_STATUS_NORMAL_FORM);
 
   g_autofree char *same = compose (session, "q.ARI");
   g_autofree char *converted = compose (session, "p.liana");
@@ -164,11 +180,11 @@ test_program_keeps_its_steps (void)
 {
   static const char program[] = "Main = r!\nr(x: list) [ (1, x) | ] => [ (1, x # red) | ] interface = {1}\n";
   g_autoptr (LianaSession) session = open_text ("p.gp2", program);
-  change (session, liana_workbook_add_start, (LianaRequest) { .text = "[ (1, \"a\")\n(2, 0) | ]" });
+  change (session, liana_workbook_add_start, (LianaRequest){ .text = "[ (1, \"a\")\n(2, 0) | ]" });
   g_autofree char *untouched = compose (session, "p.gp2");
   g_assert_cmpstr (untouched, ==, program);
 
-  const guint depth = change (session, liana_workbook_run, (LianaRequest) { 0 })->depth;
+  const guint depth = change (session, liana_workbook_run, (LianaRequest){ 0 })->depth;
   g_autofree char *saved = compose (session, "p.gp2");
   g_autoptr (LianaSession) reopened = open_text ("p.gp2", saved);
   g_assert_true (g_str_has_prefix (saved, program));
@@ -179,23 +195,24 @@ test_program_keeps_its_steps (void)
 static void
 test_no_press_is_lost (void)
 {
-  g_autoptr (LianaSession) session = open_text ("a.liana", "calculus term\nrule a -> b\nrule b -> c\nrule c -> a\nstart a\n");
+  g_autoptr (LianaSession) session =
+      open_text ("a.liana", "calculus term\nrule a -> b\nrule b -> c\nrule c -> a\nstart a\n");
   for (guint i = 0; i < 1000; i++)
     liana_session_forward (session);
   for (guint i = 0; i < 300; i++)
     liana_session_change (session, liana_workbook_back, NULL);
   g_assert_cmpuint (settle (session)->depth, ==, 700);
   g_assert_cmpstr (settle (session)->text, ==, "b");
-  g_assert_cmpstr (change (session, liana_workbook_visit, (LianaRequest) { .step = 257 })->text, ==, "c");
+  g_assert_cmpstr (change (session, liana_workbook_visit, (LianaRequest){ .step = 257 })->text, ==, "c");
 }
 
 static void
 test_reduction_graph_leads_to_a_state (void)
 {
   g_autoptr (LianaSession) session = open_text ("a.liana", RULES);
-  g_autoptr (LianaExhibit) graph = query (session, liana_workbook_graph, (LianaRequest) { 0 });
+  g_autoptr (LianaExhibit) graph = query (session, liana_workbook_graph, (LianaRequest){ 0 });
   g_assert_cmpuint (liana_picture_count_nodes (graph->picture), ==, 4);
-  const LianaSnapshot *snapshot = change (session, liana_workbook_reach, (LianaRequest) { .number = 3 });
+  const LianaSnapshot *snapshot = change (session, liana_workbook_reach, (LianaRequest){ .number = 3 });
   g_assert_cmpint (snapshot->status, ==, LIANA_STATUS_NORMAL_FORM);
   g_assert_cmpuint (snapshot->depth, ==, 2);
 }
@@ -203,11 +220,15 @@ test_reduction_graph_leads_to_a_state (void)
 static void
 test_why_not (void)
 {
-  g_autoptr (LianaSession) session = open_text ("a.liana", "vars x\nrule other: f(x) -> x\nrule same: eq(x, x) -> true\nstart eq(0, 0)\n");
+  g_autoptr (LianaSession) session =
+      open_text ("a.liana", "vars x\nrule other: f(x) -> x\nrule same: eq(x, x) -> true\nstart eq(0, 0)\n");
   gboolean explained = FALSE;
   for (guint i = 0; i < liana_picture_count_nodes (liana_session_snapshot (session)->picture); i++)
     {
-      g_autoptr (LianaExhibit) answer = query (session, liana_workbook_why_not, (LianaRequest) { .number = -1, .item = liana_picture_node (liana_session_snapshot (session)->picture, i).item });
+      g_autoptr (LianaExhibit) answer = query (
+          session, liana_workbook_why_not,
+          (LianaRequest){ .number = -1,
+                          .item = liana_picture_node (liana_session_snapshot (session)->picture, i).item });
       g_assert_null (answer->rule);
       explained |= g_str_has_prefix (answer->text, "same: ") && strstr (answer->text, "fold");
     }
@@ -221,8 +242,8 @@ test_twin (void)
   g_autoptr (LianaSession) twin = liana_twin_new (session);
   while (!liana_session_snapshot (twin)->picture)
     g_main_context_iteration (NULL, TRUE);
-  g_assert_cmpuint (change (session, liana_workbook_run, (LianaRequest) { 0 })->depth, ==, 2);
-  g_assert_cmpuint (change (twin, liana_workbook_run, (LianaRequest) { 0 })->depth, ==, 3);
+  g_assert_cmpuint (change (session, liana_workbook_run, (LianaRequest){ 0 })->depth, ==, 2);
+  g_assert_cmpuint (change (twin, liana_workbook_run, (LianaRequest){ 0 })->depth, ==, 3);
 }
 
 static guint

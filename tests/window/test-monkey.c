@@ -17,7 +17,8 @@
 /* Defined only under AddressSanitizer. */
 gsize __sanitizer_get_current_allocated_bytes (void) __attribute__ ((weak));
 
-typedef struct {
+typedef struct
+{
   GRand *random;
   LianaWindow *window;
   GPtrArray *examples;
@@ -58,11 +59,13 @@ pick_widget (Monkey *monkey, gpointer top, GType type)
   for (guint count = 0; work->len > 0;)
     {
       GtkWidget *widget = g_ptr_array_steal_index_fast (work, work->len - 1);
-      if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_HEADER_BAR (widget) || ADW_IS_HEADER_BAR (widget))
+      if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_HEADER_BAR (widget)
+          || ADW_IS_HEADER_BAR (widget))
         continue;
       if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type) && below (monkey, ++count) == 0)
         picked = widget;
-      for (GtkWidget *child = gtk_widget_get_first_child (widget); child; child = gtk_widget_get_next_sibling (child))
+      for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+           child = gtk_widget_get_next_sibling (child))
         g_ptr_array_add (work, child);
     }
   return picked;
@@ -84,25 +87,33 @@ find_controller (gpointer widget, GType type)
 static void
 press_key (Monkey *monkey, GtkWindow *window)
 {
-  static const guint keys[] = { GDK_KEY_Right, GDK_KEY_Right, GDK_KEY_Right, GDK_KEY_Page_Down, GDK_KEY_Left, GDK_KEY_Up, GDK_KEY_Down, GDK_KEY_Home, GDK_KEY_End, GDK_KEY_Escape, GDK_KEY_p, GDK_KEY_q, GDK_KEY_r, GDK_KEY_s, GDK_KEY_c, GDK_KEY_b };
+  static const guint keys[] = { GDK_KEY_Right, GDK_KEY_Right,  GDK_KEY_Right, GDK_KEY_Page_Down,
+                                GDK_KEY_Left,  GDK_KEY_Up,     GDK_KEY_Down,  GDK_KEY_Home,
+                                GDK_KEY_End,   GDK_KEY_Escape, GDK_KEY_p,     GDK_KEY_q,
+                                GDK_KEY_r,     GDK_KEY_s,      GDK_KEY_c,     GDK_KEY_b };
   gboolean handled;
-  g_signal_emit_by_name (find_controller (window, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", PICK (monkey, keys), 0, 0, &handled);
+  g_signal_emit_by_name (find_controller (window, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed",
+                         PICK (monkey, keys), 0, 0, &handled);
 }
 
 static void
 use_canvas (Monkey *monkey, GtkWindow *window)
 {
-  static const guint keys[] = { GDK_KEY_n, GDK_KEY_N, GDK_KEY_Return, GDK_KEY_Return, GDK_KEY_question, GDK_KEY_plus, GDK_KEY_0, GDK_KEY_Left };
+  static const guint keys[] = { GDK_KEY_n,        GDK_KEY_N,    GDK_KEY_Return, GDK_KEY_Return,
+                                GDK_KEY_question, GDK_KEY_plus, GDK_KEY_0,      GDK_KEY_Left };
   GtkWidget *canvas = pick_widget (monkey, window, LIANA_TYPE_CANVAS);
   if (!canvas)
     return;
   gboolean handled;
-  const double x = below (monkey, gtk_widget_get_width (canvas) + 1), y = below (monkey, gtk_widget_get_height (canvas) + 1), far = below (monkey, 2) * 40.0;
+  const double x = below (monkey, gtk_widget_get_width (canvas) + 1),
+               y = below (monkey, gtk_widget_get_height (canvas) + 1), far = below (monkey, 2) * 40.0;
   if (below (monkey, 3) > 0)
     {
       for (guint presses = below (monkey, 5); presses-- > 0;)
-        g_signal_emit_by_name (find_controller (canvas, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", GDK_KEY_n, 0, 0, &handled);
-      g_signal_emit_by_name (find_controller (canvas, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed", PICK (monkey, keys), 0, GDK_SHIFT_MASK, &handled);
+        g_signal_emit_by_name (find_controller (canvas, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed",
+                               GDK_KEY_n, 0, 0, &handled);
+      g_signal_emit_by_name (find_controller (canvas, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed",
+                             PICK (monkey, keys), 0, GDK_SHIFT_MASK, &handled);
       return;
     }
   gpointer drag = find_controller (canvas, GTK_TYPE_GESTURE_DRAG);
@@ -116,7 +127,10 @@ static void
 choose_item (Monkey *monkey, GtkWindow *window)
 {
   const gboolean row = ADW_IS_WINDOW (window) && !ADW_IS_APPLICATION_WINDOW (window);
-  gpointer widget = pick_widget (monkey, window, row ? ADW_TYPE_COMBO_ROW : below (monkey, 2) ? GTK_TYPE_DROP_DOWN : GTK_TYPE_LIST_VIEW);
+  gpointer widget = pick_widget (monkey, window,
+                                 row                 ? ADW_TYPE_COMBO_ROW
+                                 : below (monkey, 2) ? GTK_TYPE_DROP_DOWN
+                                                     : GTK_TYPE_LIST_VIEW);
   g_autoptr (GListModel) model = NULL;
   if (widget)
     g_object_get (widget, "model", &model, NULL);
@@ -133,7 +147,9 @@ static void
 click_button (Monkey *monkey, GtkWindow *window)
 {
   GtkButton *button = pick_widget (monkey, window, GTK_TYPE_BUTTON);
-  if (button && g_strcmp0 (gtk_button_get_icon_name (button), "document-open-symbolic") != 0 && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_MENU_BUTTON) && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_DROP_DOWN))
+  if (button && g_strcmp0 (gtk_button_get_icon_name (button), "document-open-symbolic") != 0
+      && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_MENU_BUTTON)
+      && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_DROP_DOWN))
     g_signal_emit_by_name (button, "clicked");
 }
 
@@ -152,7 +168,8 @@ edit_text (Monkey *monkey, GtkWindow *window)
     {
       GtkTextBuffer *buffer = gtk_text_view_get_buffer (pick_widget (monkey, editor, GTK_SOURCE_TYPE_VIEW));
       GtkTextIter place;
-      gtk_text_buffer_get_iter_at_offset (buffer, &place, below (monkey, gtk_text_buffer_get_char_count (buffer) + 1));
+      gtk_text_buffer_get_iter_at_offset (buffer, &place,
+                                          below (monkey, gtk_text_buffer_get_char_count (buffer) + 1));
       if (gtk_text_buffer_get_can_undo (buffer) && below (monkey, 3) > 0)
         gtk_text_buffer_undo (buffer);
       else if (below (monkey, 2))
@@ -167,8 +184,28 @@ static void
 activate_action (Monkey *monkey, GtkWindow *window)
 {
   static const char *const actions[] = {
-    "new", "examples", "close-tab", "export", "copy-picture", "present", "search", "unpin-all", "clear", "show-source", "tour", "edit-note", "edit-start",
-    "view::state", "view::state", "view::compare", "view::rule", "view('view:dpo')", "calculus::term", "calculus::jungle", "calculus::collapsed-tree", "calculus::unify",
+    "new",
+    "examples",
+    "close-tab",
+    "export",
+    "copy-picture",
+    "present",
+    "search",
+    "unpin-all",
+    "clear",
+    "show-source",
+    "tour",
+    "edit-note",
+    "edit-start",
+    "view::state",
+    "view::state",
+    "view::compare",
+    "view::rule",
+    "view('view:dpo')",
+    "calculus::term",
+    "calculus::jungle",
+    "calculus::collapsed-tree",
+    "calculus::unify",
   };
   g_autofree char *name = NULL;
   g_autoptr (GVariant) target = NULL;
@@ -183,7 +220,9 @@ open_example (Monkey *monkey, GtkWindow *window)
   if (tabs && adw_tab_view_get_n_pages (tabs) >= MAX_TABS)
     adw_tab_view_close_page (tabs, adw_tab_view_get_nth_page (tabs, 0));
   else
-    liana_window_open (monkey->window, g_ptr_array_index (monkey->examples, below (monkey, monkey->examples->len)), LIANA_ORIGIN_EXAMPLE);
+    liana_window_open (monkey->window,
+                       g_ptr_array_index (monkey->examples, below (monkey, monkey->examples->len)),
+                       LIANA_ORIGIN_EXAMPLE);
 }
 
 /* A dialog or a presentation, if there is one, as it would have the focus. */
@@ -193,7 +232,8 @@ front_window (Monkey *monkey)
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
   GtkWindow *front = GTK_WINDOW (monkey->window);
   for (const GList *window = windows; window; window = window->next)
-    if (gtk_widget_get_visible (window->data) && (gtk_window_get_modal (window->data) || LIANA_IS_PRESENTATION (window->data)))
+    if (gtk_widget_get_visible (window->data)
+        && (gtk_window_get_modal (window->data) || LIANA_IS_PRESENTATION (window->data)))
       front = window->data;
   return front;
 }
@@ -209,7 +249,11 @@ answer (AdwMessageDialog *dialog, gboolean discard)
 static void
 act (Monkey *monkey)
 {
-  static void (*const in_window[]) (Monkey *, GtkWindow *) = { press_key, press_key, press_key, press_key, use_canvas, use_canvas, use_canvas, choose_item, choose_item, click_button, click_button, click_button, edit_text, activate_action, activate_action, open_example };
+  static void (*const in_window[]) (Monkey *, GtkWindow *) = {
+    press_key,  press_key,       press_key,       press_key,    use_canvas,   use_canvas,
+    use_canvas, choose_item,     choose_item,     click_button, click_button, click_button,
+    edit_text,  activate_action, activate_action, open_example
+  };
   GtkWindow *window = front_window (monkey);
   if (ADW_IS_MESSAGE_DIALOG (window))
     answer (ADW_MESSAGE_DIALOG (window), below (monkey, 4) > 0);
@@ -224,10 +268,13 @@ act (Monkey *monkey)
 
   /* Sometimes the next action comes before the last has had any effect. */
   pause_for (below (monkey, 4) ? 5 : 0);
-  LianaSession *session = liana_window_tab (monkey->window) ? g_object_ref (liana_tab_session (liana_window_tab (monkey->window))) : NULL;
+  LianaSession *session = liana_window_tab (monkey->window)
+                              ? g_object_ref (liana_tab_session (liana_window_tab (monkey->window)))
+                              : NULL;
   if (!session)
     return;
-  for (guint waited = 0; waited < PATIENCE_MILLISECONDS && !liana_session_is_idle (session) && below (monkey, 20); waited += 5)
+  for (guint waited = 0;
+       waited < PATIENCE_MILLISECONDS && !liana_session_is_idle (session) && below (monkey, 20); waited += 5)
     pause_for (5);
   guint done;
   if (liana_session_is_busy (session, &done))
@@ -282,8 +329,10 @@ test_random_use (void)
       for (guint i = 0; i < n_actions / n_rounds; i++)
         act (&monkey);
       close_everything (&monkey);
-      const gsize bytes = __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes () : mallinfo2 ().uordblks;
-      g_test_message ("heap after %u actions, with every document closed: %" G_GSIZE_FORMAT " KiB", round * (n_actions / n_rounds), bytes >> 10);
+      const gsize bytes = __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes ()
+                                                                  : mallinfo2 ().uordblks;
+      g_test_message ("heap after %u actions, with every document closed: %" G_GSIZE_FORMAT " KiB",
+                      round * (n_actions / n_rounds), bytes >> 10);
     }
   g_assert_cmpuint (monkey.states_seen, >, 0);
   gtk_window_destroy (GTK_WINDOW (monkey.window));

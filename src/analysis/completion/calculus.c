@@ -43,7 +43,7 @@ read_axioms (const LianaTrs *trs, GError **error)
     if (liana_rule_at (axioms, i)->n_conditions > 0)
       {
         liana_fail_at (error, liana_rule_at (axioms, i)->range,
-                       _("completion takes no rule with a condition"));
+                       _ ("completion takes no rule with a condition"));
         return NULL;
       }
   for (guint i = 0; i < trs->document->equations->len; i++)
@@ -174,15 +174,13 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
          LianaBudget *budget)
 {
   static const char *const obstacles[] = {
-    [LIANA_COMPLETION_DELETE] = N_("This is no equation between equal terms."),
-        [LIANA_COMPLETION_COLLAPSE] = N_("This is no rule whose left side another rule rewrites."),
-            [LIANA_COMPLETION_COMPOSE] = N_("This is no rule whose right side can be rewritten."),
-                [LIANA_COMPLETION_SIMPLIFY] =
-                    N_("This is no equation that the rules rewrite."),
-                        [LIANA_COMPLETION_ORIENT] =
-                            N_("This is no equation with one side greater than the other in the order."),
-                                [LIANA_COMPLETION_DEDUCE] = N_("No overlap into this gives a new equation."),
-                                };
+    [LIANA_COMPLETION_DELETE] = N_ ("This is no equation between equal terms."),
+    [LIANA_COMPLETION_COLLAPSE] = N_ ("This is no rule whose left side another rule rewrites."),
+    [LIANA_COMPLETION_COMPOSE] = N_ ("This is no rule whose right side can be rewritten."),
+    [LIANA_COMPLETION_SIMPLIFY] = N_ ("This is no equation that the rules rewrite."),
+    [LIANA_COMPLETION_ORIENT] = N_ ("This is no equation with one side greater than the other in the order."),
+    [LIANA_COMPLETION_DEDUCE] = N_ ("No overlap into this gives a new equation."),
+  };
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, G_MAXUINT, budget);
   for (guint i = 0; i < moves->len; i++)
     {
@@ -191,7 +189,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
         return NULL;
     }
   liana_marks_add (marks, item, LIANA_ROLE_FAULT, NULL);
-  return g_strdup (_(obstacles[rule]));
+  return g_strdup (_ (obstacles[rule]));
 }
 
 static void
@@ -246,8 +244,8 @@ outcome (LianaSystem *system, const LianaState *state, char **reason)
                                                                   liana_fact_at (equations, 0), "=")
                                               : NULL;
   if (reason)
-    *reason = stuck ? g_strdup_printf (_("the order cannot orient %s"), stuck)
-                    : g_strdup (_("the rules terminate and are confluent"));
+    *reason = stuck ? g_strdup_printf (_ ("the order cannot orient %s"), stuck)
+                    : g_strdup (_ ("the rules terminate and are confluent"));
   return stuck ? LIANA_STATUS_FAILED : LIANA_STATUS_FINISHED;
 }
 
@@ -277,18 +275,32 @@ has_new_rule (LianaSystem *system, const LianaState *from, const LianaState *sta
 }
 
 static const LianaView views[] = {
-  { "terms", N_("The Move on Terms"), LIANA_VIEW_MOVE, view_move },
-    { "order", N_("Order"), LIANA_VIEW_STATE, view_order }, { 0 },
-  };
+  { "terms", N_ ("The Move on Terms"), LIANA_VIEW_MOVE, view_move },
+  { "order", N_ ("Order"), LIANA_VIEW_STATE, view_order },
+  { 0 },
+};
 
-static const LianaCommand commands[] = { { "next-rule", N_("Next Rule"), has_new_rule }, { 0 } };
+static const LianaCommand commands[] = { { "next-rule", N_ ("Next Rule"), has_new_rule }, { 0 } };
 
 const LianaCalculus liana_calculus_completion = {
   .name = "completion",
-  .label = N_("Completion"), .family = "rewriting",
+  .label = N_ ("Completion"),
+  .family = "rewriting",
 
-               .views = views, .commands = commands, .system_size = sizeof (CompletionSystem), .load = load,
-               .clear = clear, .foreach_move = foreach_move, .apply = apply, .key = key, .place = place,
-               .describe = describe, .why_not = why_not, .text = text, .size = size, .draw_state = draw_state,
-               .draw_rule = draw_rule, .outcome = outcome,
-  };
+  .views = views,
+  .commands = commands,
+  .system_size = sizeof (CompletionSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = draw_state,
+  .draw_rule = draw_rule,
+  .outcome = outcome,
+};

@@ -108,6 +108,6 @@ liana_completion_order (const LianaDocument *document, const LianaTerms *terms, 
     return g_steal_pointer (&order);
   liana_fail_at (error,
                  liana_document_find (document, order->interpretation ? "interpret" : "weights", NULL)->range,
-                 _("this is no reduction order. %s"), flaw);
+                 _ ("this is no reduction order. %s"), flaw);
   return NULL;
 }

@@ -54,10 +54,10 @@ LianaScene *
 liana_completion_draw_state (const LianaCompleter *completer, const LianaPresentation *state)
 {
   LianaScene *scene = liana_scene_new ();
-  add_facts (liana_scene_add_panel (scene, (LianaPanel){ .title = _("Equations"), .framed = TRUE }),
-                                    completer->trs->terms, state->equations, "=");
-  add_facts (liana_scene_add_panel (scene, (LianaPanel){ .column = 1, .title = _("Rules"), .framed = TRUE }),
-                                    completer->trs->terms, state->rules, "→");
+  add_facts (liana_scene_add_panel (scene, (LianaPanel){ .title = _ ("Equations"), .framed = TRUE }),
+             completer->trs->terms, state->equations, "=");
+  add_facts (liana_scene_add_panel (scene, (LianaPanel){ .column = 1, .title = _ ("Rules"), .framed = TRUE }),
+             completer->trs->terms, state->rules, "→");
   return scene;
 }
 
@@ -65,21 +65,20 @@ LianaScene *
 liana_completion_draw_inference (LianaInference inference)
 {
   static const char *const inferences[][3] = {
-    [LIANA_COMPLETION_DELETE] = {
-        "E ∪ {s = s}, R", "E, R", N_("Delete: the equation says nothing") },
-        [LIANA_COMPLETION_COLLAPSE] = {
-            "E, R ∪ {s → t}", "E ∪ {u = t}, R", N_("Collapse: another rule rewrites s to u") },
-            [LIANA_COMPLETION_COMPOSE] = {
-                "E, R ∪ {s → t}", "E, R ∪ {s → t↓}", N_("Compose: t↓ is a normal form of t") },
-                [LIANA_COMPLETION_SIMPLIFY] = {
-                    "E ∪ {s = t}, R", "E ∪ {s↓ = t↓}, R", N_("Simplify: s↓ and t↓ are normal forms") },
-                    [LIANA_COMPLETION_ORIENT] = {
-                        "E ∪ {s = t}, R", "E, R ∪ {s → t}", N_("Orient: s is greater than t in the order") },
-                        [LIANA_COMPLETION_DEDUCE] = { "E, R", "E ∪ {s = t}, R",
-                                                      N_("Deduce: s and t are a critical pair that R does not join") },
-                        };
+    [LIANA_COMPLETION_DELETE] = { "E ∪ {s = s}, R", "E, R", N_ ("Delete: the equation says nothing") },
+    [LIANA_COMPLETION_COLLAPSE] = { "E, R ∪ {s → t}", "E ∪ {u = t}, R",
+                                    N_ ("Collapse: another rule rewrites s to u") },
+    [LIANA_COMPLETION_COMPOSE] = { "E, R ∪ {s → t}", "E, R ∪ {s → t↓}",
+                                   N_ ("Compose: t↓ is a normal form of t") },
+    [LIANA_COMPLETION_SIMPLIFY] = { "E ∪ {s = t}, R", "E ∪ {s↓ = t↓}, R",
+                                    N_ ("Simplify: s↓ and t↓ are normal forms") },
+    [LIANA_COMPLETION_ORIENT] = { "E ∪ {s = t}, R", "E, R ∪ {s → t}",
+                                  N_ ("Orient: s is greater than t in the order") },
+    [LIANA_COMPLETION_DEDUCE] = { "E, R", "E ∪ {s = t}, R",
+                                  N_ ("Deduce: s and t are a critical pair that R does not join") },
+  };
   return liana_inference_rule_scene (inferences[inference][0], inferences[inference][1],
-                                     _(inferences[inference][2]));
+                                     _ (inferences[inference][2]));
 }
 
 static LianaScene *
@@ -123,8 +122,8 @@ draw_peak (LianaCompleter *completer, const LianaPresentation *state, const Lian
   g_autoptr (LianaScene) top = draw_term (terms, corners[0]);
   g_autoptr (LianaScene) left = draw_term (terms, corners[1]);
   g_autoptr (LianaScene) right = draw_term (terms, corners[2]);
-  g_autofree char *outer_name = g_strdup_printf (_("rule %u"), outer->number);
-  g_autofree char *inner_name = g_strdup_printf (_("rule %u"), inner->number);
+  g_autofree char *outer_name = g_strdup_printf (_ ("rule %u"), outer->number);
+  g_autofree char *inner_name = g_strdup_printf (_ ("rule %u"), inner->number);
   return liana_draw_peak (&(LianaPeakPicture){
       .top = { top, marks },
       .sides = { { outer_name, .result = { left } }, { inner_name, .result = { right } } },
@@ -177,7 +176,7 @@ liana_completion_draw_order (const LianaCompleter *completer)
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
   for (guint i = 0; lines[i]; i++)
     liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", lines[i]);
-  liana_scene_set_caption (scene, _("Every rule decreases in %s."),
-                                     liana_order_description (completer->order));
+  liana_scene_set_caption (scene, _ ("Every rule decreases in %s."),
+                           liana_order_description (completer->order));
   return scene;
 }

@@ -22,7 +22,7 @@ const char *const liana_rewriting_calculi[] = { "term", "jungle", "collapsed-tre
 const char *
 liana_conditions_excuse (void)
 {
-  return _("Some rules have conditions, which this analysis cannot reason about.");
+  return _ ("Some rules have conditions, which this analysis cannot reason about.");
 }
 
 static void
@@ -46,17 +46,17 @@ give_up (LianaReport *report, gboolean all_join, LianaVerdict terminates, const 
 {
   LianaBudget rest = *budget;
   if (!liana_budget_poll (&rest) && rest.stop == LIANA_STOP_CANCELLED)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                           _("No verdict: %s."), liana_stop_describe (rest.stop));
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
+                           liana_stop_describe (rest.stop));
   else if (!all_join)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("Not all critical pairs were joined, and no counterexample was found."));
+                           _ ("Not all critical pairs were joined, and no counterexample was found."));
   else if (terminates == LIANA_VERDICT_NO)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("All critical pairs are joinable, but the rules do not terminate."));
+                           _ ("All critical pairs are joinable, but the rules do not terminate."));
   else
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("All critical pairs are joinable, but termination is not proved."));
+                           _ ("All critical pairs are joinable, but termination is not proved."));
 }
 
 /* Theorem 8.12, if the document has modules. */
@@ -77,7 +77,7 @@ settle_by_modules (const LianaQuestion *question, const LianaTrs *trs, LianaRepo
   move_evidence (report, parts);
   liana_report_conclude (
       report, LIANA_VERDICT_YES, "%s",
-      _("Each module is convergent on collapsed trees, and so is their union (Plump’s Theorem 8.12)."));
+      _ ("Each module is convergent on collapsed trees, and so is their union (Plump’s Theorem 8.12)."));
   return TRUE;
 }
 
@@ -100,9 +100,8 @@ settle_through_graphs (const LianaQuestion *question, const LianaTrs *trs, Liana
       liana_graph_study_list (study, on_graphs, FALSE);
     }
   return carry_over (
-      report, on_graphs,
-      _("On collapsed trees"),
-         _("The rules are confluent on collapsed trees, and so on terms (Plump’s Theorem 6.19)."));
+      report, on_graphs, _ ("On collapsed trees"),
+      _ ("The rules are confluent on collapsed trees, and so on terms (Plump’s Theorem 6.19)."));
 }
 
 /* Sharing can stop a loop only where a rule copies a variable or asks for two equal subterms. */
@@ -167,7 +166,7 @@ decide_on_terms (const LianaQuestion *question, gboolean assumed, LianaReport *r
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", liana_conditions_excuse ());
   else if (has_sorted_variable_rule (trs))
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("A left side is just a variable with a sort."));
+                           _ ("A left side is just a variable with a sort."));
   else
     settle_terms (question, trs, assumed, all_join, report, budget);
   g_ptr_array_add (report->evidence, table);
@@ -188,14 +187,12 @@ settle_through_terms (LianaGraphStudy *study, LianaReport *report, const LianaBu
     return FALSE;
   if (on_terms->verdict == LIANA_VERDICT_NO)
     return carry_over (
-        report, on_terms,
-        _("On terms"),
-           _("The rules are not confluent on terms, and so not on collapsed trees (Plump’s Theorem 6.19)."));
-  liana_nest_report (report->evidence, study->termination, _("Termination"));
+        report, on_terms, _ ("On terms"),
+        _ ("The rules are not confluent on terms, and so not on collapsed trees (Plump’s Theorem 6.19)."));
+  liana_nest_report (report->evidence, study->termination, _ ("Termination"));
   return carry_over (
-      report, on_terms,
-      _("On terms"),
-         _("The rules terminate on collapsed trees and are confluent on terms (Plump’s Corollary 6.22)."));
+      report, on_terms, _ ("On terms"),
+      _ ("The rules terminate on collapsed trees and are confluent on terms (Plump’s Corollary 6.22)."));
 }
 
 /* Pairs that differ only in garbage are joinable on collapsed trees, so Theorem 5.32 applies. */
@@ -208,9 +205,9 @@ remark_on_garbage (LianaGraphStudy *study, LianaReport *report, const LianaBudge
   json_object_set_boolean_member (report->extra, "confluent_up_to_garbage", TRUE);
   if (report->verdict != LIANA_VERDICT_NO)
     return;
-  liana_nest_report (report->evidence, study->termination, _("Termination"));
+  liana_nest_report (report->evidence, study->termination, _ ("Termination"));
   liana_report_conclude (report, LIANA_VERDICT_NO, "%s %s", report->summary,
-                         _("Up to garbage the rules are confluent (Plump’s Theorem 5.32)."));
+                         _ ("Up to garbage the rules are confluent (Plump’s Theorem 5.32)."));
 }
 
 static void
@@ -276,6 +273,9 @@ static const LianaOption options[] = { LIANA_ASSUME_TERMINATION_OPTION, { 0 } };
 
 const LianaAnalysis liana_analysis_confluence = {
   .id = "confluence",
-  .label = N_("Confluence"), .help = N_("Decide whether any two derivations can be joined"),
-                                          .calculi = liana_rewriting_calculi, .options = options, .run = run,
-  };
+  .label = N_ ("Confluence"),
+  .help = N_ ("Decide whether any two derivations can be joined"),
+  .calculi = liana_rewriting_calculi,
+  .options = options,
+  .run = run,
+};

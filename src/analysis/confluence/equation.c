@@ -23,11 +23,11 @@
 #define CONFLUENCE_SHARE 0.5
 
 static const LianaOption options[] = {
-  { "equation", N_("Equation"),
-                    N_("The equation to decide, as S = T, in place of the “decide” statements"),
-                        LIANA_OPTION_TEXT, "", NULL },
-    LIANA_ASSUME_TERMINATION_OPTION, { 0 },
-  };
+  { "equation", N_ ("Equation"), N_ ("The equation to decide, as S = T, in place of the “decide” statements"),
+    LIANA_OPTION_TEXT, "", NULL },
+  LIANA_ASSUME_TERMINATION_OPTION,
+  { 0 },
+};
 
 typedef enum
 {
@@ -104,7 +104,7 @@ read_equations (Decider *decider, GError **error)
   if (decider->equations->len == 0)
     g_set_error_literal (
         error, LIANA_ERROR, LIANA_ERROR_USAGE,
-        _("there is no equation: add a statement “decide S = T”, or set the option “equation”"));
+        _ ("there is no equation: add a statement “decide S = T”, or set the option “equation”"));
   return decider->equations->len > 0;
 }
 
@@ -223,7 +223,7 @@ record_trails (const Decider *decider, Equation *equation, const LianaValley *va
 
   const LianaEvidence *heading =
       liana_evidence_add (equation->point->children, LIANA_ROLE_PLAIN,
-                          _("Each step as a conversion of collapsed trees (Plump’s Lemma 6.12)"));
+                          _ ("Each step as a conversion of collapsed trees (Plump’s Lemma 6.12)"));
   for (guint side = 0; side < 2; side++)
     for (guint i = 0; i < valley->legs[side].steps->len; i++)
       show_lifting (decider, heading->children,
@@ -342,21 +342,21 @@ conclude (const Decider *decider, LianaReport *confluence, LianaReport *report)
   if (confluence)
     {
       const gboolean assumed = json_object_has_member (confluence->extra, "assumes_termination");
-      liana_nest_report (report->evidence, confluence, _("Confluence"));
+      liana_nest_report (report->evidence, confluence, _ ("Confluence"));
       liana_report_conclude (
           report, LIANA_VERDICT_NO, "%s",
-          assumed
-          ? _("The sides have different normal forms, and the rules are confluent, assuming termination.")
-          : _("The sides have different normal forms, and the rules are confluent."));
+          assumed ? _ (
+              "The sides have different normal forms, and the rules are confluent, assuming termination.")
+                  : _ ("The sides have different normal forms, and the rules are confluent."));
     }
   else if (counts[DIFFERENT_NORMAL_FORMS] > 0)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("The sides have different normal forms, but confluence is not proved."));
+                           _ ("The sides have different normal forms, but confluence is not proved."));
   else if (counts[UNSETTLED] > 0)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("No normal forms were reached, and the sides were not seen to meet."));
+                           _ ("No normal forms were reached, and the sides were not seen to meet."));
   else
-    liana_report_conclude (report, LIANA_VERDICT_YES, "%s", _("Both sides rewrite to the same term."));
+    liana_report_conclude (report, LIANA_VERDICT_YES, "%s", _ ("Both sides rewrite to the same term."));
 }
 
 static gboolean
@@ -391,6 +391,9 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_equation = {
   .id = "equation",
-  .label = N_("Equation"), .help = N_("Decide whether the rules make two terms equal"),
-                                        .calculi = liana_rewriting_calculi, .options = options, .run = run,
-  };
+  .label = N_ ("Equation"),
+  .help = N_ ("Decide whether the rules make two terms equal"),
+  .calculi = liana_rewriting_calculi,
+  .options = options,
+  .run = run,
+};

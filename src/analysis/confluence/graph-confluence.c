@@ -97,8 +97,8 @@ liana_graph_study_refute (const LianaGraphStudy *study, LianaReport *report)
   liana_report_conclude (
       report, LIANA_VERDICT_NO, "%s",
       *outcome_at (study, worst) == LIANA_GRAPH_APART
-      ? _("The sides of a critical pair reach different normal forms.")
-      : _("The sides of a critical pair reach normal forms that differ in their garbage."));
+          ? _ ("The sides of a critical pair reach different normal forms.")
+          : _ ("The sides of a critical pair reach normal forms that differ in their garbage."));
   return TRUE;
 }
 
@@ -176,12 +176,12 @@ liana_graph_study_decide (LianaGraphStudy *study, gboolean assumed, LianaReport 
   if (!liana_graph_study_all_reach (study, LIANA_GRAPH_JOINABLE))
     return liana_graph_study_refute (study, report);
   if (terminates == LIANA_VERDICT_YES)
-    liana_nest_report (report->evidence, study->termination, _("Termination"));
+    liana_nest_report (report->evidence, study->termination, _ ("Termination"));
   liana_report_conclude (
       report, LIANA_VERDICT_YES, "%s",
       terminates == LIANA_VERDICT_YES
-      ? _("All critical pairs are joinable and the rules terminate, so Newman’s lemma applies.")
-      : _("All critical pairs are joinable, so Newman’s lemma applies, assuming termination."));
+          ? _ ("All critical pairs are joinable and the rules terminate, so Newman’s lemma applies.")
+          : _ ("All critical pairs are joinable, so Newman’s lemma applies, assuming termination."));
   return TRUE;
 }
 

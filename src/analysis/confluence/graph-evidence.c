@@ -176,8 +176,8 @@ difference_text (LianaSystem *system, const LianaPeak *pair)
   const guint root = liana_graph_first_difference (first, second);
   g_autofree char *one = liana_term_label (a->terms, liana_jungle_term (a, liana_jungle_root (a, root)));
   g_autofree char *other = liana_term_label (b->terms, liana_jungle_term (b, liana_jungle_root (b, root)));
-  return g_strdup_printf (_("Node %u ends as %s in one normal form and as %s in the other."), root + 1, one,
-                             other);
+  return g_strdup_printf (_ ("Node %u ends as %s in one normal form and as %s in the other."), root + 1, one,
+                          other);
 }
 
 LianaEvidence *
@@ -189,14 +189,13 @@ liana_show_graph_pair (GPtrArray *list, const LianaQuestion *question, LianaSyst
     LianaRole role;
     const char *relation, *verdict;
   } looks[] = {
-    [LIANA_GRAPH_JOINABLE] = {
-        LIANA_ROLE_SOLVED, NULL, N_("The pair is joinable, and the track functions agree.") },
-        [LIANA_GRAPH_OPEN] = {
-            LIANA_ROLE_PLAIN, "?", N_("No join was found.") },
-            [LIANA_GRAPH_APART_IN_GARBAGE] = { LIANA_ROLE_FAULT, "≇",
-                                               N_("The two normal forms differ only in their garbage.") },
-                                               [LIANA_GRAPH_APART] = { LIANA_ROLE_FAULT, "≇" },
-            };
+    [LIANA_GRAPH_JOINABLE] = { LIANA_ROLE_SOLVED, NULL,
+                               N_ ("The pair is joinable, and the track functions agree.") },
+    [LIANA_GRAPH_OPEN] = { LIANA_ROLE_PLAIN, "?", N_ ("No join was found.") },
+    [LIANA_GRAPH_APART_IN_GARBAGE] = { LIANA_ROLE_FAULT, "≇",
+                                       N_ ("The two normal forms differ only in their garbage.") },
+    [LIANA_GRAPH_APART] = { LIANA_ROLE_FAULT, "≇" },
+  };
   const char *outer = liana_system_rule_name (system, liana_peak_first_move (pair, 0)->rule);
   const char *inner = liana_system_rule_name (system, liana_peak_first_move (pair, 1)->rule);
   g_autofree char *top = label_of (pair->top, LIANA_PRINT_SHARING, LIANA_LABEL_CHARS);
@@ -205,8 +204,8 @@ liana_show_graph_pair (GPtrArray *list, const LianaQuestion *question, LianaSyst
   g_autofree char *difference = outcome == LIANA_GRAPH_APART ? difference_text (system, pair) : NULL;
 
   LianaEvidence *point =
-      liana_evidence_add (list, looks[outcome].role, _("%s and %s on %s"), outer, inner, top);
-  point->text = g_strjoin ("\n", first, second, difference ? difference : _(looks[outcome].verdict), NULL);
+      liana_evidence_add (list, looks[outcome].role, _ ("%s and %s on %s"), outer, inner, top);
+  point->text = g_strjoin ("\n", first, second, difference ? difference : _ (looks[outcome].verdict), NULL);
   liana_show_graph_peak (point, question, system, pair, looks[outcome].relation);
   return point;
 }

@@ -9,12 +9,12 @@ static const char *
 conclusion (const LianaModularity *found)
 {
   if (found->convergent == LIANA_VERDICT_YES)
-    return _("Each module is convergent on collapsed trees, and so is their union (Plump’s Theorem 8.12).");
+    return _ ("Each module is convergent on collapsed trees, and so is their union (Plump’s Theorem 8.12).");
   if (found->terminating == LIANA_VERDICT_YES)
-    return _("Each module terminates on collapsed trees, and so does their union (Plump’s Theorem 8.3).");
+    return _ ("Each module terminates on collapsed trees, and so does their union (Plump’s Theorem 8.3).");
   if (found->terminating == LIANA_VERDICT_NO)
-    return _("A module does not terminate on collapsed trees, so neither does the union.");
-  return _("Nothing follows for the union.");
+    return _ ("A module does not terminate on collapsed trees, so neither does the union.");
+  return _ ("Nothing follows for the union.");
 }
 
 static void
@@ -22,18 +22,18 @@ conclude (LianaReport *report, const LianaModularity *found)
 {
   if (found->crosswise_disjoint == LIANA_VERDICT_NO)
     liana_report_conclude (report, LIANA_VERDICT_NO, "%s %s",
-                           _("A symbol is on a left side in one module and on a right side in another."),
-                              conclusion (found));
+                           _ ("A symbol is on a left side in one module and on a right side in another."),
+                           conclusion (found));
   else if (found->non_interfering == LIANA_VERDICT_NO)
-    liana_report_conclude (report, LIANA_VERDICT_NO, "%s %s",
-                           _("Left sides of two modules overlap."), conclusion (found));
+    liana_report_conclude (report, LIANA_VERDICT_NO, "%s %s", _ ("Left sides of two modules overlap."),
+                           conclusion (found));
   else if (found->non_interfering == LIANA_VERDICT_YES)
     liana_report_conclude (report, LIANA_VERDICT_YES, "%s %s",
-                           _("The modules are crosswise disjoint and do not interfere."),
-                              conclusion (found));
+                           _ ("The modules are crosswise disjoint and do not interfere."),
+                           conclusion (found));
   else
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _("There are too many overlaps to list them all."));
+                           _ ("There are too many overlaps to list them all."));
 
   if (found->non_interfering != LIANA_VERDICT_MAYBE)
     json_object_set_boolean_member (report->extra, "non_interfering",
@@ -63,7 +63,7 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
   else if (modules->names->len < 2)
     liana_report_conclude (
         report, LIANA_VERDICT_MAYBE, "%s",
-        _("The rules do not fall into parts. Group them with statements such as “module lists”."));
+        _ ("The rules do not fall into parts. Group them with statements such as “module lists”."));
   else
     {
       LianaModularity found = liana_compare_modules (question, trs, modules, report->evidence, budget);
@@ -75,7 +75,8 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_modularity = {
   .id = "modularity",
-  .label = N_("Modularity"), .help =
-                                  N_("Carry termination and confluence from modules over to their union"),
-                                      .calculi = liana_rewriting_calculi, .run = run,
-  };
+  .label = N_ ("Modularity"),
+  .help = N_ ("Carry termination and confluence from modules over to their union"),
+  .calculi = liana_rewriting_calculi,
+  .run = run,
+};

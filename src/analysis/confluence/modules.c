@@ -58,9 +58,10 @@ list_crossings (const LianaQuestion *question, const LianaTrs *trs, const LianaP
                 GPtrArray *evidence)
 {
   g_autoptr (GArray) crossings = liana_partition_crossings (modules, trs->terms, trs->rules);
-  const LianaEvidence *heading = crossings->len == 0 ? liana_evidence_add (
-      evidence, LIANA_ROLE_SOLVED, _("The modules are crosswise disjoint"))
-      : liana_evidence_add (evidence, LIANA_ROLE_FAULT, _("The modules are not crosswise disjoint"));
+  const LianaEvidence *heading =
+      crossings->len == 0
+          ? liana_evidence_add (evidence, LIANA_ROLE_SOLVED, _ ("The modules are crosswise disjoint"))
+          : liana_evidence_add (evidence, LIANA_ROLE_FAULT, _ ("The modules are not crosswise disjoint"));
   for (guint i = 0; i < MIN (crossings->len, LIANA_MAX_LISTED_PEAKS); i++)
     {
       const LianaCrossing *crossing = &g_array_index (crossings, LianaCrossing, i);
@@ -68,10 +69,10 @@ list_crossings (const LianaQuestion *question, const LianaTrs *trs, const LianaP
       g_autofree char *writer = module_name (modules, modules->part_of[crossing->right_rule]);
       LianaEvidence *point =
           liana_evidence_add (heading->children, LIANA_ROLE_FAULT,
-                              _("%s is on the left of %s in module %s, and on the right of %s in module %s"),
-                                 liana_symbol_info (trs->terms, crossing->symbol)->name,
-                                 liana_trs_rule (trs, crossing->left_rule)->name, reader,
-                                 liana_trs_rule (trs, crossing->right_rule)->name, writer);
+                              _ ("%s is on the left of %s in module %s, and on the right of %s in module %s"),
+                              liana_symbol_info (trs->terms, crossing->symbol)->name,
+                              liana_trs_rule (trs, crossing->left_rule)->name, reader,
+                              liana_trs_rule (trs, crossing->right_rule)->name, writer);
       point->scene = question->pictures ? draw_crossing (trs, crossing) : NULL;
     }
   return crossings->len == 0 ? LIANA_VERDICT_YES : LIANA_VERDICT_NO;
@@ -93,11 +94,11 @@ list_interferences (const LianaQuestion *question, const LianaTrs *trs, const Li
     return LIANA_VERDICT_MAYBE;
   if (pairs->len == 0)
     {
-      liana_evidence_add (evidence, LIANA_ROLE_SOLVED, _("The modules do not interfere"));
+      liana_evidence_add (evidence, LIANA_ROLE_SOLVED, _ ("The modules do not interfere"));
       return LIANA_VERDICT_YES;
     }
 
-  const LianaEvidence *heading = liana_evidence_add (evidence, LIANA_ROLE_FAULT, _("The modules interfere"));
+  const LianaEvidence *heading = liana_evidence_add (evidence, LIANA_ROLE_FAULT, _ ("The modules interfere"));
   g_array_set_size (pairs, MIN (pairs->len, LIANA_MAX_LISTED_PEAKS));
   g_autoptr (GPtrArray) peaks = liana_peaks_of_pairs (trs->terms, pairs);
   for (guint i = 0; i < peaks->len; i++)
@@ -157,16 +158,16 @@ study_module (const LianaQuestion *whole, const LianaPartition *modules, guint p
   const LianaVerdict terminates = study->termination->verdict;
   *convergent = report->verdict == LIANA_VERDICT_YES;
   if (!*convergent)
-    liana_nest_report (report->evidence, study->termination, _("Termination"));
+    liana_nest_report (report->evidence, study->termination, _ ("Termination"));
   liana_graph_study_list (study, report, FALSE);
 
   g_autofree char *name = module_name (modules, part);
-  g_autofree char *title = g_strdup_printf (*convergent ? _("Module %s is convergent")
-                                                        : terminates == LIANA_VERDICT_YES
-                                            ? _("Module %s terminates")
-                                            : terminates == LIANA_VERDICT_NO
-                                            ? _("Module %s does not terminate")
-                                            : _("Module %s may not terminate"), name);
+  g_autofree char *title =
+      g_strdup_printf (*convergent                       ? _ ("Module %s is convergent")
+                       : terminates == LIANA_VERDICT_YES ? _ ("Module %s terminates")
+                       : terminates == LIANA_VERDICT_NO  ? _ ("Module %s does not terminate")
+                                                         : _ ("Module %s may not terminate"),
+                       name);
   liana_nest_report (evidence, report, title);
   return terminates;
 }

@@ -9,50 +9,46 @@ static const struct
 {
   const char *title, *claim;
 } wordings[] = {
-  [LIANA_BY_NEWMAN] = {
-      N_("Newman’s lemma"),
-          N_("All critical pairs are joinable and the rules terminate, so Newman’s lemma applies.") },
-      [LIANA_BY_ORTHOGONALITY] = {
-          N_("Weak orthogonality"), N_("The rules are left-linear and all critical pairs are trivial.") },
-          [LIANA_BY_STRONG_CLOSURE] = {
-              N_("Strongly closed pairs"),
-                  N_("The rules are linear and all critical pairs are strongly closed.") },
-              [LIANA_BY_PARALLEL_CLOSURE] = {
-                  N_("Parallel closed pairs"),
-                      N_("The rules are left-linear, and one parallel step closes each critical pair.") },
-                  [LIANA_BY_DEVELOPMENT_CLOSURE] = {
-                      N_("Development closed pairs"),
-                          N_("The rules are left-linear, and one development closes each critical pair.") },
-                      [LIANA_BY_LABELLING] = {
-                          N_("Decreasing diagrams"),
-                              N_("The rules are linear, and have ranks under which each critical pair closes in a decreasing diagram.") },
-                          [LIANA_BY_PARALLEL_LABELLING] = {
-                              N_("Decreasing diagrams"),
-                                  N_("The rules are left-linear, and have ranks under which each parallel critical pair closes in a decreasing diagram.") },
-                              [LIANA_BY_REVERSIBILITY] = {
-                                  N_("Reversible rules"),
-                                      N_("Some rules can be undone; the others terminate, and close each overlap up to one parallel step of the former.") },
-                                  [LIANA_BY_CLOSING_RULES] = {
-                                      N_("Closing rules"),
-                                          N_("The rules are left-linear and some of them join all parallel critical pairs, so only those need to be confluent.") },
-                                      [LIANA_BY_DROPPING_RULES] = {
-                                          N_("Dropped rules"),
-                                              N_("Rules whose sides the others join are left out.") },
-                                          [LIANA_BY_ADDING_RULES] = {
-                                              N_("Added rules"),
-                                                  N_("Rules are added that only shorten derivations.") },
-                                              [LIANA_BY_DISJOINTNESS] = { N_("Disjoint parts"),
-                                                  N_("The rules fall into parts without a common symbol, so by Toyama’s theorem each part is proved alone.") },
-                                              };
+  [LIANA_BY_NEWMAN] = { N_ ("Newman’s lemma"), N_ ("All critical pairs are joinable and the rules terminate, "
+                                                   "so Newman’s lemma applies.") },
+  [LIANA_BY_ORTHOGONALITY] = { N_ ("Weak orthogonality"),
+                               N_ ("The rules are left-linear and all critical pairs are trivial.") },
+  [LIANA_BY_STRONG_CLOSURE] = { N_ ("Strongly closed pairs"),
+                                N_ ("The rules are linear and all critical pairs are strongly closed.") },
+  [LIANA_BY_PARALLEL_CLOSURE] = { N_ ("Parallel closed pairs"),
+                                  N_ ("The rules are left-linear, and one parallel step closes each critical "
+                                      "pair.") },
+  [LIANA_BY_DEVELOPMENT_CLOSURE] = { N_ ("Development closed pairs"),
+                                     N_ ("The rules are left-linear, and one development closes each "
+                                         "critical pair.") },
+  [LIANA_BY_LABELLING] = { N_ ("Decreasing diagrams"),
+                           N_ ("The rules are linear, and have ranks under which each critical pair closes "
+                               "in a decreasing diagram.") },
+  [LIANA_BY_PARALLEL_LABELLING] = { N_ ("Decreasing diagrams"),
+                                    N_ ("The rules are left-linear, and have ranks under which each parallel "
+                                        "critical pair closes in a decreasing diagram.") },
+  [LIANA_BY_REVERSIBILITY] = { N_ ("Reversible rules"),
+                               N_ ("Some rules can be undone; the others terminate, and close each overlap "
+                                   "up to one parallel step of the former.") },
+  [LIANA_BY_CLOSING_RULES] = { N_ ("Closing rules"),
+                               N_ ("The rules are left-linear and some of them join all parallel critical "
+                                   "pairs, so only those need to be confluent.") },
+  [LIANA_BY_DROPPING_RULES] = { N_ ("Dropped rules"),
+                                N_ ("Rules whose sides the others join are left out.") },
+  [LIANA_BY_ADDING_RULES] = { N_ ("Added rules"), N_ ("Rules are added that only shorten derivations.") },
+  [LIANA_BY_DISJOINTNESS] = { N_ ("Disjoint parts"),
+                              N_ ("The rules fall into parts without a common symbol, so by Toyama’s theorem "
+                                  "each part is proved alone.") },
+};
 
 static const char *
 claim_of (const LianaStage *stage)
 {
   if (stage->criterion == LIANA_BY_NEWMAN && !stage->termination)
-    return _("All critical pairs are joinable, so Newman’s lemma applies, assuming termination.");
+    return _ ("All critical pairs are joinable, so Newman’s lemma applies, assuming termination.");
   if (stage->criterion == LIANA_BY_ORTHOGONALITY && stage->peaks->len == 0)
-    return _("The rules are orthogonal: they are left-linear and have no critical pairs.");
-  return _(wordings[stage->criterion].claim);
+    return _ ("The rules are orthogonal: they are left-linear and have no critical pairs.");
+  return _ (wordings[stage->criterion].claim);
 }
 
 static char *
@@ -75,13 +71,13 @@ append_labels (GString *text, const LianaStage *stage)
       const LianaCriterion criterion = stage->criterion;
       g_autofree char *line = NULL;
       if (criterion == LIANA_BY_LABELLING || criterion == LIANA_BY_PARALLEL_LABELLING)
-        line = g_strdup_printf (_("Rank %u: %s"), label, names);
+        line = g_strdup_printf (_ ("Rank %u: %s"), label, names);
       else if (criterion == LIANA_BY_DISJOINTNESS)
-        line = g_strdup_printf (_("Part %u: %s"), label + 1, names);
+        line = g_strdup_printf (_ ("Part %u: %s"), label + 1, names);
       else if (criterion == LIANA_BY_REVERSIBILITY && label == LIANA_RULE_ASIDE)
-        line = g_strdup_printf (_("Reversible: %s"), names);
+        line = g_strdup_printf (_ ("Reversible: %s"), names);
       else if (criterion == LIANA_BY_CLOSING_RULES && label == LIANA_RULE_KEPT)
-        line = g_strdup_printf (_("Kept: %s"), names);
+        line = g_strdup_printf (_ ("Kept: %s"), names);
       if (line)
         g_string_append_printf (text, "\n%s", line);
     }
@@ -121,7 +117,7 @@ show_peaks (GPtrArray *list, const LianaTermView *view, const GPtrArray *peaks)
           && !(are_same_steps (first->legs[0].steps, second->legs[0].steps)
                && are_same_steps (first->legs[1].steps, second->legs[1].steps)))
         liana_show_term_peak (point->children, view, peak, second, LIANA_ROLE_SOLVED,
-                              _("The same pair, closed from the other side."));
+                              _ ("The same pair, closed from the other side."));
     }
 }
 
@@ -129,12 +125,12 @@ static void
 show_stage (GPtrArray *list, const LianaTermView *view, const LianaStage *stage, gboolean alone)
 {
   LianaEvidence *point =
-      liana_evidence_add (list, LIANA_ROLE_SOLVED, "%s", _(wordings[stage->criterion].title));
+      liana_evidence_add (list, LIANA_ROLE_SOLVED, "%s", _ (wordings[stage->criterion].title));
   GString *text = g_string_new (claim_of (stage));
   append_labels (text, stage);
   point->text = g_string_free (text, FALSE);
   if (stage->termination)
-    liana_nest_report (point->children, stage->termination, _("Termination"));
+    liana_nest_report (point->children, stage->termination, _ ("Termination"));
   for (guint i = 0; i < stage->rules->len; i++)
     if (liana_stage_valley (stage, i)->legs[0].steps)
       show_redundant_rule (point->children, view, liana_rule_at (stage->rules, i),

@@ -212,9 +212,8 @@ liana_show_term_peak (GPtrArray *list, const LianaTermView *view, const LianaTer
   g_autofree char *places = opening_places (view, peak);
   g_autofree char *fusion = liana_term_label (view->terms, peak->top);
   LianaEvidence *point =
-      liana_evidence_add (list, role,
-                          _("%s overlaps %s at %s, with the fusion %s"), inner,
-                             rule_name (view, peak->openings[LIANA_OUTER], 0), places, fusion);
+      liana_evidence_add (list, role, _ ("%s overlaps %s at %s, with the fusion %s"), inner,
+                          rule_name (view, peak->openings[LIANA_OUTER], 0), places, fusion);
   g_autoptr (GArray) first = g_array_copy (peak->openings[0]);
   g_autoptr (GArray) second = g_array_copy (peak->openings[1]);
   const Fork fork = {
@@ -254,18 +253,18 @@ list_pair (GPtrArray *list, const LianaTermView *view, LianaTrs *trs, LianaRewri
   const LianaTerm inner = liana_peak_side (peak, LIANA_INNER), outer = liana_peak_side (peak, LIANA_OUTER);
   if (trs->conditions->len > 0)
     return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_PLAIN,
-                                 _("The conditions were not looked at."));
+                                 _ ("The conditions were not looked at."));
   if (inner == outer)
-    return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_SOLVED, _("The pair is trivial."));
+    return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_SOLVED, _ ("The pair is trivial."));
 
   g_auto (LianaValley) valley = { 0 }, apart = { 0 };
   if (liana_join (rewriter, inner, outer, TABLE_JOIN_TERMS, &valley, budget)
       && liana_check_valley (view->terms, view->rules, inner, outer, &valley, budget))
-    return liana_show_term_peak (list, view, peak, &valley, LIANA_ROLE_SOLVED, _("The pair is joinable."));
+    return liana_show_term_peak (list, view, peak, &valley, LIANA_ROLE_SOLVED, _ ("The pair is joinable."));
   if (find_two_normal_forms (trs, rewriter, peak, &apart, budget))
     return liana_show_term_peak (list, view, peak, &apart, LIANA_ROLE_FAULT,
-                                 _("The sides reach different normal forms."));
-  return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_PLAIN, _("No join was found."));
+                                 _ ("The sides reach different normal forms."));
+  return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_PLAIN, _ ("No join was found."));
 }
 
 LianaEvidence *
@@ -279,7 +278,7 @@ liana_add_pairs_heading (LianaReport *report, guint n_pairs, gboolean complete)
                : ngettext ("At least %u critical pair", "At least %u critical pairs", n_pairs),
       n_pairs);
   if (n_pairs > LIANA_MAX_LISTED_PEAKS)
-    heading->text = g_strdup_printf (_("Only %d are listed."), LIANA_MAX_LISTED_PEAKS);
+    heading->text = g_strdup_printf (_ ("Only %d are listed."), LIANA_MAX_LISTED_PEAKS);
   return heading;
 }
 
@@ -325,7 +324,7 @@ static char *
 automaton_text (const LianaTerms *terms, const LianaAutomaton *automaton)
 {
   GString *text = g_string_new (NULL);
-  g_string_printf (text, _("The final state is q%u."), automaton->final);
+  g_string_printf (text, _ ("The final state is q%u."), automaton->final);
   for (guint i = 0; i < automaton->transitions->len; i++)
     {
       const LianaTreeTransition *transition = liana_automaton_transition (automaton, i);
@@ -354,15 +353,14 @@ describe_reducts (GPtrArray *list, const LianaTermView *view, const LianaDiverge
   if (divergence->separation == LIANA_APART_CAPS)
     {
       g_autofree char *cap = liana_term_label (view->terms, liana_cap (capper, end, &unlimited));
-      liana_evidence_add (list, LIANA_ROLE_PLAIN, _("Every reduct of %s has the form %s"), label, cap);
+      liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("Every reduct of %s has the form %s"), label, cap);
     }
   else if (divergence->separation == LIANA_APART_FINITE_REDUCTS)
-    liana_evidence_add (list, LIANA_ROLE_PLAIN, _("All reducts of %s"), label)->text =
-                                                    reducts_text (view->terms, divergence->reducts[side]);
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("All reducts of %s"), label)->text =
+        reducts_text (view->terms, divergence->reducts[side]);
   else if (divergence->separation == LIANA_APART_AUTOMATA)
-    liana_evidence_add (list, LIANA_ROLE_PLAIN,
-                        _("An automaton that accepts all reducts of %s"), label)->text =
-                            automaton_text (view->terms, divergence->automata[side]);
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("An automaton that accepts all reducts of %s"), label)
+        ->text = automaton_text (view->terms, divergence->automata[side]);
 }
 
 void
@@ -370,21 +368,23 @@ liana_show_divergence (const LianaQuestion *question, const LianaTrs *trs, const
                        LianaReport *report)
 {
   static const char *const reasons[] = {
-    [LIANA_APART_NORMAL_FORMS] = N_("A term has two different normal forms."),
-        [LIANA_APART_FINITE_REDUCTS] = N_("A term has two reducts whose own reducts are finitely many and all different."),
-            [LIANA_APART_CAPS] = N_("A term has two reducts that differ in a part which no step can ever change."),
-                [LIANA_APART_AUTOMATA] = N_("A term has two reducts whose own reducts lie in two disjoint regular tree languages."),
-                };
+    [LIANA_APART_NORMAL_FORMS] = N_ ("A term has two different normal forms."),
+    [LIANA_APART_FINITE_REDUCTS] =
+        N_ ("A term has two reducts whose own reducts are finitely many and all different."),
+    [LIANA_APART_CAPS] = N_ ("A term has two reducts that differ in a part which no step can ever change."),
+    [LIANA_APART_AUTOMATA] =
+        N_ ("A term has two reducts whose own reducts lie in two disjoint regular tree languages."),
+  };
   const LianaTermView view = { question, trs, divergence->terms, trs->rules };
   const Fork fork = { divergence->top,
                       { divergence->trails[0], divergence->trails[1] },
                       { MIN (divergence->trails[0]->len, 1), MIN (divergence->trails[1]->len, 1) },
                       "≠" };
   LianaEvidence *point =
-      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _("Two derivations that never meet"));
+      liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _ ("Two derivations that never meet"));
   show_fork (point, &view, &fork, NULL);
   g_autoptr (LianaCapper) capper = liana_capper_new (view.terms, view.rules);
   for (guint side = 0; side < 2; side++)
     describe_reducts (point->children, &view, divergence, side, capper);
-  liana_report_conclude (report, LIANA_VERDICT_NO, "%s", _(reasons[divergence->separation]));
+  liana_report_conclude (report, LIANA_VERDICT_NO, "%s", _ (reasons[divergence->separation]));
 }

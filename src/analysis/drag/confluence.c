@@ -135,7 +135,7 @@ conclude_from_cases (const Study *study, gboolean assumed, LianaReport *report, 
 {
   const guint n_open = count_open_cases (study, 0, study->cases->len);
   if (!study->all_cases)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _("There are too many overlaps to list them all."));
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("There are too many overlaps to list them all."));
   else if (n_open > 0)
     liana_report_conclude (
         report, LIANA_VERDICT_MAYBE,
@@ -145,18 +145,18 @@ conclude_from_cases (const Study *study, gboolean assumed, LianaReport *report, 
   else if (study->garbage_rule != NO_RULE && study->divisible_rule != NO_RULE)
     liana_report_conclude (
         report, LIANA_VERDICT_MAYBE,
-        _("Theorem 3 does not apply: “%s” makes garbage, which can take away a part of a match of “%s”."),
-           liana_system_rule_name (study->system, study->garbage_rule),
-           liana_system_rule_name (study->system, study->divisible_rule));
+        _ ("Theorem 3 does not apply: “%s” makes garbage, which can take away a part of a match of “%s”."),
+        liana_system_rule_name (study->system, study->garbage_rule),
+        liana_system_rule_name (study->system, study->divisible_rule));
   else if (!all_join_in_one_step (study))
     liana_apply_newman (&liana_drag_termination, study->question, study->system, assumed, report, budget);
   else if (study->n_pairs == 0)
     liana_report_conclude (report, LIANA_VERDICT_YES,
-                           _("The rules are orthogonal, and any two steps commute (Theorem 4)."));
+                           _ ("The rules are orthogonal, and any two steps commute (Theorem 4)."));
   else
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("All critical pairs join within one step on each side, so termination is not needed."));
+        _ ("All critical pairs join within one step on each side, so termination is not needed."));
 }
 
 /* Puts a divisible left side below a variable that a rule lets go of. */
@@ -197,19 +197,21 @@ case_verdict (const LianaDragCase *peak_case)
     {
     case LIANA_DRAG_JOINABLE:
       if (peak_case->n_instances == 0)
-        return g_strdup (_("The pair is joinable."));
+        return g_strdup (_ ("The pair is joinable."));
       return g_strdup_printf (
           ngettext ("The pair is joinable, and so is %u instance in which the context could interfere.",
                     "The pair is joinable, and so are %u instances in which the context could interfere.",
                     peak_case->n_instances),
           peak_case->n_instances);
     case LIANA_DRAG_TOO_MANY_INSTANCES:
-      return g_strdup (_("The pair is joinable, but it has too many instances to try."));
+      return g_strdup (_ ("The pair is joinable, but it has too many instances to try."));
     case LIANA_DRAG_UNDECIDED:
-      return g_strdup (_("No join was found."));
+      return g_strdup (_ ("No join was found."));
     default:
-      return g_strdup (peak_case->obstacle ? _("The most general case is joinable, but in this instance the sides have no common reduct.")
-                                           : _("The sides have no common reduct."));
+      return g_strdup (
+          peak_case->obstacle
+              ? _ ("The most general case is joinable, but in this instance the sides have no common reduct.")
+              : _ ("The sides have no common reduct."));
     }
 }
 
@@ -252,7 +254,7 @@ show_cases (const Study *study, guint first, guint end, LianaEvidence *heading)
     {
       g_free (heading->text);
       heading->text =
-          g_strdup_printf (_("Listed here: %u, the unjoined ones first."), heading->children->len);
+          g_strdup_printf (_ ("Listed here: %u, the unjoined ones first."), heading->children->len);
     }
 }
 
@@ -269,9 +271,9 @@ show_study (const Study *study, LianaReport *report)
   if (study->cases->len > n_pairs)
     {
       LianaEvidence *heading =
-          liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, _("Collapsing rules that do not overlap"));
+          liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, _ ("Collapsing rules that do not overlap"));
       heading->text =
-          g_strdup (_("On a cycle, one such step can make the switchboard of the other ill-behaved."));
+          g_strdup (_ ("On a cycle, one such step can make the switchboard of the other ill-behaved."));
       show_cases (study, n_pairs, study->cases->len, heading);
     }
   json_object_set_int_member (report->extra, "critical_pairs", n_pairs);
@@ -303,7 +305,9 @@ static const LianaOption options[] = { LIANA_ASSUME_TERMINATION_OPTION, { 0 } };
 
 const LianaAnalysis liana_analysis_drag_confluence = {
   .id = "confluence",
-  .label = N_("Confluence"), .help = N_("Decide whether any two derivations can be joined"),
-                                          .calculi = (const char *const[]){ "drag", NULL },
-                                          .options = options, .run = run,
-  };
+  .label = N_ ("Confluence"),
+  .help = N_ ("Decide whether any two derivations can be joined"),
+  .calculi = (const char *const[]){ "drag", NULL },
+  .options = options,
+  .run = run,
+};

@@ -47,6 +47,8 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_drag_termination = {
   .id = "termination",
-  .label = N_("Termination"), .help = N_("Decide whether every derivation ends"),
-                                           .calculi = (const char *const[]){ "drag", NULL }, .run = run,
-  };
+  .label = N_ ("Termination"),
+  .help = N_ ("Decide whether every derivation ends"),
+  .calculi = (const char *const[]){ "drag", NULL },
+  .run = run,
+};

@@ -96,18 +96,18 @@ decide_confluence (const LianaQuestion *question, LianaReport *report, LianaBudg
   if (!doubt)
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("The program has at most one result on each host: every choice is made in a loop "
-                             "whose steps commute or give the same graph."));
+        _ ("The program has at most one result on each host: every choice is made in a loop "
+           "whose steps commute or give the same graph."));
   else if (!liana_gp2_refute_confluence (question, pairs.pairs, report, budget))
     {
       g_autofree char *command = liana_gp2_command_text (doubt);
       if (pairs.complete)
         liana_report_conclude (
             report, LIANA_VERDICT_MAYBE,
-            _("The result may depend on the choices of %s, but no host was found where it does."), command);
+            _ ("The result may depend on the choices of %s, but no host was found where it does."), command);
       else
         liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                               _("There are too many overlaps to list them all."));
+                               _ ("There are too many overlaps to list them all."));
     }
   liana_gp2_report_pairs (&pairs, question->pictures, report);
   return TRUE;
@@ -123,7 +123,7 @@ list_conflicts (const LianaQuestion *question, LianaReport *report, LianaBudget 
         report, LIANA_VERDICT_NONE,
         ngettext ("The rules have %u critical pair.", "The rules have %u critical pairs.", count), count);
   else
-    liana_report_conclude (report, LIANA_VERDICT_NONE, _("There are too many overlaps to list them all."));
+    liana_report_conclude (report, LIANA_VERDICT_NONE, _ ("There are too many overlaps to list them all."));
   liana_gp2_report_pairs (&pairs, question->pictures, report);
   return TRUE;
 }
@@ -132,12 +132,16 @@ static const char *const calculi[] = { "gp2", NULL };
 
 const LianaAnalysis liana_analysis_gp2_conflicts = {
   .id = "conflicts",
-  .label = N_("Conflicts"), .help = N_("List the symbolic critical pairs of a GP 2 program"),
-                                         .calculi = calculi, .run = list_conflicts,
-  };
+  .label = N_ ("Conflicts"),
+  .help = N_ ("List the symbolic critical pairs of a GP 2 program"),
+  .calculi = calculi,
+  .run = list_conflicts,
+};
 
 const LianaAnalysis liana_analysis_gp2_confluence = {
   .id = "confluence",
-  .label = N_("Confluence"), .help = N_("Decide whether any two derivations can be joined"),
-                                          .calculi = calculi, .run = decide_confluence,
-  };
+  .label = N_ ("Confluence"),
+  .help = N_ ("Decide whether any two derivations can be joined"),
+  .calculi = calculi,
+  .run = decide_confluence,
+};

@@ -88,7 +88,7 @@ step_text (const LianaGp2Pair *pair, guint side)
   for (guint edge = pair->rules[side]->left.n_nodes; edge < pair->rules[side]->left.n_items; edge++)
     if (has_parallel (&pair->top, pair->images[side][edge]))
       g_string_append_printf (place, "/%u", pair->images[side][edge] - pair->top.n_nodes + 1);
-  return g_strdup_printf (_("%s at %s"), pair->rules[side]->name, place->str);
+  return g_strdup_printf (_ ("%s at %s"), pair->rules[side]->name, place->str);
 }
 
 static char *
@@ -103,15 +103,15 @@ conflict_text (const LianaGp2Pair *pair)
   switch (pair->conflicts[side].kind)
     {
     case LIANA_GP2_DELETES:
-      return g_strdup_printf (_("%s deletes %s, which the other step needs."), step, item);
+      return g_strdup_printf (_ ("%s deletes %s, which the other step needs."), step, item);
     case LIANA_GP2_RELABELS:
-      return g_strdup_printf (_("%s relabels %s, which the other step matches."), step, item);
+      return g_strdup_printf (_ ("%s relabels %s, which the other step matches."), step, item);
     case LIANA_GP2_UNROOTS:
-      return g_strdup_printf (_("%s unroots %s, where the other step has a root."), step, item);
+      return g_strdup_printf (_ ("%s unroots %s, where the other step has a root."), step, item);
     case LIANA_GP2_CHANGES_DEGREE:
-      return g_strdup_printf (_("%s changes a degree of %s, which the other step reads."), step, item);
+      return g_strdup_printf (_ ("%s changes a degree of %s, which the other step reads."), step, item);
     default:
-      return g_strdup_printf (_("%s changes the edges %s, which the other step asks about."), step, item);
+      return g_strdup_printf (_ ("%s changes the edges %s, which the other step asks about."), step, item);
     }
 }
 
@@ -128,7 +128,7 @@ explain_pair (const LianaGp2Pair *pair)
     g_string_append_printf (text, "where %s\n", conditions);
   g_string_append (text, conflict);
   if (pair->same_results)
-    g_string_append_printf (text, "\n%s", _("Both steps give the same graph."));
+    g_string_append_printf (text, "\n%s", _ ("Both steps give the same graph."));
   return g_string_free (text, FALSE);
 }
 
@@ -176,7 +176,7 @@ add_pair_point (GPtrArray *list, const LianaGp2Pair *pair, gboolean pictures)
   g_autofree char *first_result = graph_text (pair, &pair->results[0]);
   g_autofree char *second_result = graph_text (pair, &pair->results[1]);
   LianaEvidence *point = liana_evidence_add (list, pair->same_results ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN,
-                                             _("%s and %s"), first_step, second_step);
+                                             _ ("%s and %s"), first_step, second_step);
   point->text = pictures ? g_strdup (explanation)
                          : g_strdup_printf ("%s\n%s ⇒ %s\n%s ⇒ %s\n%s", top, first_step, first_result,
                                             second_step, second_result, explanation);
@@ -222,8 +222,8 @@ liana_gp2_report_pairs (const LianaGp2Pairs *pairs, gboolean pictures, LianaRepo
       const LianaGp2Pair *pair = g_ptr_array_index (pairs->pairs, i);
       const LianaGp2Pair *previous = i > 0 ? g_ptr_array_index (pairs->pairs, i - 1) : NULL;
       if (!previous || previous->rules[0] != pair->rules[0] || previous->rules[1] != pair->rules[1])
-        group = liana_evidence_add (report->evidence, LIANA_ROLE_SOLVED,
-                                    _("%s and %s"), pair->rules[0]->name, pair->rules[1]->name);
+        group = liana_evidence_add (report->evidence, LIANA_ROLE_SOLVED, _ ("%s and %s"),
+                                    pair->rules[0]->name, pair->rules[1]->name);
       if (!pair->same_results)
         group->role = LIANA_ROLE_PLAIN;
       add_pair_point (group->children, pair, pictures);

@@ -12,9 +12,10 @@
 static void
 count_mark (LianaLabelCounts *counts, gboolean is_node, LianaGp2Mark mark, guint removed, guint added)
 {
-  g_autofree char *label = mark == LIANA_GP2_UNMARKED
-      ? g_strdup (is_node ? _("unmarked node") : _("unmarked edge"))
-      : g_strdup_printf (is_node ? _("node # %s") : _("edge # %s"), liana_gp2_mark_name (mark));
+  g_autofree char *label =
+      mark == LIANA_GP2_UNMARKED
+          ? g_strdup (is_node ? _ ("unmarked node") : _ ("unmarked edge"))
+          : g_strdup_printf (is_node ? _ ("node # %s") : _ ("edge # %s"), liana_gp2_mark_name (mark));
   liana_label_counts_add (counts, label, removed, added);
 }
 
@@ -41,7 +42,7 @@ count_side (LianaLabelCounts *counts, const LianaGp2Rule *rule, gboolean right)
       if (!twin || (twin->mark != item->mark && (right ? item : twin)->mark != LIANA_GP2_ANY))
         count_item (counts, position < side->n_nodes, item->mark, right);
       if (item->root && !(twin && twin->root))
-        liana_label_counts_add (counts, _("root"), !right, right);
+        liana_label_counts_add (counts, _ ("root"), !right, right);
     }
 }
 
@@ -134,8 +135,8 @@ prove_loop (const LianaGp2Program *program, const LianaGp2Command *loop, LianaRe
     return FALSE;
   g_autofree char *text = liana_gp2_command_text (loop);
   liana_evidence_add (report->evidence, LIANA_ROLE_SOLVED,
-                      _("Each round of %s lowers the weight of the graph"), text)->text =
-                          weights_text (counts, weights);
+                      _ ("Each round of %s lowers the weight of the graph"), text)
+      ->text = weights_text (counts, weights);
   return TRUE;
 }
 
@@ -164,7 +165,7 @@ decide_termination (const LianaQuestion *question, LianaReport *report, LianaBud
   if (!doubt)
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("The program has no loop but those that lower a weighted count of marks and roots."));
+        _ ("The program has no loop but those that lower a weighted count of marks and roots."));
   else if (!liana_gp2_refute_termination (question, report, budget))
     {
       if (budget->stop)
@@ -172,15 +173,16 @@ decide_termination (const LianaQuestion *question, LianaReport *report, LianaBud
       g_autofree char *text = liana_gp2_command_text (doubt);
       liana_report_conclude (
           report, LIANA_VERDICT_MAYBE,
-          _("No count of marks and roots shows that %s ends, and labels and conditions are not considered."),
-             text);
+          _ ("No count of marks and roots shows that %s ends, and labels and conditions are not considered."),
+          text);
     }
   return TRUE;
 }
 
 const LianaAnalysis liana_analysis_gp2_termination = {
   .id = "termination",
-  .label = N_("Termination"), .help = N_("Decide whether every derivation ends"),
-                                           .calculi = (const char *const[]){ "gp2", NULL },
-                                           .run = decide_termination,
-  };
+  .label = N_ ("Termination"),
+  .help = N_ ("Decide whether every derivation ends"),
+  .calculi = (const char *const[]){ "gp2", NULL },
+  .run = decide_termination,
+};

@@ -64,13 +64,13 @@ refute_by_two_results (const Search *search, const LianaReductionGraph *reducts)
   g_autofree char *first = system->calculus->text (system, states[1], LIANA_TEXT_PLAIN);
   g_autofree char *second = system->calculus->text (system, states[2], LIANA_TEXT_PLAIN);
   LianaEvidence *point =
-      liana_evidence_add (search->report->evidence, LIANA_ROLE_FAULT, _("A host with two results"));
+      liana_evidence_add (search->report->evidence, LIANA_ROLE_FAULT, _ ("A host with two results"));
   point->text = g_strdup_printf ("%s\n⇒* %s\n⇒* %s", host, first, second);
   if (search->question->pictures)
     point->scene = draw_fork (system, states);
   json_object_set_string_member (search->report->extra, "host", host);
   liana_report_conclude (search->report, LIANA_VERDICT_NO,
-                         _("The program has two different results on one host graph."));
+                         _ ("The program has two different results on one host graph."));
   return TRUE;
 }
 
@@ -90,13 +90,13 @@ refute_by_cycle (const Search *search, const LianaReductionGraph *reducts)
       system->calculus->text (system, liana_reduction_graph_at (reducts, 0)->state, LIANA_TEXT_PLAIN);
   g_autofree char *graph = system->calculus->text (system, state, LIANA_TEXT_PLAIN);
   LianaEvidence *point =
-      liana_evidence_add (search->report->evidence, LIANA_ROLE_FAULT, _("A state that comes back"));
+      liana_evidence_add (search->report->evidence, LIANA_ROLE_FAULT, _ ("A state that comes back"));
   point->text = g_strdup_printf ("%s\n⇒* %s\n⇒+ %s", host, graph, graph);
   if (search->question->pictures)
     point->scene = system->calculus->draw_state (system, state);
   json_object_set_string_member (search->report->extra, "host", host);
   liana_report_conclude (search->report, LIANA_VERDICT_NO,
-                         _("A run comes back to the same command with the same graph."));
+                         _ ("A run comes back to the same command with the same graph."));
   return TRUE;
 }
 

@@ -141,21 +141,18 @@ show_pair (const Study *study, guint index, GPtrArray *list)
     const char *relation;
     const char *verdict;
   } looks[] = {
-    [LIANA_HYPER_STRONGLY_JOINABLE] = {
-        LIANA_ROLE_SOLVED, NULL, N_("The pair is strongly joinable.") },
-        [LIANA_HYPER_UNDECIDED] = {
-            LIANA_ROLE_PLAIN, "?", N_("No join was found.") },
-            [LIANA_HYPER_ONLY_JOINABLE] = {
-                LIANA_ROLE_PLAIN, "(≅)",
-                N_("The sides become isomorphic, but no isomorphism was found that agrees on the nodes that survive both steps.") },
-                [LIANA_HYPER_NOT_JOINABLE] = { LIANA_ROLE_FAULT, "≇",
-                                               N_("The sides have no common reduct.") },
-                };
+    [LIANA_HYPER_STRONGLY_JOINABLE] = { LIANA_ROLE_SOLVED, NULL, N_ ("The pair is strongly joinable.") },
+    [LIANA_HYPER_UNDECIDED] = { LIANA_ROLE_PLAIN, "?", N_ ("No join was found.") },
+    [LIANA_HYPER_ONLY_JOINABLE] = { LIANA_ROLE_PLAIN, "(≅)",
+                                    N_ ("The sides become isomorphic, but no isomorphism was found that "
+                                        "agrees on the nodes that survive both steps.") },
+    [LIANA_HYPER_NOT_JOINABLE] = { LIANA_ROLE_FAULT, "≇", N_ ("The sides have no common reduct.") },
+  };
   const LianaHyperJoinability found = study->joinability[index];
   const LianaPeak *pair = pair_at (study, index);
   const gboolean at_once = found == LIANA_HYPER_STRONGLY_JOINABLE && longer_side (pair) == 1;
   LianaEvidence *point =
-      liana_add_pair_point (list, looks[found].role, study->system, pair, _(looks[found].verdict));
+      liana_add_pair_point (list, looks[found].role, study->system, pair, _ (looks[found].verdict));
   liana_show_peak (point, study->question, study->system, pair, mark_overlap,
                    at_once ? "≅" : looks[found].relation);
 }
@@ -195,7 +192,7 @@ show_pairs (const Study *study, LianaReport *report)
         first = end;
       }
   if (n_shown < n_pairs)
-    heading->text = g_strdup_printf (_("Listed here: %u, the unjoined ones first."), n_shown);
+    heading->text = g_strdup_printf (_ ("Listed here: %u, the unjoined ones first."), n_shown);
 }
 
 /* Verdicts */
@@ -205,7 +202,7 @@ conclude_from_pairs (const Study *study, gboolean assumed, LianaReport *report, 
 {
   const guint n_open = count_open_pairs (study);
   if (!study->all_pairs)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _("There are too many overlaps to list them all."));
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("There are too many overlaps to list them all."));
   else if (n_open > 0)
     liana_report_conclude (
         report, LIANA_VERDICT_MAYBE,
@@ -214,11 +211,11 @@ conclude_from_pairs (const Study *study, gboolean assumed, LianaReport *report, 
         n_open);
   else if (study->pairs->len == 0)
     liana_report_conclude (report, LIANA_VERDICT_YES,
-                           _("There are no critical pairs, so any two steps commute."));
+                           _ ("There are no critical pairs, so any two steps commute."));
   else if (all_join_in_one_step (study))
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
-        _("All critical pairs join strongly within one step on each side, so termination is not needed."));
+        _ ("All critical pairs join strongly within one step on each side, so termination is not needed."));
   else
     liana_apply_newman (&liana_hyper_termination, study->question, study->system, assumed, report, budget);
 }
@@ -264,7 +261,9 @@ static const LianaOption options[] = { LIANA_ASSUME_TERMINATION_OPTION, { 0 } };
 
 const LianaAnalysis liana_analysis_hypergraph_confluence = {
   .id = "confluence",
-  .label = N_("Confluence"), .help = N_("Decide whether any two derivations can be joined"),
-                                          .calculi = (const char *const[]){ "hypergraph", NULL },
-                                          .options = options, .run = run,
-  };
+  .label = N_ ("Confluence"),
+  .help = N_ ("Decide whether any two derivations can be joined"),
+  .calculi = (const char *const[]){ "hypergraph", NULL },
+  .options = options,
+  .run = run,
+};

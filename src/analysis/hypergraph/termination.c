@@ -104,6 +104,8 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_hypergraph_termination = {
   .id = "termination",
-  .label = N_("Termination"), .help = N_("Decide whether every derivation ends"),
-                                           .calculi = (const char *const[]){ "hypergraph", NULL }, .run = run,
-  };
+  .label = N_ ("Termination"),
+  .help = N_ ("Decide whether every derivation ends"),
+  .calculi = (const char *const[]){ "hypergraph", NULL },
+  .run = run,
+};

@@ -17,11 +17,11 @@ liana_report_improper_rule (LianaReport *report, const LianaTerms *terms, const 
   if (liana_term_is_variable (terms, rule->left))
     liana_report_conclude (
         report, LIANA_VERDICT_NO,
-        _("The left side of rule %s is a variable, so the rule applies to its own result."), rule->name);
+        _ ("The left side of rule %s is a variable, so the rule applies to its own result."), rule->name);
   else
     liana_report_conclude (
         report, LIANA_VERDICT_NO,
-        _("The right side of rule %s has a new variable, which can stand for the left side."), rule->name);
+        _ ("The right side of rule %s has a new variable, which can stand for the left side."), rule->name);
   g_autofree char *label = liana_rule_as_formula (terms, rule, "→");
   liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, "%s", label);
 }
@@ -46,7 +46,7 @@ begin_story (Story *story, guint n_steps, const LianaTerminationQuery *query)
   if (!query->pictures)
     return;
   story->scene = liana_scene_new ();
-  story->script = liana_script_new (&story->question, calculi[query->domain], _("A loop"));
+  story->script = liana_script_new (&story->question, calculi[query->domain], _ ("A loop"));
 }
 
 /* Returns the panel to draw the state in, or NULL. A long loop shows its first states and its last. */
@@ -91,7 +91,7 @@ end_story (Story *story, const char *start, LianaReport *report)
   if (!story->script)
     return;
   g_autoptr (LianaScript) script = story->script;
-  const char *moral = _("The start is back, so these steps can be repeated for ever.");
+  const char *moral = _ ("The start is back, so these steps can be repeated for ever.");
   liana_scene_set_caption (story->scene, "%s", moral);
   liana_script_note (script, moral);
   point->scene = story->scene;
@@ -150,7 +150,7 @@ liana_report_loop (LianaReport *report, const LianaLoop *loop, const GArray *der
   g_autofree char *label = liana_term_label (trs->terms, loop->start);
   end_story (&story, start, report);
   liana_report_conclude (report, LIANA_VERDICT_NO,
-                         _("%s rewrites to a term that contains an instance of it."), label);
+                         _ ("%s rewrites to a term that contains an instance of it."), label);
 }
 
 static void
@@ -212,5 +212,5 @@ liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const 
   g_autofree char *label = liana_jungle_text (start, for_reading, LABEL_CHARS);
   end_story (&story, source, report);
   liana_report_conclude (report, LIANA_VERDICT_NO,
-                         _("%s rewrites to a graph that contains it, with no more sharing."), label);
+                         _ ("%s rewrites to a graph that contains it, with no more sharing."), label);
 }

@@ -27,16 +27,13 @@ const char *
 liana_order_description (const LianaOrder *order)
 {
   if (order->kind == LIANA_ORDER_INTERPRETATION)
-    return has_maximum (order->interpretation) ? _("an interpretation with maxima")
-                                               : order->interpretation->dimension > 1
-        ? _("a matrix interpretation")
-        : _("a polynomial interpretation");
-  return order->kind == LIANA_ORDER_KBO ? _("a Knuth-Bendix order")
-                                        : order->kind == LIANA_ORDER_WPO
-      ? _("a weighted path order")
-      : order->filters
-      ? _("a path order with an argument filter")
-      : _("a lexicographic path order");
+    return has_maximum (order->interpretation)    ? _ ("an interpretation with maxima")
+           : order->interpretation->dimension > 1 ? _ ("a matrix interpretation")
+                                                  : _ ("a polynomial interpretation");
+  return order->kind == LIANA_ORDER_KBO   ? _ ("a Knuth-Bendix order")
+         : order->kind == LIANA_ORDER_WPO ? _ ("a weighted path order")
+         : order->filters                 ? _ ("a path order with an argument filter")
+                                          : _ ("a lexicographic path order");
 }
 
 /* Interpretations */
@@ -134,7 +131,7 @@ append_wrapped (GString *out, const char *separator, const char *item)
 static void
 append_precedence (GString *out, const LianaOrder *order, const LianaTerms *terms, const GArray *symbols)
 {
-  g_string_append_printf (out, "%s ", _("Precedence:"));
+  g_string_append_printf (out, "%s ", _ ("Precedence:"));
   LianaSymbol last = LIANA_NO_SYMBOL;
   for (guint i = 0; i < symbols->len; i++)
     {
@@ -158,7 +155,7 @@ append_precedence (GString *out, const LianaOrder *order, const LianaTerms *term
 static void
 append_weights (GString *out, const LianaOrder *order, const LianaTerms *terms, const GArray *symbols)
 {
-  g_string_append_printf (out, "%s w0 = %" G_GUINT64_FORMAT, _("Weights:"), order->variable_weight);
+  g_string_append_printf (out, "%s w0 = %" G_GUINT64_FORMAT, _ ("Weights:"), order->variable_weight);
   for (guint i = 0; i < symbols->len; i++)
     {
       const LianaSymbol symbol = g_array_index (symbols, LianaSymbol, i);
@@ -172,7 +169,7 @@ append_weights (GString *out, const LianaOrder *order, const LianaTerms *terms, 
 static void
 append_filters (GString *out, const LianaOrder *order, const LianaTerms *terms, const GArray *symbols)
 {
-  g_string_append_printf (out, "%s ", _("Arguments compared:"));
+  g_string_append_printf (out, "%s ", _ ("Arguments compared:"));
   const char *separator = "";
   for (guint i = 0; i < symbols->len; i++)
     {
@@ -210,8 +207,8 @@ append_functions (GString *out, const LianaInterpretation *interpretation, const
   if (interpretation->least > 0)
     g_string_append_printf (
         out,
-        _("On the numbers from %u on. In the values below, a variable stands for what it has above that."),
-           interpretation->least);
+        _ ("On the numbers from %u on. In the values below, a variable stands for what it has above that."),
+        interpretation->least);
 }
 
 char *
@@ -301,12 +298,12 @@ explain_subterm_case (const Explainer *explainer, LianaTerm left, LianaTerm righ
   const LianaTerms *terms = explainer->terms;
   for (guint i = 0; i < liana_term_arity (terms, left); i++)
     if (liana_term_argument (terms, left, i) == right)
-      return g_strdup_printf (_("Subterm: it is argument %u"), i + 1);
+      return g_strdup_printf (_ ("Subterm: it is argument %u"), i + 1);
   for (guint i = 0; i < liana_term_arity (terms, left); i++)
     if (is_greater (explainer, liana_term_argument (terms, left, i), right))
       {
         rest_on (explainer, liana_term_argument (terms, left, i), right);
-        return g_strdup_printf (_("Subterm: by argument %u"), i + 1);
+        return g_strdup_printf (_ ("Subterm: by argument %u"), i + 1);
       }
   return NULL;
 }
@@ -321,12 +318,12 @@ explain_lpo (const Explainer *explainer, const Claim *claim)
   if (by_subterm)
     return by_subterm;
   if (liana_term_is_variable (terms, right))
-    return g_strdup_printf (_("The variable %s does not occur on the left"), g);
+    return g_strdup_printf (_ ("The variable %s does not occur on the left"), g);
   const gboolean same_top = liana_term_symbol (terms, left) == liana_term_symbol (terms, right);
   if (!same_top
       && !liana_order_precedes (explainer->order, liana_term_symbol (terms, left),
                                 liana_term_symbol (terms, right)))
-    return g_strdup_printf (_("Precedence needs %s > %s, and no argument is great enough"), f, g);
+    return g_strdup_printf (_ ("Precedence needs %s > %s, and no argument is great enough"), f, g);
 
   /* The arguments up to the first differing one are smaller than the left side anyway. */
   const guint first = same_top ? liana_first_differing_argument (terms, left, right) : 0;
@@ -334,9 +331,9 @@ explain_lpo (const Explainer *explainer, const Claim *claim)
     if (claim->holds || !is_greater (explainer, left, liana_term_argument (terms, right, i)))
       rest_on (explainer, left, liana_term_argument (terms, right, i));
   if (!same_top)
-    return g_strdup_printf (_("Precedence: %s > %s"), f, g);
+    return g_strdup_printf (_ ("Precedence: %s > %s"), f, g);
   rest_on (explainer, liana_term_argument (terms, left, first), liana_term_argument (terms, right, first));
-  return g_strdup_printf (_("Lexicographic: argument %u decides"), first + 1);
+  return g_strdup_printf (_ ("Lexicographic: argument %u decides"), first + 1);
 }
 
 static char *
@@ -350,22 +347,22 @@ explain_kbo (const Explainer *explainer, const Claim *claim)
   switch (liana_kbo_case (explainer->order, terms, claim->left, claim->right, &detail))
     {
     case LIANA_KBO_WEIGHT:
-      return g_strdup_printf (_("Weight: %s > %s"), left, right);
+      return g_strdup_printf (_ ("Weight: %s > %s"), left, right);
     case LIANA_KBO_UNARY:
-      return g_strdup_printf (_("Unary: a tower of %s, which weighs 0"), f);
+      return g_strdup_printf (_ ("Unary: a tower of %s, which weighs 0"), f);
     case LIANA_KBO_PRECEDENCE:
-      return g_strdup_printf (_("Precedence: both weigh %s, and %s > %s"), left, f, g);
+      return g_strdup_printf (_ ("Precedence: both weigh %s, and %s > %s"), left, f, g);
     case LIANA_KBO_LEXICOGRAPHIC:
       rest_on (explainer, liana_term_argument (terms, claim->left, detail),
                liana_term_argument (terms, claim->right, detail));
-      return g_strdup_printf (_("Lexicographic: both weigh %s, and argument %u decides"), left, detail + 1);
+      return g_strdup_printf (_ ("Lexicographic: both weigh %s, and argument %u decides"), left, detail + 1);
     case LIANA_KBO_FAILS_VARIABLE:
-      return g_strdup_printf (_("The variable %s occurs more often on the right"),
-                                 liana_symbol_info (terms, detail)->name);
+      return g_strdup_printf (_ ("The variable %s occurs more often on the right"),
+                              liana_symbol_info (terms, detail)->name);
     case LIANA_KBO_FAILS_WEIGHT:
-      return g_strdup_printf (_("The left side is lighter: %s < %s"), left, right);
+      return g_strdup_printf (_ ("The left side is lighter: %s < %s"), left, right);
     case LIANA_KBO_FAILS_PRECEDENCE:
-      return g_strdup_printf (_("Both weigh %s, and Precedence needs %s > %s"), left, f, g);
+      return g_strdup_printf (_ ("Both weigh %s, and Precedence needs %s > %s"), left, f, g);
     default:
       return g_strdup ("…");
     }
@@ -392,11 +389,11 @@ explain (const LianaOrder *order, const LianaTerms *terms, const LianaRule *rule
                                     budget,      g_array_set_size (pending, pending->len - 1),
                                     claims->len, claim.depth };
       claim.holds = is_greater (&explainer, claim.left, claim.right);
-      claim.reason = claim.left == claim.right ? g_strdup (_("The two are equal"))
-                                               : liana_term_is_variable (terms, claim.left)
-          ? g_strdup (_("A variable is greater than nothing"))
-  : order->kind == LIANA_ORDER_KBO ? explain_kbo (&explainer, &claim)
-                                   : explain_lpo (&explainer, &claim);
+      claim.reason = claim.left == claim.right ? g_strdup (_ ("The two are equal"))
+                     : liana_term_is_variable (terms, claim.left)
+                         ? g_strdup (_ ("A variable is greater than nothing"))
+                     : order->kind == LIANA_ORDER_KBO ? explain_kbo (&explainer, &claim)
+                                                      : explain_lpo (&explainer, &claim);
       g_array_append_val (claims, claim);
       if (budget->stop != LIANA_STOP_NONE)
         return g_array_set_size (claims, claims->len - 1);

@@ -51,16 +51,16 @@ find_function_symbol (const Reader *reader, const LianaToken *name, GError **err
   const LianaSymbol symbol = liana_terms_find_symbol (reader->terms, name->text);
   if (symbol != LIANA_NO_SYMBOL && !liana_symbol_info (reader->terms, symbol)->variable)
     return symbol;
-  liana_fail_at (error, name->range, _("“%s” is no function symbol of the rules"), name->text);
+  liana_fail_at (error, name->range, _ ("“%s” is no function symbol of the rules"), name->text);
   return LIANA_NO_SYMBOL;
 }
 
 static LianaSymbol
 read_symbol (Reader *reader, LianaToken *name, GError **error)
 {
-  return liana_parser_name (&reader->parser, _("a symbol"), name, error)
-                            ? find_function_symbol (reader, name, error)
-                            : LIANA_NO_SYMBOL;
+  return liana_parser_name (&reader->parser, _ ("a symbol"), name, error)
+             ? find_function_symbol (reader, name, error)
+             : LIANA_NO_SYMBOL;
 }
 
 /* f > g > h */
@@ -99,8 +99,8 @@ close_precedence (Reader *reader, GError **error)
       const LianaArc arc = g_array_index (reader->arcs, LianaArc, i);
       if (order->rank[arc.from] == order->rank[arc.to])
         return liana_fail_at (error, g_array_index (reader->arc_ranges, LianaRange, i),
-                              _("the precedence puts “%s” above itself"),
-                                 liana_symbol_info (reader->terms, arc.to)->name);
+                              _ ("the precedence puts “%s” above itself"),
+                              liana_symbol_info (reader->terms, arc.to)->name);
       if (!g_ptr_array_index (order->below, arc.from))
         g_ptr_array_index (order->below, arc.from) = g_array_new (FALSE, FALSE, sizeof (LianaSymbol));
       g_array_prepend_val (g_ptr_array_index (order->below, arc.from), arc.to);
@@ -113,7 +113,7 @@ static gboolean
 read_weight (Reader *reader, GError **error)
 {
   LianaToken name;
-  if (!liana_parser_name (&reader->parser, _("a symbol"), &name, error))
+  if (!liana_parser_name (&reader->parser, _ ("a symbol"), &name, error))
     return FALSE;
   const LianaSymbol known = liana_terms_find_symbol (reader->terms, name.text);
   const gboolean of_variables = known == LIANA_NO_SYMBOL ? g_str_equal (name.text, "w0")
@@ -126,7 +126,7 @@ read_weight (Reader *reader, GError **error)
       || !liana_parser_number (&reader->parser, MAX_NUMBER, weight, error))
     return FALSE;
   return earlier == UNSET || earlier == *weight
-         || liana_fail_at (error, name.range, _("“%s” has another weight already"), name.text);
+         || liana_fail_at (error, name.range, _ ("“%s” has another weight already"), name.text);
 }
 
 static gboolean
@@ -181,7 +181,7 @@ read_atom (Reader *reader, guint depth, glong *coefficient, GError **error)
   if (atom)
     liana_parser_advance (parser);
   else
-    liana_parser_fail (parser, _("a parameter or a number"), error);
+    liana_parser_fail (parser, _ ("a parameter or a number"), error);
   return atom;
 }
 
@@ -207,7 +207,7 @@ read_product (Reader *reader, guint depth, GError **error)
         }
       if (!product)
         {
-          liana_fail_at (error, range, _("this polynomial is too large"));
+          liana_fail_at (error, range, _ ("this polynomial is too large"));
           return NULL;
         }
     }
@@ -239,11 +239,11 @@ static gboolean
 read_parameter (Reader *reader, GError **error)
 {
   LianaToken name;
-  if (!liana_parser_name (&reader->parser, _("a parameter"), &name, error))
+  if (!liana_parser_name (&reader->parser, _ ("a parameter"), &name, error))
     return FALSE;
   g_autoptr (LianaPolynomial) earlier = find_parameter (reader, name.text);
   g_ptr_array_add (reader->parameters, (gpointer) name.text);
-  return !earlier || liana_fail_at (error, name.range, _("“%s” is declared twice"), name.text);
+  return !earlier || liana_fail_at (error, name.range, _ ("“%s” is declared twice"), name.text);
 }
 
 static gboolean
@@ -287,7 +287,7 @@ read_function (Reader *reader, GError **error)
                                     "“%s” has %u arguments here, but its arity is %u", written),
                           name.text, written, arity);
   if (liana_interpretation_function (reader->order->interpretation, symbol))
-    return liana_fail_at (error, name.range, _("“%s” is interpreted twice"), name.text);
+    return liana_fail_at (error, name.range, _ ("“%s” is interpreted twice"), name.text);
   LianaPolynomial *polynomial =
       liana_parser_expect (&reader->parser, "=", error) ? read_sum (reader, 0, error) : NULL;
   if (!polynomial)
@@ -307,8 +307,8 @@ read_interpretation (Reader *reader, const LianaDocument *document, const gboole
   for (LianaSymbol symbol = 0; symbol < reader->order->n_symbols; symbol++)
     if (used[symbol] && !liana_interpretation_function (reader->order->interpretation, symbol))
       return liana_fail_at (error, liana_document_find (document, "interpret", NULL)->range,
-                            _("the symbol “%s” has no interpretation"),
-                               liana_symbol_info (reader->terms, symbol)->name);
+                            _ ("the symbol “%s” has no interpretation"),
+                            liana_symbol_info (reader->terms, symbol)->name);
   return TRUE;
 }
 

@@ -326,12 +326,12 @@ find_weight_flaw (const LianaOrder *order, const LianaTerms *terms, const gboole
 {
   const LianaSymbolInfo *info = liana_symbol_info (terms, symbol);
   if (info->arity == 0 && order->weights[symbol] < order->variable_weight)
-    return g_strdup_printf (_("The constant %s weighs less than a variable."), info->name);
+    return g_strdup_printf (_ ("The constant %s weighs less than a variable."), info->name);
   for (LianaSymbol other = 0; info->arity == 1 && order->weights[symbol] == 0 && other < order->n_symbols;
        other++)
     if (used[other] && other != symbol && !liana_order_precedes (order, symbol, other))
-      return g_strdup_printf (_("The unary symbol %s weighs 0, so it must be above %s in the precedence."),
-                                 info->name, liana_symbol_info (terms, other)->name);
+      return g_strdup_printf (_ ("The unary symbol %s weighs 0, so it must be above %s in the precedence."),
+                              info->name, liana_symbol_info (terms, other)->name);
   return NULL;
 }
 
@@ -340,14 +340,14 @@ find_interpretation_flaw (const LianaOrder *order, const LianaSymbolInfo *info, 
                           gboolean monotone)
 {
   if (!liana_interpretation_is_weakly_monotone (order->interpretation, symbol))
-    return g_strdup_printf (_("The interpretation of %s can fall, or leave the natural numbers."),
-                               info->name);
+    return g_strdup_printf (_ ("The interpretation of %s can fall, or leave the natural numbers."),
+                            info->name);
   for (guint i = 0; i < info->arity; i++)
     if (order->kind == LIANA_ORDER_WPO
             ? path_keeps (order, symbol, i) && !liana_interpretation_covers (order->interpretation, symbol, i)
             : monotone && !liana_interpretation_grows_with (order->interpretation, symbol, i))
-      return g_strdup_printf (_("The interpretation of %s does not grow with argument %u."), info->name,
-                                 i + 1);
+      return g_strdup_printf (_ ("The interpretation of %s does not grow with argument %u."), info->name,
+                              i + 1);
   return NULL;
 }
 
@@ -359,7 +359,7 @@ find_filter_flaw (const LianaOrder *order, const LianaSymbolInfo *info, LianaSym
       !filter->collapses || (order->kind == LIANA_ORDER_LPO && filter->kept && filter->kept->len == 1);
   for (guint i = 0; monotone && i < info->arity; i++)
     sound &= path_keeps (order, symbol, i);
-  return sound ? NULL : g_strdup_printf (_("The arguments of %s cannot be filtered here."), info->name);
+  return sound ? NULL : g_strdup_printf (_ ("The arguments of %s cannot be filtered here."), info->name);
 }
 
 char *
@@ -367,7 +367,7 @@ liana_order_find_flaw (const LianaOrder *order, const LianaTerms *terms, const g
                        gboolean monotone)
 {
   if (order->kind == LIANA_ORDER_KBO && order->variable_weight == 0)
-    return g_strdup (_("A variable must weigh more than 0."));
+    return g_strdup (_ ("A variable must weigh more than 0."));
   char *flaw = NULL;
   for (LianaSymbol symbol = 0; !flaw && symbol < order->n_symbols; symbol++)
     {

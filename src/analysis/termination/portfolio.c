@@ -158,7 +158,7 @@ seek_proof (Race *race, Runner *runner)
   if (liana_proof_check (proof, portfolio->space, &checking))
     liana_report_proof (race->report, proof, TRUE, portfolio->space, portfolio->query, race->budget);
   else if (checking.stop == LIANA_STOP_NONE)
-    liana_evidence_add (race->report->evidence, LIANA_ROLE_FAULT, "%s", _("The checker refused a proof"));
+    liana_evidence_add (race->report->evidence, LIANA_ROLE_FAULT, "%s", _ ("The checker refused a proof"));
 }
 
 static Runner *

@@ -83,12 +83,11 @@ tell_order (Teller *teller, const LianaProofStep *step, GPtrArray *list)
           ? liana_evidence_add (list, LIANA_ROLE_SOLVED,
                                 ngettext ("Pair %s decreases in %s", "Pairs %s decrease in %s", removed->len),
                                 names, order)
-          : step->children->len == 0
-          ? liana_evidence_add (list, LIANA_ROLE_SOLVED, _("Every rule decreases in %s"), order)
-                                : liana_evidence_add (list, LIANA_ROLE_SOLVED,
-                                                      ngettext ("Rule %s decreases in %s",
-                                                                "Rules %s decrease in %s", removed->len),
-                                                      names, order);
+      : step->children->len == 0
+          ? liana_evidence_add (list, LIANA_ROLE_SOLVED, _ ("Every rule decreases in %s"), order)
+          : liana_evidence_add (list, LIANA_ROLE_SOLVED,
+                                ngettext ("Rule %s decreases in %s", "Rules %s decrease in %s", removed->len),
+                                names, order);
 
   const GArray *decreasing = problem->pairs ? problem->pairs : problem->rules;
   g_autofree gboolean *usable =
@@ -103,9 +102,12 @@ tell_order (Teller *teller, const LianaProofStep *step, GPtrArray *list)
   point->text = liana_order_parameters (step->order, terms, used);
   add_comparisons (teller, point->children, step->order, decreasing);
   if (weak->len > 0)
-    add_comparisons (teller, liana_evidence_add (point->children, LIANA_ROLE_PLAIN, "%s",
-                                                 problem->mode == LIANA_CHAINS_ON_GRAPHS ? _("No rule grows") : _("No usable rule grows"))->children,
-                                                 step->order, weak);
+    add_comparisons (teller,
+                     liana_evidence_add (point->children, LIANA_ROLE_PLAIN, "%s",
+                                         problem->mode == LIANA_CHAINS_ON_GRAPHS ? _ ("No rule grows")
+                                                                                 : _ ("No usable rule grows"))
+                         ->children,
+                     step->order, weak);
 }
 
 static void
@@ -124,8 +126,8 @@ tell_projection (const Teller *teller, const LianaProofStep *step, GPtrArray *li
           liana_rule_as_formula (terms, &projected, projected.left == projected.right ? "=" : "▷");
       const gpointer argument =
           g_hash_table_lookup (step->projection, GUINT_TO_POINTER (liana_term_symbol (terms, pair->left)));
-      g_autofree char *note = g_strdup_printf (_("argument %u of %s"), GPOINTER_TO_UINT (argument) + 1,
-                                                  liana_term_name (terms, pair->left));
+      g_autofree char *note = g_strdup_printf (_ ("argument %u of %s"), GPOINTER_TO_UINT (argument) + 1,
+                                               liana_term_name (terms, pair->left));
       g_string_append_printf (text, "%s%s  (%s)", i > 0 ? "\n" : "", label, note);
     }
   liana_evidence_add (list, LIANA_ROLE_SOLVED,
@@ -200,16 +202,17 @@ tell_graph (const Teller *teller, const LianaProofStep *step, GPtrArray *list)
   const guint n_components = step->children->len;
   if (step->problem.pairs->len == 0)
     return;
-  LianaEvidence *point = n_components == 0 ? liana_evidence_add (
-      list, LIANA_ROLE_SOLVED, "%s", _("The dependency graph has no cycle"))
-      : liana_evidence_add (list, LIANA_ROLE_PLAIN,
-                            ngettext ("The dependency graph has %u component with a cycle",
-                                      "The dependency graph has %u components with cycles", n_components),
-                            n_components);
+  LianaEvidence *point =
+      n_components == 0
+          ? liana_evidence_add (list, LIANA_ROLE_SOLVED, "%s", _ ("The dependency graph has no cycle"))
+          : liana_evidence_add (list, LIANA_ROLE_PLAIN,
+                                ngettext ("The dependency graph has %u component with a cycle",
+                                          "The dependency graph has %u components with cycles", n_components),
+                                n_components);
   if (step->problem.mode == LIANA_CHAINS_ON_GRAPHS)
     point->text =
-        g_strdup (_("The occurrences of a variable stay one node, so graphs have fewer arcs than terms. "
-"The picture dashes those that only terms have."));
+        g_strdup (_ ("The occurrences of a variable stay one node, so graphs have fewer arcs than terms. "
+                     "The picture dashes those that only terms have."));
   if (teller->pictures && step->problem.pairs->len <= MAX_DRAWN_PAIRS)
     point->scene = draw_graph (teller, step);
 }
@@ -233,28 +236,24 @@ tell_step (Teller *teller, const LianaProofStep *step, GPtrArray *list)
         child->pairs->len)
         ->text = list_rules (terms, child->pairs);
   else if (step->kind == LIANA_STEP_INNERMOST)
-    liana_evidence_add (
-        list, LIANA_ROLE_PLAIN, "%s",
-        _("The rules do not compete, so innermost steps with the usable ones are enough"))->text =
-            list_rules (terms, child->rules);
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
+                        _ ("The rules do not compete, so innermost steps with the usable ones are enough"))
+        ->text = list_rules (terms, child->rules);
   else if (step->kind == LIANA_STEP_TRANSFORM)
     liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
-                        _("Pairs give way to their reducts, narrowings or instances"))->text =
-                            list_rules (terms, child->pairs);
+                        _ ("Pairs give way to their reducts, narrowings or instances"))
+        ->text = list_rules (terms, child->pairs);
   else if (step->kind == LIANA_STEP_UNCURRY)
-    liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s",
-                        _("It is enough that the uncurried rules terminate"))->text =
-                            list_rules (terms, child->rules);
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s", _ ("It is enough that the uncurried rules terminate"))
+        ->text = list_rules (terms, child->rules);
   else if (step->kind == LIANA_STEP_SPLIT)
-    liana_evidence_add (list, LIANA_ROLE_PLAIN,
-                        _("The rules form %u crosswise disjoint parts"), step->children->len)->text =
-                            g_strdup (
-                                _("No symbol on a left side of one part is on a right side of another.\n"
-                          "So graphs terminate if each part does (Plump, Theorem 8.3)."));
+    liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("The rules form %u crosswise disjoint parts"),
+                        step->children->len)
+        ->text = g_strdup (_ ("No symbol on a left side of one part is on a right side of another.\n"
+                              "So graphs terminate if each part does (Plump, Theorem 8.3)."));
   else
-    liana_evidence_add (list, LIANA_ROLE_FAULT, "%s",
-                        _("No proof was found for these"))->text =
-                            list_rules (terms, problem->pairs ? problem->pairs : problem->rules);
+    liana_evidence_add (list, LIANA_ROLE_FAULT, "%s", _ ("No proof was found for these"))->text =
+        list_rules (terms, problem->pairs ? problem->pairs : problem->rules);
 }
 
 static GPtrArray *
@@ -266,11 +265,10 @@ add_part (const Teller *teller, const LianaProblem *part, GPtrArray *list)
   for (guint i = 0; module && i < members->len; i++)
     if (g_strcmp0 (module, liana_rule_at (members, i)->module) != 0)
       module = NULL;
-  LianaEvidence *point = module ? liana_evidence_add (
-      list, LIANA_ROLE_PLAIN, _("Module %s"), module)
-      : part->pairs
-      ? liana_evidence_add (list, LIANA_ROLE_PLAIN, _("Component %s"), names)
-                            : liana_evidence_add (list, LIANA_ROLE_PLAIN, _("Part %s"), names);
+  LianaEvidence *point = module ? liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("Module %s"), module)
+                         : part->pairs
+                             ? liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("Component %s"), names)
+                             : liana_evidence_add (list, LIANA_ROLE_PLAIN, _ ("Part %s"), names);
   point->text = list_rules (teller->space->terms, members);
   return point->children;
 }
@@ -284,7 +282,7 @@ tell (Teller *teller, const LianaProof *proof, GPtrArray *evidence)
     {
       if (n_told == MAX_TOLD_STEPS || !liana_budget_poll (teller->budget))
         {
-          liana_evidence_add (evidence, LIANA_ROLE_PLAIN, "%s", _("The rest is too long to show"));
+          liana_evidence_add (evidence, LIANA_ROLE_PLAIN, "%s", _ ("The rest is too long to show"));
           return;
         }
       const Telling telling = g_array_index (pending, Telling, pending->len - 1);
@@ -316,18 +314,17 @@ conclude (LianaReport *report, const LianaProof *proof, const LianaTerms *terms,
       has_split |= step->kind == LIANA_STEP_SPLIT;
       needs_sharing |= step->problem.pairs && step->problem.mode == LIANA_CHAINS_ON_GRAPHS;
     }
-  g_autofree char *reason = proof->len == 1
-      ? g_strdup_printf (_("Every rule decreases in %s."), liana_order_description (first->order))
+  g_autofree char *reason =
+      proof->len == 1
+          ? g_strdup_printf (_ ("Every rule decreases in %s."), liana_order_description (first->order))
       : has_split
-      ? g_strdup (_("The rules form crosswise disjoint parts, each of which terminates on graphs."))
-      : needs_sharing
-      ? g_strdup (_("With sharing, the dependency pairs have no infinite chain."))
-      : has_pairs
-      ? g_strdup (_("The dependency pairs have no infinite chain."))
-      : g_strdup (_("Orders remove all rules, some at a time."));
+          ? g_strdup (_ ("The rules form crosswise disjoint parts, each of which terminates on graphs."))
+      : needs_sharing ? g_strdup (_ ("With sharing, the dependency pairs have no infinite chain."))
+      : has_pairs     ? g_strdup (_ ("The dependency pairs have no infinite chain."))
+                      : g_strdup (_ ("Orders remove all rules, some at a time."));
   const gboolean carries_over = domain != LIANA_TERMINATION_ON_TERMS && !has_split && !needs_sharing;
   liana_report_conclude (report, LIANA_VERDICT_YES, "%s%s%s", reason, carries_over ? " " : "",
-                         carries_over ? _("Termination on terms carries over to graphs.") : "");
+                         carries_over ? _ ("Termination on terms carries over to graphs.") : "");
   if (proof->len > 1)
     return;
   g_autofree gboolean *used = g_new0 (gboolean, terms->symbols->len);

@@ -26,22 +26,20 @@ typedef enum
 } Method;
 
 static const LianaChoice methods[] = {
-  [METHOD_AUTO] = {
-      "auto", N_("Automatic") },
-      [METHOD_LPO] = { "lpo", N_("Lexicographic path order") },
-                       [METHOD_KBO] = { "kbo", N_("Knuth-Bendix order") },
-                                        [METHOD_POLY] = { "poly", N_("Polynomials") },
-                                                          [METHOD_PAIRS] = {
-                                                              "dp", N_("Dependency pairs") },
-                                                              [METHOD_LABELS] = {
-                                                                  "labels", N_("Weighted count of labels") },
-                                                                  [METHOD_LOOP] = { "loop", N_("Loop") },
-                                                                                    { 0 },
-                                                                  };
+  [METHOD_AUTO] = { "auto", N_ ("Automatic") },
+  [METHOD_LPO] = { "lpo", N_ ("Lexicographic path order") },
+  [METHOD_KBO] = { "kbo", N_ ("Knuth-Bendix order") },
+  [METHOD_POLY] = { "poly", N_ ("Polynomials") },
+  [METHOD_PAIRS] = { "dp", N_ ("Dependency pairs") },
+  [METHOD_LABELS] = { "labels", N_ ("Weighted count of labels") },
+  [METHOD_LOOP] = { "loop", N_ ("Loop") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
-  { "method", N_("Method"), N_("How to decide termination"), LIANA_OPTION_CHOICE, "auto", methods }, { 0 },
-  };
+  { "method", N_ ("Method"), N_ ("How to decide termination"), LIANA_OPTION_CHOICE, "auto", methods },
+  { 0 },
+};
 
 typedef struct
 {
@@ -74,8 +72,8 @@ settle_unusual_rules (const Inquiry *inquiry)
       if (rule->n_conditions > 0)
         {
           liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE,
-                                 _("Rule %s has a condition, and no method here covers conditional rules."),
-                                    rule->name);
+                                 _ ("Rule %s has a condition, and no method here covers conditional rules."),
+                                 rule->name);
           return TRUE;
         }
       if (!improper
@@ -88,9 +86,9 @@ settle_unusual_rules (const Inquiry *inquiry)
     liana_report_improper_rule (inquiry->report, terms, improper);
   else if (n_symbols >= MAX_RULE_SYMBOLS)
     liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s",
-                           _("The rules are too large to analyse."));
+                           _ ("The rules are too large to analyse."));
   else if (inquiry->rules->len == 0 && (inquiry->method == METHOD_AUTO || inquiry->method >= METHOD_PAIRS))
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_YES, "%s", _("There are no rules."));
+    liana_report_conclude (inquiry->report, LIANA_VERDICT_YES, "%s", _ ("There are no rules."));
   return inquiry->report->verdict != LIANA_VERDICT_MAYBE || n_symbols >= MAX_RULE_SYMBOLS;
 }
 
@@ -129,8 +127,8 @@ show_failure (const Inquiry *inquiry, const LianaOrder *order, const gboolean *u
   g_autofree char *parameters = liana_order_parameters (order, terms, used);
   g_autofree char *flaw = liana_order_find_flaw (order, terms, used, TRUE);
   LianaEvidence *point =
-      liana_evidence_add (inquiry->report->evidence, LIANA_ROLE_FAULT,
-                          _("The given order fails: %s"), liana_order_description (order));
+      liana_evidence_add (inquiry->report->evidence, LIANA_ROLE_FAULT, _ ("The given order fails: %s"),
+                          liana_order_description (order));
   point->text = g_strjoin ("\n", parameters, flaw, NULL);
 
   for (guint i = 0; !flaw && i < MIN (inquiry->rules->len, LIANA_MAX_LISTED); i++)
@@ -190,25 +188,22 @@ static void
 explain_maybe (const Inquiry *inquiry)
 {
   static const char *const reasons[] = {
-    [METHOD_AUTO] = N_("Neither a proof nor a loop was found."),
-        [METHOD_LPO] = N_("No lexicographic path order orients all rules."),
-            [METHOD_KBO] = N_("No Knuth-Bendix order orients all rules."),
-                               [METHOD_POLY] =
-                                   N_("No polynomials with small coefficients orient all rules."),
-                                       [METHOD_PAIRS] =
-                                           N_("Some dependency pairs are left."),
-                                               [METHOD_LABELS] =
-                                                   N_("No weighted count of labels falls with every rule."),
-                                                       [METHOD_LOOP] = N_("No loop was found."),
-                                                       };
+    [METHOD_AUTO] = N_ ("Neither a proof nor a loop was found."),
+    [METHOD_LPO] = N_ ("No lexicographic path order orients all rules."),
+    [METHOD_KBO] = N_ ("No Knuth-Bendix order orients all rules."),
+    [METHOD_POLY] = N_ ("No polynomials with small coefficients orient all rules."),
+    [METHOD_PAIRS] = N_ ("Some dependency pairs are left."),
+    [METHOD_LABELS] = N_ ("No weighted count of labels falls with every rule."),
+    [METHOD_LOOP] = N_ ("No loop was found."),
+  };
   if (inquiry->method == METHOD_LABELS && inquiry->query->domain == LIANA_TERMINATION_ON_TERMS)
     liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s",
-                           _("Counting labels works for graphs only."));
+                           _ ("Counting labels works for graphs only."));
   else if (liana_budget_poll (inquiry->budget))
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s", _(reasons[inquiry->method]));
+    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s", _ (reasons[inquiry->method]));
   else
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE,
-                           _("There is no answer, as %s."), liana_stop_describe (inquiry->budget->stop));
+    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, _ ("There is no answer, as %s."),
+                           liana_stop_describe (inquiry->budget->stop));
 }
 
 static void
@@ -290,8 +285,9 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 
 const LianaAnalysis liana_analysis_termination = {
   .id = "termination",
-  .label = N_("Termination"),
-               .help = N_("Decide whether every derivation ends"),
-                           .calculi = (const char *const[]){ "term", "jungle", "collapsed-tree", NULL },
-                           .options = options, .run = run,
-               };
+  .label = N_ ("Termination"),
+  .help = N_ ("Decide whether every derivation ends"),
+  .calculi = (const char *const[]){ "term", "jungle", "collapsed-tree", NULL },
+  .options = options,
+  .run = run,
+};

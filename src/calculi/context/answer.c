@@ -76,7 +76,7 @@ write_unifier (const GArray *bindings, gpointer user_data)
   else if (own->len > 0)
     liana_writer_append_bindings (report->writer, report->answer->text, "  ", own);
   else
-    g_string_append_printf (report->answer->text, "  %s\n", _("The empty substitution is a unifier."));
+    g_string_append_printf (report->answer->text, "  %s\n", _ ("The empty substitution is a unifier."));
   return TRUE;
 }
 
@@ -104,7 +104,7 @@ write_set (Report *report, LianaMembership membership, JsonObject *sets)
       g_autofree char *count = liana_natural_label (liana_context_set_size (set));
       g_autofree char *name = g_strdup_printf ("Contexts(%s, %s)", whole, part);
       /* Translators: a set of contexts, and the number of its members. */
-      g_autofree char *value = g_strdup_printf (_("%s, a set of %s"), name, count);
+      g_autofree char *value = g_strdup_printf (_ ("%s, a set of %s"), name, count);
       g_string_append_printf (report->answer->text, "  %s ∈ %s\n", variable, value);
       return;
     }
@@ -167,14 +167,14 @@ write_conclusion (Report *report, mpz_srcptr total, gboolean counted)
   GString *text = report->answer->text;
   liana_writer_append_rules (report->writer, text);
   if (report->has_power)
-    g_string_append_printf (text, "%s\n", _("N is any natural number."));
+    g_string_append_printf (text, "%s\n", _ ("N is any natural number."));
   if (!counted)
     return;
   g_autofree char *label = liana_natural_label (total);
   if (mpz_sgn (total) == 0)
-    g_string_append (text, _("There is no unifier."));
+    g_string_append (text, _ ("There is no unifier."));
   else
-    g_string_append_printf (text, _("Unifiers in the complete set: %s"), label);
+    g_string_append_printf (text, _ ("Unifiers in the complete set: %s"), label);
   g_string_append_c (text, '\n');
 }
 
@@ -222,7 +222,7 @@ liana_context_answer (LianaContextProblem *problem, mpz_srcptr exponent, guint m
   if (json.refuted || text.refuted)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("a unifier failed its check; please report this as a bug"));
+                           _ ("a unifier failed its check; please report this as a bug"));
       return FALSE;
     }
   if (search.stop != LIANA_STOP_NONE || json.cut_short || text.cut_short)

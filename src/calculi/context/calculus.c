@@ -90,7 +90,7 @@ read_exponent (const LianaSystem *system, GError **error)
   const char *digits = liana_system_setting (system, "exponent");
   if (digits[strspn (digits, "0123456789")] != '\0')
     g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-                 _("the exponent must be a natural number, but is “%s”"), digits);
+                 _ ("the exponent must be a natural number, but is “%s”"), digits);
   else if (digits[0] != '\0')
     {
       LianaNatural *exponent = liana_natural_new ();
@@ -325,7 +325,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   const int equation = liana_sheet_find_equation (&sheet, item);
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, LOOKAHEAD_GUESSES, budget);
   if (moves->len == 0)
-    return g_strdup (_("No rule applies here."));
+    return g_strdup (_ ("No rule applies here."));
   for (guint i = 0; i < moves->len; i++)
     {
       const LianaInference inference = inference_of (g_ptr_array_index (moves, i));
@@ -339,8 +339,8 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
     liana_sheet_mark (&sheet, next.equation, side, NULL, TRUE, LIANA_ROLE_FAULT, marks);
   const char *name = liana_context_rule_name (next.rule);
   if (elsewhere)
-    return g_strdup_printf (_("Equation %u comes first, with the rule “%s”."), next.equation + 1, name);
-  return g_strdup_printf (_("The rule here is “%s”. %s"), name, liana_context_rule_condition (next.rule));
+    return g_strdup_printf (_ ("Equation %u comes first, with the rule “%s”."), next.equation + 1, name);
+  return g_strdup_printf (_ ("The rule here is “%s”. %s"), name, liana_context_rule_condition (next.rule));
 }
 
 static char *
@@ -396,7 +396,7 @@ outcome (LianaSystem *system, const LianaState *state, char **reason)
   if (reason != NULL)
     *reason = goal->failed
                   ? liana_context_explain_failure (names, goal, ((const ContextState *) state)->failure)
-                  : g_strdup (_("no place fits the hole"));
+                  : g_strdup (_ ("no place fits the hole"));
   return LIANA_STATUS_FAILED;
 }
 
@@ -428,20 +428,37 @@ view_grammar (LianaSystem *system, const LianaState *state, const LianaMove *mov
 }
 
 static const LianaOption options[] = {
-  { "exponent", N_("Exponent N"), N_("A number to put for N in the solutions"), LIANA_OPTION_TEXT, "" },
-    LIANA_EQUALITY_OPTION, { 0 },
-  };
+  { "exponent", N_ ("Exponent N"), N_ ("A number to put for N in the solutions"), LIANA_OPTION_TEXT, "" },
+  LIANA_EQUALITY_OPTION,
+  { 0 },
+};
 
 static const LianaView views[] = {
-  { "grammar", N_("Grammar"), LIANA_VIEW_STATE, view_grammar }, { 0 },
+  { "grammar", N_ ("Grammar"), LIANA_VIEW_STATE, view_grammar },
+  { 0 },
 };
 
 const LianaCalculus liana_calculus_context_unify = {
   .name = "context-unify",
-  .label = N_("Context unification"), .searches = TRUE, .options = options, .views = views,
-               .system_size = sizeof (ContextSystem), .load = load, .clear = clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place, .describe = describe,
-               .why_not = why_not, .text = text, .size = size, .draw_state = draw_state,
-               .draw_rule = draw_rule, .choose = choose, .outcome = outcome, .solve = solve,
-               .activate = activate,
-  };
+  .label = N_ ("Context unification"),
+  .searches = TRUE,
+  .options = options,
+  .views = views,
+  .system_size = sizeof (ContextSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = draw_state,
+  .draw_rule = draw_rule,
+  .choose = choose,
+  .outcome = outcome,
+  .solve = solve,
+  .activate = activate,
+};

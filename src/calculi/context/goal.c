@@ -51,8 +51,8 @@ liana_context_problem_read (const LianaDocument *document, GError **error)
       {
         liana_fail_at (
             error, g_array_index (document->equations, LianaEquationSyntax, i).range,
-            _("several context variables are supported only in matching, where every equation has a "
-                         "side without variables; with variables on both sides, use one context variable"));
+            _ ("several context variables are supported only in matching, where every equation has a "
+               "side without variables; with variables on both sides, use one context variable"));
         return NULL;
       }
 

@@ -92,8 +92,8 @@ load_compositions (LianaDragSystem *self, GError **error)
       const int written = liana_system_find_rule (system, rule_names[i]);
       if (written >= 0)
         return liana_fail_at (error, g_array_index (system->document->rules, LianaRuleSyntax, written).range,
-                              _("“%s” names a step of the composition, so a rule needs another name"),
-                                 rule_names[i]);
+                              _ ("“%s” names a step of the composition, so a rule needs another name"),
+                              rule_names[i]);
       g_ptr_array_add (system->rule_names, g_strdup (rule_names[i]));
     }
   for (guint i = 0; i < self->compositions->len; i++)
@@ -115,7 +115,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   self->syntax = liana_syntax_new (document->source);
   if (document->equations->len > 0)
     return liana_fail_at (error, g_array_index (document->equations, LianaEquationSyntax, 0).range,
-                          _("an equation between drags needs “calculus drag-unify”"));
+                          _ ("an equation between drags needs “calculus drag-unify”"));
   self->terms = liana_signature_new (document, error);
   if (!self->terms || !load_rules (self, budget, error))
     return FALSE;
@@ -360,23 +360,37 @@ source_range (LianaSystem *system, const LianaState *state, const LianaMove *mov
 }
 
 static const LianaChoice strategies[] = {
-  { "outermost", N_("Outermost") },
-    { "innermost", N_("Innermost") },
-      { "random", N_("Random") }, { 0 },
-    };
+  { "outermost", N_ ("Outermost") },
+  { "innermost", N_ ("Innermost") },
+  { "random", N_ ("Random") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
-  { "strategy",
-    N_("Strategy"), N_("Which move a run takes"), LIANA_OPTION_CHOICE, "outermost", strategies },
-    { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" }, { 0 },
-    };
+  { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "outermost",
+    strategies },
+  { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
+  { 0 },
+};
 
 const LianaCalculus liana_calculus_drag = {
   .name = "drag",
-  .label = N_("Drags"), .options = options, .views = liana_drag_views,
-               .system_size = sizeof (LianaDragSystem), .load = load, .clear = clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place,
-               .describe = liana_drag_describe, .why_not = liana_drag_why_not, .text = text, .size = size,
-               .draw_state = liana_drag_draw_state, .draw_rule = liana_drag_draw_rule, .choose = choose,
-               .source_range = source_range,
-  };
+  .label = N_ ("Drags"),
+  .options = options,
+  .views = liana_drag_views,
+  .system_size = sizeof (LianaDragSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = liana_drag_describe,
+  .why_not = liana_drag_why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_drag_draw_state,
+  .draw_rule = liana_drag_draw_rule,
+  .choose = choose,
+  .source_range = source_range,
+};

@@ -44,15 +44,19 @@ liana_clash_describe (const LianaDragProblem *problem, LianaClash clash)
   switch (clash.kind)
     {
     case LIANA_CLASH_SYMBOL:
-      return g_strdup_printf (_("Symbol conflict: “%s” and “%s” would have to be one vertex."), u, v);
+      return g_strdup_printf (_ ("Symbol conflict: “%s” and “%s” would have to be one vertex."), u, v);
     case LIANA_CLASH_INTERNAL:
-      return g_strdup_printf (_("Internal conflict: “%s” and “%s” are two internal vertices of one drag, which no composition merges."),
-                                 u, v);
+      return g_strdup_printf (_ ("Internal conflict: “%s” and “%s” are two internal vertices of one drag, "
+                                 "which no composition merges."),
+                              u, v);
     case LIANA_CLASH_ROOT_FOR_SPROUT:
-      return g_strdup_printf (_("Lack of root: the sprout “%s” must be wired to “%s” in its own drag, which has no root."), v, u);
+      return g_strdup_printf (
+          _ ("Lack of root: the sprout “%s” must be wired to “%s” in its own drag, which has no root."), v,
+          u);
     default:
-      return g_strdup_printf (_("Lack of root: the singular vertex “%s” needs an edge to “%s” in the other drag, which has no root."),
-                                 liana_drag_label (problem->sum, clash.w), u);
+      return g_strdup_printf (_ ("Lack of root: the singular vertex “%s” needs an edge to “%s” in the other "
+                                 "drag, which has no root."),
+                              liana_drag_label (problem->sum, clash.w), u);
     }
 }
 

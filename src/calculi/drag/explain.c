@@ -46,8 +46,8 @@ describe_connect (const LianaDragState *state, guint32 sprout, LianaMatch *match
   const LianaDrag *sum = state->drag;
   const LianaDragRoot *root = liana_drag_root (sum, state->composition->switchboard[sprout]);
   g_autofree char *number = liana_wiring_root_label (state->origin, root->item);
-  match->summary = g_strdup_printf (_("“%s” merges with “%s” at root %s"), liana_drag_label (sum, sprout),
-                                       liana_drag_label (sum, root->vertex), number);
+  match->summary = g_strdup_printf (_ ("“%s” merges with “%s” at root %s"), liana_drag_label (sum, sprout),
+                                    liana_drag_label (sum, root->vertex), number);
   match->anchor = liana_drag_vertex (sum, sprout)->item;
   mark_vertex (match->marks, sum, sprout, LIANA_ROLE_DELETED, NULL);
   liana_marks_add (match->marks, liana_wire_item (sum, sprout), LIANA_ROLE_DELETED, NULL);
@@ -60,7 +60,7 @@ describe_collect (const LianaDrag *drag, LianaMatch *match)
 {
   g_autoptr (GArray) accessible = liana_drag_preorder (drag);
   g_autoptr (GArray) all = liana_drag_postorder (drag);
-  match->summary = g_strdup (_("remove what no root reaches"));
+  match->summary = g_strdup (_ ("remove what no root reaches"));
   match->anchor = liana_drag_vertex (drag, g_array_index (all, guint32, all->len - 1))->item;
   for (guint i = accessible->len; i < all->len; i++)
     mark_vertex (match->marks, drag, g_array_index (all, guint32, i), LIANA_ROLE_GARBAGE, NULL);
@@ -141,8 +141,9 @@ explain_ill_behaved (const LianaDrag *host, const LianaDragRule *rule, const gui
       liana_marks_add_lone_vertex (marks, host, image[rule->origin[sprout]], LIANA_ROLE_FAULT, variable);
     }
   g_string_append_printf (cycle, "z%u", g_array_index (roots, guint32, 0) + 1);
-  return g_strdup_printf (_("The left side matches, but the switchboard is ill-behaved for the right side: %s is a cycle of sprouts."),
-                             cycle->str);
+  return g_strdup_printf (_ ("The left side matches, but the switchboard is ill-behaved for the right side: "
+                             "%s is a cycle of sprouts."),
+                          cycle->str);
 }
 
 /* Marks the edges and roots at `mismatch->found` that are not the image of an edge of the pattern. */
@@ -164,10 +165,10 @@ explain_missing_root (const LianaDragIndex *index, const LianaDrag *left, const 
 
   const char *label = liana_drag_label (host, mismatch->found);
   if (!liana_drag_is_rooted (index, mismatch->found))
-    return g_strdup_printf (_("Another edge enters this “%s”, but the left side has no root there."), label);
+    return g_strdup_printf (_ ("Another edge enters this “%s”, but the left side has no root there."), label);
   liana_marks_add (marks, liana_drag_root (host, index->root_position[mismatch->found])->item,
                    LIANA_ROLE_FAULT, NULL);
-  return g_strdup_printf (_("This “%s” has a root, but the left side has no root there."), label);
+  return g_strdup_printf (_ ("This “%s” has a root, but the left side has no root there."), label);
 }
 
 static char *
@@ -178,23 +179,23 @@ explain_mismatch (const LianaDragIndex *index, const LianaDrag *left, const Lian
   const char *wanted = liana_drag_label (left, mismatch->vertex);
   mark_partial_match (host, left, mismatch->image, marks);
   if (mismatch->kind == LIANA_MISMATCH_ABSENT)
-    return g_strdup_printf (_("The left side also needs a vertex “%s”, and there is none that fits."),
-                               wanted);
+    return g_strdup_printf (_ ("The left side also needs a vertex “%s”, and there is none that fits."),
+                            wanted);
 
   liana_marks_add_lone_vertex (marks, host, mismatch->found, LIANA_ROLE_FAULT, NULL);
   switch (mismatch->kind)
     {
     case LIANA_MISMATCH_SHARING:
       liana_marks_add_lone_vertex (marks, host, mismatch->other, LIANA_ROLE_FAULT, NULL);
-      return g_strdup_printf (_("The left side needs one shared vertex for “%s”, but here there are two."),
-                                 wanted);
+      return g_strdup_printf (_ ("The left side needs one shared vertex for “%s”, but here there are two."),
+                              wanted);
     case LIANA_MISMATCH_INJECTIVE:
-      return g_strdup_printf (_("Two vertices of the left side would match this one “%s”."), wanted);
+      return g_strdup_printf (_ ("Two vertices of the left side would match this one “%s”."), wanted);
     case LIANA_MISMATCH_ROOT:
       return explain_missing_root (index, left, mismatch, marks);
     default:
-      return g_strdup_printf (_("The left side needs “%s” where the drag has “%s”."), wanted,
-                                 liana_drag_label (host, mismatch->found));
+      return g_strdup_printf (_ ("The left side needs “%s” where the drag has “%s”."), wanted,
+                              liana_drag_label (host, mismatch->found));
     }
 }
 
@@ -203,10 +204,10 @@ why_not_wiring (const LianaDragState *state, LianaWiringRule rule, guint32 verte
 {
   const gboolean wired = state->composition && state->composition->switchboard[vertex] != LIANA_DRAG_NONE;
   if (rule == LIANA_WIRING_CONNECT)
-    return wired ? NULL : g_strdup (_("No wire of the switchboard leaves this vertex."));
+    return wired ? NULL : g_strdup (_ ("No wire of the switchboard leaves this vertex."));
   if (state->composition && !liana_composition_has_wires (state->composition))
     return NULL;
-  return g_strdup (_("There is no garbage until all wires are connected and a vertex has lost its roots."));
+  return g_strdup (_ ("There is no garbage until all wires are connected and a vertex has lost its roots."));
 }
 
 char *
@@ -216,11 +217,11 @@ liana_drag_why_not (LianaSystem *system, const LianaState *state, guint rule, Li
   const LianaDragState *self = (const LianaDragState *) state;
   const guint32 vertex = liana_drag_find_item (self->drag, item);
   if (vertex == LIANA_DRAG_NONE)
-    return g_strdup (_("Rules apply at vertices."));
+    return g_strdup (_ ("Rules apply at vertices."));
   if (rule >= system->n_written_rules)
     return why_not_wiring (self, rule - system->n_written_rules, vertex);
   if (self->composition)
-    return g_strdup (_("Rules apply once the composition is finished."));
+    return g_strdup (_ ("Rules apply once the composition is finished."));
 
   Diagnosis diagnosis = { liana_drag_system_rule (system, rule) };
   diagnose (liana_drag_state_index (state), vertex, &diagnosis, budget);
@@ -231,6 +232,6 @@ liana_drag_why_not (LianaSystem *system, const LianaState *state, guint rule, Li
   if (ill_behaved)
     return explain_ill_behaved (self->drag, diagnosis.rule, ill_behaved, marks);
   if (budget->stop != LIANA_STOP_NONE || !partial)
-    return g_strdup (_("The search for a match was stopped."));
+    return g_strdup (_ ("The search for a match was stopped."));
   return explain_mismatch (liana_drag_state_index (state), diagnosis.rule->left, &diagnosis.mismatch, marks);
 }

@@ -63,7 +63,7 @@ static gboolean
 check_pattern (const LianaDrag *drag, LianaPhrase phrase, GError **error)
 {
   if (drag->roots->len == 0)
-    return liana_fail_at (error, liana_phrase_range (phrase), _("a pattern needs a vertex"));
+    return liana_fail_at (error, liana_phrase_range (phrase), _ ("a pattern needs a vertex"));
 
   g_autoptr (LianaDragIndex) index = liana_drag_index_new (drag);
   for (guint i = 0; i < drag->roots->len; i++)
@@ -72,13 +72,13 @@ check_pattern (const LianaDrag *drag, LianaPhrase phrase, GError **error)
       if (index->root_position[vertex] != i)
         return liana_fail_at (
             error, liana_drag_root_range (phrase, i),
-            _("a pattern has at most one root at a vertex (Definition 8), but “%s” has roots %u and %u"),
-               liana_drag_label (drag, vertex), index->root_position[vertex] + 1, i + 1);
+            _ ("a pattern has at most one root at a vertex (Definition 8), but “%s” has roots %u and %u"),
+            liana_drag_label (drag, vertex), index->root_position[vertex] + 1, i + 1);
       if (liana_drag_vertex (drag, vertex)->sprout && liana_drag_n_incoming (index, vertex) == 0)
         return liana_fail_at (
             error, liana_drag_root_range (phrase, i),
-            _("a pattern has no isolated sprout (Definition 8), but no edge leads to this “%s”"),
-               liana_drag_label (drag, vertex));
+            _ ("a pattern has no isolated sprout (Definition 8), but no edge leads to this “%s”"),
+            liana_drag_label (drag, vertex));
     }
   return TRUE;
 }
@@ -98,9 +98,8 @@ liana_drag_check_sorts (const LianaDrag *a, guint32 u, const LianaDrag *b, guint
   const LianaSymbolInfo *other = liana_symbol_info (b->terms, liana_drag_vertex (b, v)->label);
   if (!one->sort || !other->sort || one->sort == other->sort)
     return TRUE;
-  return liana_fail_at (error, range,
-                        _("“%s” of sort %s cannot take the place of “%s” of sort %s"), other->name,
-                           other->sort, one->name, one->sort);
+  return liana_fail_at (error, range, _ ("“%s” of sort %s cannot take the place of “%s” of sort %s"),
+                        other->name, other->sort, one->name, one->sort);
 }
 
 static const char *

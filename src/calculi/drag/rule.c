@@ -47,8 +47,9 @@ check_roots (const LianaDrag *left, const LianaDrag *right, const LianaRuleSynta
 {
   if (left->roots->len != right->roots->len)
     return liana_fail_at (error, liana_phrase_range (syntax->right),
-                          _("both sides of a rule have the same number of roots (Definition 9), but the left has %u and the right %u"),
-                             left->roots->len, right->roots->len);
+                          _ ("both sides of a rule have the same number of roots (Definition 9), but the "
+                             "left has %u and the right %u"),
+                          left->roots->len, right->roots->len);
   for (guint i = 0; i < left->roots->len; i++)
     if (!liana_drag_check_sorts (left, liana_drag_root (left, i)->vertex, right,
                                  liana_drag_root (right, i)->vertex, liana_drag_root_range (syntax->right, i),
@@ -66,8 +67,8 @@ check_variables (const LianaDragRule *rule, const LianaRuleSyntax *syntax, GErro
         const char *variable = liana_drag_label (rule->right, v);
         return liana_fail_at (
             error, liana_drag_variable_range (syntax->right, variable),
-            _("every variable of a right side occurs on the left (Definition 9), but “%s” does not"),
-               variable);
+            _ ("every variable of a right side occurs on the left (Definition 9), but “%s” does not"),
+            variable);
       }
   return TRUE;
 }
@@ -77,7 +78,7 @@ liana_drag_rule_read (LianaTerms *terms, const LianaRuleSyntax *syntax, GError *
 {
   if (syntax->n_conditions > 0)
     {
-      liana_fail_at (error, syntax->range, _("a drag rule cannot have a condition"));
+      liana_fail_at (error, syntax->range, _ ("a drag rule cannot have a condition"));
       return NULL;
     }
   g_autoptr (LianaDrag) left = liana_drag_read_pattern (terms, syntax->left, error);

@@ -28,14 +28,14 @@ check_statements (const LianaDocument *document, GError **error)
   const GArray *equations = document->equations;
   if (document->rules->len > 0)
     return liana_fail_at (error, g_array_index (document->rules, LianaRuleSyntax, 0).range,
-                          _("rules for drags need “calculus drag”"));
+                          _ ("rules for drags need “calculus drag”"));
   if (equations->len == 0 && document->partners->len > 0)
     return liana_fail_at (error, g_array_index (document->partners, LianaEquationSyntax, 0).range,
-                          _("partners need an equation “solve U = V”"));
+                          _ ("partners need an equation “solve U = V”"));
   for (guint i = 0; i < equations->len; i++)
     if (i > 0 || g_array_index (equations, LianaEquationSyntax, i).relation != LIANA_RELATION_EQUAL)
       return liana_fail_at (error, g_array_index (equations, LianaEquationSyntax, i).range,
-                            _("a drag unification problem is one equation “solve U = V”"));
+                            _ ("a drag unification problem is one equation “solve U = V”"));
   return TRUE;
 }
 
@@ -208,24 +208,24 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
          LianaBudget *budget)
 {
   static const char *const needs[LIANA_N_MARKING_RULES] = {
-    [LIANA_MARKING_PROPAGATE] = N_("This is not an internal vertex that shares a red mark with one of its label in the other drag."),
-        [LIANA_MARKING_VARIABLE_CASE] = N_("This vertex has no red mark that is on a sprout."),
-            [LIANA_MARKING_MERGE] = N_("This is not a sprout with a twin that it shares no mark with yet."),
-                [LIANA_MARKING_TRANSITIVITY] = N_("No two marks lead from this vertex to one that it shares no mark with yet."),
-                    [LIANA_MARKING_SYMBOL_CONFLICT] = N_("No mark joins this vertex to a different function symbol."),
-                        [LIANA_MARKING_INTERNAL_CONFLICT] = N_("No mark joins two internal vertices of one drag here."),
-                            [LIANA_MARKING_LACK_OF_ROOT] =
-                                N_("No root is known to be lacking here."),
-                                    [LIANA_MARKING_PARTNERS] =
-                                        N_("This vertex is in no set of partners that is left to choose."),
-                                    };
+    [LIANA_MARKING_PROPAGATE] =
+        N_ ("This is not an internal vertex that shares a red mark with one of its label in the other drag."),
+    [LIANA_MARKING_VARIABLE_CASE] = N_ ("This vertex has no red mark that is on a sprout."),
+    [LIANA_MARKING_MERGE] = N_ ("This is not a sprout with a twin that it shares no mark with yet."),
+    [LIANA_MARKING_TRANSITIVITY] =
+        N_ ("No two marks lead from this vertex to one that it shares no mark with yet."),
+    [LIANA_MARKING_SYMBOL_CONFLICT] = N_ ("No mark joins this vertex to a different function symbol."),
+    [LIANA_MARKING_INTERNAL_CONFLICT] = N_ ("No mark joins two internal vertices of one drag here."),
+    [LIANA_MARKING_LACK_OF_ROOT] = N_ ("No root is known to be lacking here."),
+    [LIANA_MARKING_PARTNERS] = N_ ("This vertex is in no set of partners that is left to choose."),
+  };
   const LianaDragProblem *problem = liana_drag_unify_problem (system);
   Inquiry inquiry = { (const LianaMarking *) state, rule, liana_drag_find_item (problem->sum, item) };
   foreach_move (system, state, inquire, &inquiry, budget);
   if (inquiry.found)
     return NULL;
   liana_marks_add (marks, item, LIANA_ROLE_FAULT, NULL);
-  return g_strdup (_(needs[rule]));
+  return g_strdup (_ (needs[rule]));
 }
 
 static LianaStatus
@@ -237,7 +237,7 @@ outcome (LianaSystem *system, const LianaState *state, char **reason)
   if (reason)
     *reason = marking->n_partners > 0
                   ? liana_clash_describe (liana_drag_unify_problem (system), marking->clash)
-                  : g_strdup (_("The drags unify at no set of partners."));
+                  : g_strdup (_ ("The drags unify at no set of partners."));
   return LIANA_STATUS_FAILED;
 }
 
@@ -309,10 +309,22 @@ size (LianaSystem *system, const LianaState *state, guint64 *nodes, guint64 *edg
 
 const LianaCalculus liana_calculus_drag_unify = {
   .name = "drag-unify",
-  .label = N_("Drag Unification"), .views = liana_drag_unify_views,
-               .system_size = sizeof (LianaDragUnifySystem), .load = load, .clear = clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place, .describe = describe,
-               .why_not = why_not, .text = text, .size = size, .draw_state = liana_drag_unify_draw_state,
-               .draw_rule = liana_drag_unify_draw_rule, .outcome = outcome, .solve = liana_drag_unify_solve,
-               .activate = liana_drag_unify_activate,
-  };
+  .label = N_ ("Drag Unification"),
+  .views = liana_drag_unify_views,
+  .system_size = sizeof (LianaDragUnifySystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_drag_unify_draw_state,
+  .draw_rule = liana_drag_unify_draw_rule,
+  .outcome = outcome,
+  .solve = liana_drag_unify_solve,
+  .activate = liana_drag_unify_activate,
+};

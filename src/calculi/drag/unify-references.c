@@ -40,12 +40,12 @@ check_partner (const LianaDragProblem *problem, guint side, guint32 vertex, Lian
 {
   const char *name = liana_phrase_node (reference)->name;
   if (vertex == LIANA_DRAG_NONE)
-    return liana_fail_at (error, liana_phrase_range (reference),
-                          side == 0 ? _("the left drag has no vertex @%s")
-                                    : _("the right drag has no vertex @%s"), name);
+    return liana_fail_at (
+        error, liana_phrase_range (reference),
+        side == 0 ? _ ("the left drag has no vertex @%s") : _ ("the right drag has no vertex @%s"), name);
   if (!liana_drag_is_internal (problem, vertex))
     return liana_fail_at (error, liana_phrase_range (reference),
-                          _("partners are internal vertices (Definition 12), but @%s is a sprout"), name);
+                          _ ("partners are internal vertices (Definition 12), but @%s is a sprout"), name);
   return TRUE;
 }
 

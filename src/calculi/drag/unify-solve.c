@@ -141,7 +141,7 @@ liana_drag_unify_solve (LianaSystem *system, guint max_solutions, LianaAnswer *a
                       .budget = budget };
   if (!solving.problem)
     return liana_fail_at (error, system->document->calculus_range,
-                          _("a drag unification problem is one equation “solve U = V”"));
+                          _ ("a drag unification problem is one equation “solve U = V”"));
 
   g_autoptr (GArray) partners = liana_marking_partners (g_ptr_array_index (system->starts, 0));
   if (partners->len == 0)
@@ -150,7 +150,7 @@ liana_drag_unify_solve (LianaSystem *system, guint max_solutions, LianaAnswer *a
       json_object_set_array_member (answer->extra, "unifiers", solving.unifiers);
       if (liana_drag_foreach_partners (solving.problem, write_listed_unifier, &solving, budget)
           && !answer->solvable)
-        write_failure (answer, _("The drags unify at no set of partners."));
+        write_failure (answer, _ ("The drags unify at no set of partners."));
       return TRUE;
     }
 

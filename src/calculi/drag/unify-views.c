@@ -58,9 +58,9 @@ add_marked_side (LianaScene *scene, const LianaDragUnifySystem *system, const Li
       LianaSceneNode *node = liana_panel_drag_vertex (panel, drag, v);
       node->clickable = at_start && liana_drag_is_internal (problem, vertex);
       if (marking->clash.kind >= LIANA_CLASH_ROOT_FOR_SPROUT && vertex == marking->clash.u)
-        node->name = g_string_chunk_insert_const (scene->strings, _("no root"));
+        node->name = g_string_chunk_insert_const (scene->strings, _ ("no root"));
       if (marking->clash.kind == LIANA_CLASH_ROOT_FOR_SINGULAR && vertex == marking->clash.w)
-        node->name = g_string_chunk_insert_const (scene->strings, _("singular"));
+        node->name = g_string_chunk_insert_const (scene->strings, _ ("singular"));
       node->emphasis = node->clickable && vertex == system->picked;
       if (node->clickable && marking->n_partners == 0 && liana_drag_size (drag) <= MAX_REFERENCES)
         {
@@ -104,10 +104,9 @@ liana_drag_unify_draw_state (LianaSystem *system, const LianaState *state)
         scene, right,
         add_overlap (
             scene,
-            (LianaPanel){ .column = 2, .title = _("Overlap"), .framed = TRUE, .role = LIANA_ROLE_SOLVED },
-                          self->problem,
-                          overlap),
-            LIANA_LINK_STEP, NULL);
+            (LianaPanel){ .column = 2, .title = _ ("Overlap"), .framed = TRUE, .role = LIANA_ROLE_SOLVED },
+            self->problem, overlap),
+        LIANA_LINK_STEP, NULL);
   if (marking->clash.kind == LIANA_CLASH_NONE)
     return g_steal_pointer (&scene);
 
@@ -184,7 +183,7 @@ liana_drag_unify_draw_rule (LianaSystem *system, guint rule)
   const LianaPanel *before = add_figure (scene, 0, figures[rule].before);
   liana_scene_add_link (scene, before, add_figure (scene, 1, figures[rule].after), LIANA_LINK_STEP, NULL);
   if (figures[rule].condition)
-    liana_scene_set_caption (scene, "%s", _(figures[rule].condition));
+    liana_scene_set_caption (scene, "%s", _ (figures[rule].condition));
   return scene;
 }
 
@@ -220,7 +219,7 @@ draw_unifier (LianaSystem *system, const LianaState *state, const LianaMove *mov
   if (partners->len == 0)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("there is no unifier until partners are chosen"));
+                           _ ("there is no unifier until partners are chosen"));
       return NULL;
     }
   LianaClash clash;
@@ -229,7 +228,7 @@ draw_unifier (LianaSystem *system, const LianaState *state, const LianaMove *mov
   if (!overlap)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("the drags do not unify at these partners"));
+                           _ ("the drags do not unify at these partners"));
       return NULL;
     }
 
@@ -278,17 +277,18 @@ draw_overlaps (LianaSystem *system, const LianaState *state, const LianaMove *mo
     {
       if (complete)
         g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                             _("the drags unify at no set of partners"));
+                             _ ("the drags unify at no set of partners"));
       else
         liana_budget_fail (budget, error);
       return NULL;
     }
   if (!complete)
-    liana_scene_set_caption (scene, "%s", _("Only the first overlaps are shown."));
+    liana_scene_set_caption (scene, "%s", _ ("Only the first overlaps are shown."));
   return g_steal_pointer (&scene);
 }
 
 const LianaView liana_drag_unify_views[] = {
-  { "unifier", N_("Most General Unifier"), LIANA_VIEW_STATE, draw_unifier },
-    { "overlaps", N_("All Overlaps"), LIANA_VIEW_STATE, draw_overlaps }, { 0 },
-  };
+  { "unifier", N_ ("Most General Unifier"), LIANA_VIEW_STATE, draw_unifier },
+  { "overlaps", N_ ("All Overlaps"), LIANA_VIEW_STATE, draw_overlaps },
+  { 0 },
+};

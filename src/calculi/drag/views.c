@@ -127,7 +127,7 @@ draw_context (LianaSystem *system, const LianaState *state, const LianaMove *mov
 {
   if (move->rule >= system->n_written_rules)
     {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT, _("only a rewrite step has a context"));
+      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT, _ ("only a rewrite step has a context"));
       return NULL;
     }
   const LianaDragRule *rule = liana_drag_system_rule (system, move->rule);
@@ -145,7 +145,7 @@ draw_context (LianaSystem *system, const LianaState *state, const LianaMove *mov
   const gboolean same_roots = before->n_left_roots == after->n_left_roots;
   liana_scene_set_caption (scene, "D = C ⊗ L,  ξ = {%s}\nD′ = C ⊗ R,  ξ = {%s}%s%s", left_wires, right_wires,
                            same_roots ? "" : "\n",
-                           same_roots ? "" : _("C has one root for each sprout that is wired to it."));
+                           same_roots ? "" : _ ("C has one root for each sprout that is wired to it."));
   return scene;
 }
 
@@ -157,7 +157,7 @@ draw_composition (LianaSystem *system, const LianaState *state, const LianaMove 
   if (!origin)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("this drag does not come from a “compose” statement"));
+                           _ ("this drag does not come from a “compose” statement"));
       return NULL;
     }
   LianaScene *scene = liana_scene_new ();
@@ -176,6 +176,7 @@ draw_composition (LianaSystem *system, const LianaState *state, const LianaMove 
 }
 
 const LianaView liana_drag_views[] = {
-  { "context", N_("Context and Switchboard"), LIANA_VIEW_MOVE, draw_context },
-    { "composition", N_("Composition"), LIANA_VIEW_STATE, draw_composition }, { 0 },
-  };
+  { "context", N_ ("Context and Switchboard"), LIANA_VIEW_MOVE, draw_context },
+  { "composition", N_ ("Composition"), LIANA_VIEW_STATE, draw_composition },
+  { 0 },
+};

@@ -69,7 +69,7 @@ read_sprout (LianaParser *parser, const LianaComposition *composition, guint32 *
 {
   const gboolean by_name = liana_parser_accept (parser, "@");
   LianaToken name;
-  if (!liana_parser_name (parser, _("a sprout"), &name, error))
+  if (!liana_parser_name (parser, _ ("a sprout"), &name, error))
     return FALSE;
 
   gboolean on_side[2] = { FALSE, FALSE };
@@ -85,13 +85,13 @@ read_sprout (LianaParser *parser, const LianaComposition *composition, guint32 *
         *sprout = v;
     }
   if (!on_side[0] && !on_side[1])
-    return liana_fail_at (error, name.range, _("neither drag has a sprout “%s”"), name.text);
+    return liana_fail_at (error, name.range, _ ("neither drag has a sprout “%s”"), name.text);
   if (on_side[0] && on_side[1])
     return liana_fail_at (error, name.range,
-                          _("both drags have a sprout “%s”; give one an @ name of its own and use that"),
-                             name.text);
+                          _ ("both drags have a sprout “%s”; give one an @ name of its own and use that"),
+                          name.text);
   if (*sprout == LIANA_DRAG_NONE)
-    return liana_fail_at (error, name.range, _("every sprout “%s” has a wire already"), name.text);
+    return liana_fail_at (error, name.range, _ ("every sprout “%s” has a wire already"), name.text);
   return TRUE;
 }
 
@@ -112,13 +112,13 @@ read_wire (LianaParser *parser, Draft *draft, GError **error)
   const guint first = sprout < composition->n_left ? composition->n_left_roots : 0;
   const guint end = sprout < composition->n_left ? sum->roots->len : composition->n_left_roots;
   if (number == 0 || number > end - first)
-    return liana_fail_at (error, range, _("the other drag has no root %u"), (guint) number);
+    return liana_fail_at (error, range, _ ("the other drag has no root %u"), (guint) number);
   const guint32 position = first + number - 1;
   for (guint32 v = 0; v < liana_drag_size (sum); v++)
     if (composition->switchboard[v] == position)
       return liana_fail_at (error, range,
-                            _("a switchboard is injective (Definition 5), but root %u has a wire already"),
-                               (guint) number);
+                            _ ("a switchboard is injective (Definition 5), but root %u has a wire already"),
+                            (guint) number);
 
   composition->switchboard[sprout] = position;
   draft->wire_ranges[sprout] = range;
@@ -157,8 +157,9 @@ check_compatible (const Draft *draft, guint32 first, guint32 end, GError **error
       if (other != LIANA_DRAG_NONE
           && wire_end (draft->composition, v) != wire_end (draft->composition, other))
         return liana_fail_at (error, draft->wire_ranges[draft->wire_ranges[v].source ? v : other],
-                              _("a switchboard is compatible (Definition 5), so all sprouts “%s” need wires to roots of one vertex"),
-                                 liana_drag_label (sum, v));
+                              _ ("a switchboard is compatible (Definition 5), so all sprouts “%s” need wires "
+                                 "to roots of one vertex"),
+                              liana_drag_label (sum, v));
     }
   return TRUE;
 }
@@ -184,8 +185,8 @@ check_switchboard (const Draft *draft, GError **error)
     }
   while (sprout != first);
   return liana_fail_at (error, draft->wire_ranges[first],
-                        _("a switchboard is well-behaved (Definition 5), but %s is a cycle of sprouts"),
-                           cycle->str);
+                        _ ("a switchboard is well-behaved (Definition 5), but %s is a cycle of sprouts"),
+                        cycle->str);
 }
 
 /* Reads the `switchboard` statements between one `compose` statement and the next. */
@@ -213,7 +214,7 @@ liana_read_compositions (const LianaDocument *document, LianaTerms *terms, Liana
   const LianaStatement *compose = liana_document_find (document, "compose", NULL);
   const LianaStatement *wires = liana_document_find (document, "switchboard", NULL);
   if (wires && (!compose || wires < compose))
-    return liana_fail_at (error, wires->range, _("a switchboard needs a “compose” statement above it"));
+    return liana_fail_at (error, wires->range, _ ("a switchboard needs a “compose” statement above it"));
 
   for (; compose; compose = liana_document_find (document, "compose", compose))
     {

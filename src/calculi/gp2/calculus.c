@@ -35,7 +35,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   if (!g_str_equal (document->format, "gp2"))
     return liana_fail_at (
         error, document->calculus_range.source ? document->calculus_range : (LianaRange){ document->source },
-        _("the calculus gp2 runs only .gp2 programs"));
+        _ ("the calculus gp2 runs only .gp2 programs"));
   const LianaGp2Program *program = gp2->program = document->program;
   gp2->alphabet = liana_hyper_alphabet_new ();
   gp2->schemata = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_gp2_schema_free);
@@ -153,38 +153,55 @@ is_at_breakpoint (LianaSystem *system, const LianaState *from, const LianaState 
 }
 
 static const LianaCommand commands[] = {
-  { "step-over", N_("Step Over"), has_stepped_over },
-    { "step-out", N_("Step Out"), has_stepped_out },
-      { "run-to-breakpoint", N_("Run to Breakpoint"), is_at_breakpoint }, { 0 },
-    };
+  { "step-over", N_ ("Step Over"), has_stepped_over },
+  { "step-out", N_ ("Step Out"), has_stepped_out },
+  { "run-to-breakpoint", N_ ("Run to Breakpoint"), is_at_breakpoint },
+  { 0 },
+};
 
 static const LianaChoice strategies[] = {
-  { "first", N_("First match") },
-    { "random", N_("Random") }, { 0 },
-  };
+  { "first", N_ ("First match") },
+  { "random", N_ ("Random") },
+  { 0 },
+};
 
 static const LianaChoice layouts[] = {
-  { "neato", N_("Springs (neato)") },
-    { "dot", N_("Layers (dot)") },
-      { "sfdp", N_("Forces (sfdp)") }, { 0 },
-    };
+  { "neato", N_ ("Springs (neato)") },
+  { "dot", N_ ("Layers (dot)") },
+  { "sfdp", N_ ("Forces (sfdp)") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
-  { "strategy", N_("Strategy"), N_("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
-    { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
-      { "layout", N_("Layout"), N_("How the nodes are placed"), LIANA_OPTION_CHOICE, "neato", layouts },
-        { "breakpoints",
-          N_("Breakpoints"),
-              N_("The rules and procedures to stop at, separated by commas"), LIANA_OPTION_TEXT, "" },
-          { 0 },
-        };
+  { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
+  { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
+  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "neato", layouts },
+  { "breakpoints", N_ ("Breakpoints"), N_ ("The rules and procedures to stop at, separated by commas"),
+    LIANA_OPTION_TEXT, "" },
+  { 0 },
+};
 
 const LianaCalculus liana_calculus_gp2 = {
   .name = "gp2",
-  .label = N_("GP 2"), .options = options, .commands = commands, .system_size = sizeof (LianaGp2System),
-               .load = load, .clear = clear, .foreach_move = liana_gp2_foreach_move, .apply = liana_gp2_apply,
-               .key = liana_gp2_key, .place = liana_gp2_place, .describe = liana_gp2_describe,
-               .why_not = liana_gp2_why_not, .text = text, .size = size, .draw_state = liana_gp2_draw_state,
-               .draw_rule = liana_gp2_draw_rule, .choose = liana_gp2_choose, .outcome = liana_gp2_outcome,
-               .run = liana_gp2_run, .source_range = source_range, .counts = is_rule_application,
-  };
+  .label = N_ ("GP 2"),
+  .options = options,
+  .commands = commands,
+  .system_size = sizeof (LianaGp2System),
+  .load = load,
+  .clear = clear,
+  .foreach_move = liana_gp2_foreach_move,
+  .apply = liana_gp2_apply,
+  .key = liana_gp2_key,
+  .place = liana_gp2_place,
+  .describe = liana_gp2_describe,
+  .why_not = liana_gp2_why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_gp2_draw_state,
+  .draw_rule = liana_gp2_draw_rule,
+  .choose = liana_gp2_choose,
+  .outcome = liana_gp2_outcome,
+  .run = liana_gp2_run,
+  .source_range = source_range,
+  .counts = is_rule_application,
+};

@@ -103,8 +103,8 @@ static char *
 describe_no_match (const LianaGp2Command *set)
 {
   g_autofree char *text = liana_gp2_command_text (set);
-  return set->n_rules == 1 ? g_strdup_printf (_("The rule %s does not apply."), set->rules[0]->name)
-                           : g_strdup_printf (_("No rule of %s applies."), text);
+  return set->n_rules == 1 ? g_strdup_printf (_ ("The rule %s does not apply."), set->rules[0]->name)
+                           : g_strdup_printf (_ ("No rule of %s applies."), text);
 }
 
 static char *
@@ -118,8 +118,8 @@ summarise_control_move (const LianaGp2Control *control, guint move)
   g_autofree char *text = liana_gp2_command_text (
       move == LIANA_GP2_MOVE_ROLL_BACK ? control->at
                                        : control->at->children[is_choice && move == LIANA_GP2_MOVE_OR_RIGHT]);
-  return move == LIANA_GP2_MOVE_ROLL_BACK ? g_strdup_printf (_("Undo %s"), text)
-                                          : g_strdup_printf (_("Go on with %s"), text);
+  return move == LIANA_GP2_MOVE_ROLL_BACK ? g_strdup_printf (_ ("Undo %s"), text)
+                                          : g_strdup_printf (_ ("Go on with %s"), text);
 }
 
 void
@@ -143,21 +143,21 @@ static const char *
 explain_rollback (const LianaGp2Command *guard)
 {
   if (guard->kind == LIANA_GP2_IF)
-    return _("Rolled back: an if discards what its condition has changed.");
-  return guard->kind == LIANA_GP2_TRY ? _("Rolled back to the graph from before the try.")
-                                      : _("Rolled back to the graph from before the round that failed.");
+    return _ ("Rolled back: an if discards what its condition has changed.");
+  return guard->kind == LIANA_GP2_TRY ? _ ("Rolled back to the graph from before the try.")
+                                      : _ ("Rolled back to the graph from before the round that failed.");
 }
 
 static const char *
 explain_decision (const LianaGp2Control *control)
 {
   if (control->phase == LIANA_GP2_FAILED)
-    return _("The program fails.");
+    return _ ("The program fails.");
   if (!control->decided)
     return NULL;
   if (control->decided->kind != LIANA_GP2_LOOP)
-    return control->succeeded ? _("The condition succeeds.") : _("The condition fails.");
-  return control->phase == LIANA_GP2_AT_ROLLBACK ? _("This round of the loop fails.") : _("The loop ends.");
+    return control->succeeded ? _ ("The condition succeeds.") : _ ("The condition fails.");
+  return control->phase == LIANA_GP2_AT_ROLLBACK ? _ ("This round of the loop fails.") : _ ("The loop ends.");
 }
 
 char *
@@ -180,7 +180,7 @@ liana_gp2_outcome (LianaSystem *system, const LianaState *state, char **reason)
   guint line, column;
   liana_range_locate (control->at->range, &line, &column);
   *reason = control->at->kind == LIANA_GP2_FAIL
-      ? g_strdup_printf (_("The program reached the fail on line %u."), line)
-      : describe_no_match (control->at);
+                ? g_strdup_printf (_ ("The program reached the fail on line %u."), line)
+                : describe_no_match (control->at);
   return LIANA_STATUS_FAILED;
 }

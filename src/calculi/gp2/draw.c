@@ -191,7 +191,7 @@ caption_state (LianaScene *scene, const LianaGp2Control *control)
     if (control->frames[i].command->procedure)
       g_string_append_printf (path, " › %s", control->frames[i].command->procedure->name);
   g_autofree char *command = liana_gp2_command_text (control->at);
-  g_autofree char *undo = g_strdup_printf (_("Undo %s"), command);
+  g_autofree char *undo = g_strdup_printf (_ ("Undo %s"), command);
   liana_scene_set_caption (scene, "%s › %s", path->str,
                            control->phase == LIANA_GP2_AT_ROLLBACK ? undo : command);
 }
@@ -278,16 +278,16 @@ static char *
 describe_control_move (LianaSystem *system, guint move)
 {
   static const char *const sentences[] = {
-    [LIANA_GP2_MOVE_NO_MATCH] = N_("A call fails when none of its rules applies."),
-        [LIANA_GP2_MOVE_ROLL_BACK] = N_("The graph goes back to what it was."),
-            [LIANA_GP2_MOVE_OR_LEFT] =
-                N_("Either command may run."), [LIANA_GP2_MOVE_OR_RIGHT] = N_("Either command may run."),
-                                                    [LIANA_GP2_MOVE_SKIP] = N_("This command does nothing."),
-                                                        [LIANA_GP2_MOVE_FAIL] = N_("This command fails."), [LIANA_GP2_MOVE_BREAK] =
-                                                                                        N_("The loop ends."),
-                                                            };
+    [LIANA_GP2_MOVE_NO_MATCH] = N_ ("A call fails when none of its rules applies."),
+    [LIANA_GP2_MOVE_ROLL_BACK] = N_ ("The graph goes back to what it was."),
+    [LIANA_GP2_MOVE_OR_LEFT] = N_ ("Either command may run."),
+    [LIANA_GP2_MOVE_OR_RIGHT] = N_ ("Either command may run."),
+    [LIANA_GP2_MOVE_SKIP] = N_ ("This command does nothing."),
+    [LIANA_GP2_MOVE_FAIL] = N_ ("This command fails."),
+    [LIANA_GP2_MOVE_BREAK] = N_ ("The loop ends."),
+  };
   if (move < LIANA_GP2_MOVE_CALL)
-    return g_strdup (_(sentences[move]));
+    return g_strdup (_ (sentences[move]));
   const LianaGp2Procedure *procedure =
       g_ptr_array_index (liana_gp2_system_of (system)->program->procedures, move - LIANA_GP2_MOVE_CALL);
   g_autofree char *body = liana_gp2_command_text (procedure->body);

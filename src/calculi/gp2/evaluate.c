@@ -295,10 +295,10 @@ liana_gp2_report_fault (const LianaGp2Instance *instance, LianaGp2Fault fault, G
 {
   const char *rule = instance->schema->rule->name;
   if (fault.kind == LIANA_GP2_FAULT_DIVISION)
-    return liana_fail_at (error, fault.op->range, _("division by zero in the rule %s"), rule);
+    return liana_fail_at (error, fault.op->range, _ ("division by zero in the rule %s"), rule);
   if (fault.kind == LIANA_GP2_FAULT_OVERFLOW)
     return liana_fail_at (error, fault.op->range,
-                          _("integer overflow in the rule %s: the result does not fit in 64 bits"), rule);
+                          _ ("integer overflow in the rule %s: the result does not fit in 64 bits"), rule);
   g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_LIMIT, liana_stop_describe (LIANA_STOP_SIZE));
   return FALSE;
 }

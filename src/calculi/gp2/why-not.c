@@ -100,7 +100,7 @@ explain_root (const Inquiry *inquiry)
          || inquiry->graph->nodes[inquiry->matcher->instance.match[node]].root)
     node++;
   g_autofree char *name = blame (inquiry, node);
-  return g_strdup_printf (_("The rule needs a root at %s."), name);
+  return g_strdup_printf (_ ("The rule needs a root at %s."), name);
 }
 
 static char *
@@ -115,9 +115,9 @@ explain_mark (const Inquiry *inquiry)
   const char *wanted = liana_gp2_mark_name (items[position].mark);
   const char *found = liana_gp2_mark_name (liana_gp2_matched_mark (instance, position));
   if (!*found)
-    return g_strdup_printf (_("The rule needs the mark %s at %s, which has no mark."), wanted, name);
-  return *wanted ? g_strdup_printf (_("The rule needs the mark %s at %s, which is %s."), wanted, name, found)
-                 : g_strdup_printf (_("The rule needs no mark at %s, which is %s."), name, found);
+    return g_strdup_printf (_ ("The rule needs the mark %s at %s, which has no mark."), wanted, name);
+  return *wanted ? g_strdup_printf (_ ("The rule needs the mark %s at %s, which is %s."), wanted, name, found)
+                 : g_strdup_printf (_ ("The rule needs no mark at %s, which is %s."), name, found);
 }
 
 /* The variables of a label with their values from the labels before it, or else with their types. */
@@ -163,8 +163,8 @@ explain_list (const Inquiry *inquiry)
   g_autofree char *wanted = with_details (
       liana_gp2_expression_text (inquiry->rule->left.items[position].label, inquiry->rule->names),
       describe_variables (inquiry, position));
-  return g_strdup_printf (_("The label %s at %s does not match %s."), *found ? found : "empty", name,
-                             wanted);
+  return g_strdup_printf (_ ("The label %s at %s does not match %s."), *found ? found : "empty", name,
+                          wanted);
 }
 
 static char *
@@ -190,7 +190,7 @@ explain_dangling (const Inquiry *inquiry)
       g_autofree char *name = name_item (inquiry, slot, TRUE);
       if (!explanation)
         explanation =
-            g_strdup_printf (_("Deleting the node %s would leave the edge %s dangling."), node, name);
+            g_strdup_printf (_ ("Deleting the node %s would leave the edge %s dangling."), node, name);
     }
   return explanation;
 }
@@ -208,7 +208,7 @@ explain_condition (const Inquiry *inquiry)
   g_autofree char *written = liana_range_text (liana_gp2_top (*part)->range);
   g_autofree char *condition =
       with_details (g_steal_pointer (&written), liana_gp2_values_text (instance, *part));
-  return g_strdup_printf (_("The condition %s is false."), condition);
+  return g_strdup_printf (_ ("The condition %s is false."), condition);
 }
 
 static char *
@@ -226,7 +226,7 @@ explain (const Inquiry *inquiry)
     mark_position (inquiry, position, LIANA_ROLE_MATCHED,
                    position < left->n_nodes ? left->items[position].name : NULL);
   if (inquiry->matcher->needs == LIANA_GP2_NEEDS_CONDITION)
-    return g_strdup (_("The rule matches here, but the current command does not call it."));
+    return g_strdup (_ ("The rule matches here, but the current command does not call it."));
   return by_needs_met[inquiry->matcher->needs](inquiry);
 }
 
@@ -236,7 +236,7 @@ liana_gp2_why_not (LianaSystem *system, const LianaState *state, guint rule, Lia
 {
   LianaGp2Schema *schema = liana_gp2_schema_of (system, rule);
   if (!schema)
-    return g_strdup (_("This is a step of the program, which applies at no node or edge."));
+    return g_strdup (_ ("This is a step of the program, which applies at no node or edge."));
   const LianaGp2State *gp2 = liana_gp2_state_of (state);
   g_autoptr (LianaGp2Matcher) matcher = liana_gp2_matcher_new (schema);
   Inquiry inquiry = { gp2, gp2->snapshot->graph, schema->rule, matcher, marks };
@@ -250,8 +250,8 @@ liana_gp2_why_not (LianaSystem *system, const LianaState *state, guint rule, Lia
     return matcher->needs == LIANA_GP2_NEEDS_CONDITION && liana_gp2_offers (gp2, rule) ? NULL
                                                                                        : explain (&inquiry);
   if (budget->stop)
-    return g_strdup_printf (_("No answer: %s."), liana_stop_describe (budget->stop));
+    return g_strdup_printf (_ ("No answer: %s."), liana_stop_describe (budget->stop));
   if (inquiry.slot != LIANA_GP2_NO_SLOT)
     liana_marks_add (marks, item, LIANA_ROLE_FAULT, NULL);
-  return g_strdup (_("The nodes and edges here do not have the shape of the left side."));
+  return g_strdup (_ ("The nodes and edges here do not have the shape of the left side."));
 }

@@ -226,37 +226,51 @@ source_range (LianaSystem *system, const LianaState *state, const LianaMove *mov
 }
 
 static const LianaChoice strategies[] = {
-  { "first", N_("First match") },
-    { "random", N_("Random") }, { 0 },
-  };
+  { "first", N_ ("First match") },
+  { "random", N_ ("Random") },
+  { 0 },
+};
 
 static const LianaChoice layouts[] = {
-  { "dot", N_("Layers (dot)") },
-    { "neato", N_("Springs (neato)") },
-      { "sfdp", N_("Forces (sfdp)") }, { 0 },
-    };
+  { "dot", N_ ("Layers (dot)") },
+  { "neato", N_ ("Springs (neato)") },
+  { "sfdp", N_ ("Forces (sfdp)") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
-  { "strategy", N_("Strategy"), N_("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
-    { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
-      { "layout", N_("Layout"), N_("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot", layouts },
-        { "plain-arrows",
-          N_("Plain arrows"),
-              N_("Draw an edge with one source and one target as an arrow"), LIANA_OPTION_TOGGLE, "no" },
-          { 0 },
-        };
+  { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
+  { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
+  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot", layouts },
+  { "plain-arrows", N_ ("Plain arrows"), N_ ("Draw an edge with one source and one target as an arrow"),
+    LIANA_OPTION_TOGGLE, "no" },
+  { 0 },
+};
 
 static const LianaView views[] = {
-  { "dpo", N_("Double pushout"), LIANA_VIEW_MOVE, liana_hyper_draw_double_pushout },
-    { "independence", N_("Parallel independence"), LIANA_VIEW_TWO_MOVES, liana_hyper_draw_independence },
-      { 0 },
-  };
+  { "dpo", N_ ("Double pushout"), LIANA_VIEW_MOVE, liana_hyper_draw_double_pushout },
+  { "independence", N_ ("Parallel independence"), LIANA_VIEW_TWO_MOVES, liana_hyper_draw_independence },
+  { 0 },
+};
 
 const LianaCalculus liana_calculus_hypergraph = {
   .name = "hypergraph",
-  .label = N_("Hypergraphs"), .options = options, .views = views, .system_size = sizeof (LianaHyperSystem),
-               .load = load, .clear = clear, .foreach_move = foreach_move, .apply = apply, .key = key,
-               .place = place, .describe = describe, .why_not = liana_hyper_why_not, .text = text,
-               .size = size, .draw_state = liana_hyper_draw_state, .draw_rule = liana_hyper_draw_rule,
-               .run = run, .source_range = source_range,
-  };
+  .label = N_ ("Hypergraphs"),
+  .options = options,
+  .views = views,
+  .system_size = sizeof (LianaHyperSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = liana_hyper_why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_hyper_draw_state,
+  .draw_rule = liana_hyper_draw_rule,
+  .run = run,
+  .source_range = source_range,
+};

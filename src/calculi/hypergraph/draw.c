@@ -291,17 +291,19 @@ liana_hyper_conflict_text (const LianaSystem *system, const LianaHypergraph *hos
                            LianaHyperConflict conflict, const LianaMove *first, const LianaMove *second)
 {
   if (conflict.kind == LIANA_HYPER_INDEPENDENT)
-    return g_strdup (_("The steps are parallel independent: they share only what both preserve, so their order does not matter."));
+    return g_strdup (_ ("The steps are parallel independent: they share only what both preserve, so their "
+                        "order does not matter."));
 
   const char *rule = liana_system_rule_name (system, (conflict.culprit == 0 ? first : second)->rule);
   g_autofree char *item = liana_hyper_position_text (host, conflict.positions[0]);
   g_autofree char *partner = liana_hyper_position_text (host, conflict.positions[1]);
   if (conflict.kind == LIANA_HYPER_DELETES_USED)
     return g_strdup_printf (
-        _("The steps are not parallel independent: step %u (%s) deletes %s, which the other needs."),
-           conflict.culprit + 1, rule, item);
-  return g_strdup_printf (_("The steps are not parallel independent: step %u (%s) merges %s and %s, which the other needs apart."),
-      conflict.culprit + 1, rule, item, partner);
+        _ ("The steps are not parallel independent: step %u (%s) deletes %s, which the other needs."),
+        conflict.culprit + 1, rule, item);
+  return g_strdup_printf (_ ("The steps are not parallel independent: step %u (%s) merges %s and %s, which "
+                             "the other needs apart."),
+                          conflict.culprit + 1, rule, item, partner);
 }
 
 /* The match of an independent move after the step that `track` describes. */
@@ -350,7 +352,7 @@ liana_hyper_draw_independence (LianaSystem *system, const LianaState *state, con
 {
   if (liana_move_equal (move, other))
     {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _("choose two different moves"));
+      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("choose two different moves"));
       return NULL;
     }
   const LianaHypergraph *host = liana_hyper_graph_of (state);

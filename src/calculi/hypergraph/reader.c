@@ -80,7 +80,7 @@ read_node_label (const LianaHyperReader *reader, const char *name, LianaRange ra
                  GError **error)
 {
   if (reader->sorted && !g_hash_table_contains (reader->alphabet->node_label_by_name, name))
-    return liana_fail_at (error, range, _("the sort “%s” is not declared"), name);
+    return liana_fail_at (error, range, _ ("the sort “%s” is not declared"), name);
   *label = liana_hyper_alphabet_node_label (reader->alphabet, name);
   return TRUE;
 }
@@ -92,8 +92,8 @@ declare_operation (LianaHyperReader *reader, const LianaDocument *document, Lian
   const LianaOperation *earlier = g_hash_table_lookup (reader->operations, operation->name);
   if (earlier)
     {
-      liana_fail_at (error, operation->range, _("“%s” is declared twice"), operation->name);
-      return liana_error_relate (error, earlier->range, _("it is first declared here"));
+      liana_fail_at (error, operation->range, _ ("“%s” is declared twice"), operation->name);
+      return liana_error_relate (error, earlier->range, _ ("it is first declared here"));
     }
   g_hash_table_insert (reader->operations, (gpointer) operation->name, operation);
 
@@ -146,11 +146,10 @@ label_node (const Scope *scope, Node *node, guint32 label, LianaRange range, GEr
     }
   if (node->label == label)
     return TRUE;
-  liana_fail_at (error, range,
-                 _("the node “%s” cannot be both “%s” and “%s”"), node->name,
-                    liana_hyper_node_label_name (alphabet, node->label),
-                    liana_hyper_node_label_name (alphabet, label));
-  return liana_error_relate (error, node->labelled_at, _("it gets its label here"));
+  liana_fail_at (error, range, _ ("the node “%s” cannot be both “%s” and “%s”"), node->name,
+                 liana_hyper_node_label_name (alphabet, node->label),
+                 liana_hyper_node_label_name (alphabet, label));
+  return liana_error_relate (error, node->labelled_at, _ ("it gets its label here"));
 }
 
 static gboolean
@@ -160,8 +159,8 @@ read_written_label (const Scope *scope, Side side, Node *node, LianaPhrase phras
   guint32 label = LIANA_HYPER_BLANK;
   if (side == RIGHT && node->occurs[LEFT] && node->label == LIANA_HYPER_BLANK && !scope->reader->sorted)
     return liana_fail_at (error, range,
-                          _("the node “%s” has no label on the left, and a rule cannot relabel a node"),
-                             node->name);
+                          _ ("the node “%s” has no label on the left, and a rule cannot relabel a node"),
+                          node->name);
   return read_node_label (scope->reader, liana_phrase_node (phrase)->name, range, &label, error)
          && label_node (scope, node, label, range, error);
 }
@@ -195,13 +194,13 @@ read_edge_label (const LianaHyperReader *reader, LianaPhrase edge, GError **erro
   const guint n_targets = liana_phrase_node (liana_phrase_child (edge, 1))->n_children;
   const LianaOperation *operation = g_hash_table_lookup (reader->operations, name);
   if (!operation && reader->sorted)
-    liana_fail_at (error, liana_phrase_range (edge), _("the edge label “%s” is not declared"), name);
+    liana_fail_at (error, liana_phrase_range (edge), _ ("the edge label “%s” is not declared"), name);
   else if (operation && (operation->n_arguments != n_sources || operation->n_results != n_targets))
     {
       liana_fail_at (error, liana_phrase_range (edge),
-                     _("the numbers of sources and targets of “%s” must be %u and %u, not %u and %u"), name,
-                        operation->n_arguments, operation->n_results, n_sources, n_targets);
-      liana_error_relate (error, operation->range, _("it is first declared here"));
+                     _ ("the numbers of sources and targets of “%s” must be %u and %u, not %u and %u"), name,
+                     operation->n_arguments, operation->n_results, n_sources, n_targets);
+      liana_error_relate (error, operation->range, _ ("it is first declared here"));
     }
   else
     return liana_hyper_alphabet_edge_label (reader->alphabet, name, n_sources, n_targets);
@@ -237,7 +236,7 @@ read_named_edge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
   Draft *draft = &scope->sides[side];
   const char *name = liana_phrase_node (phrase)->name;
   if (!g_hash_table_insert (draft->edge_by_name, (gpointer) name, GUINT_TO_POINTER (draft->edges->len + 1)))
-    return liana_fail_at (error, liana_phrase_range (phrase), _("two edges are named “@%s”"), name);
+    return liana_fail_at (error, liana_phrase_range (phrase), _ ("two edges are named “@%s”"), name);
   return read_edge (scope, side, liana_phrase_child (phrase, 0), error);
 }
 
@@ -254,7 +253,7 @@ read_merge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
 {
   if (side != RIGHT)
     return liana_fail_at (error, liana_phrase_range (phrase),
-                          _("only the right side of a rule can merge nodes"));
+                          _ ("only the right side of a rule can merge nodes"));
 
   Node *first = NULL;
   for (guint i = 0; i < liana_phrase_node (phrase)->n_children; i++)
@@ -265,13 +264,13 @@ read_merge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
         return FALSE;
       if (!node->occurs[LEFT])
         return liana_fail_at (error, liana_phrase_range (child),
-                              _("the node “%s” is not on the left side, so it cannot be merged"),
-                                 node->name);
+                              _ ("the node “%s” is not on the left side, so it cannot be merged"),
+                              node->name);
       first = first ? first : node;
       if (node->label != first->label)
         return liana_fail_at (error, liana_phrase_range (child),
-                              _("the nodes “%s” and “%s” have different labels, so they cannot be merged"),
-                                 first->name, node->name);
+                              _ ("the nodes “%s” and “%s” have different labels, so they cannot be merged"),
+                              first->name, node->name);
       if (representative (node) != representative (first))
         representative (node)->merged_into = representative (first);
     }
@@ -285,7 +284,7 @@ read_side (Scope *scope, Side side, LianaPhrase phrase, GError **error)
   static const LianaSyntaxKind passes[] = { LIANA_SYNTAX_EDGE, LIANA_SYNTAX_NODE, LIANA_SYNTAX_MERGE };
   if (liana_phrase_node (phrase)->kind != LIANA_SYNTAX_GRAPH)
     return liana_fail_at (error, liana_phrase_range (phrase),
-                          _("expected a hypergraph, such as { e(a -> b) }"));
+                          _ ("expected a hypergraph, such as { e(a -> b) }"));
 
   for (guint pass = 0; pass < G_N_ELEMENTS (passes); pass++)
     for (guint i = 0; i < liana_phrase_node (phrase)->n_children; i++)
@@ -312,7 +311,7 @@ check_sorted (const Scope *scope, Side side, GError **error)
     {
       const Node *node = g_ptr_array_index (nodes, i);
       if (node->label == LIANA_HYPER_BLANK)
-        return liana_fail_at (error, node->first_use, _("the node “%s” needs a sort"), node->name);
+        return liana_fail_at (error, node->first_use, _ ("the node “%s” needs a sort"), node->name);
     }
   return TRUE;
 }
@@ -404,9 +403,9 @@ map_named_edges (const Scope *scope, LianaPhrase right, guint32 *edge_images, GE
       if (!edges_agree (scope, edge[LEFT], edge[RIGHT]))
         {
           liana_fail_at (error, liana_phrase_range (edge[RIGHT]->phrase),
-                         _("the preserved edge “@%s” must keep its label and its nodes"), part->name);
+                         _ ("the preserved edge “@%s” must keep its label and its nodes"), part->name);
           return liana_error_relate (error, liana_phrase_range (edge[LEFT]->phrase),
-                                     _("it is like this on the left"));
+                                     _ ("it is like this on the left"));
         }
       edge_images[index[LEFT]] = index[RIGHT];
     }
@@ -419,7 +418,7 @@ liana_hyper_read_rule (const LianaHyperReader *reader, const LianaRuleSyntax *sy
   g_auto (Scope) scope = scope_new (reader);
   if (syntax->n_conditions > 0)
     {
-      liana_fail_at (error, syntax->range, _("a hypergraph rule cannot have conditions"));
+      liana_fail_at (error, syntax->range, _ ("a hypergraph rule cannot have conditions"));
       return NULL;
     }
   if (!read_side (&scope, LEFT, syntax->left, error) || !read_side (&scope, RIGHT, syntax->right, error)

@@ -49,8 +49,8 @@ explain_contact (const LianaHyperQuery *query, const guint32 *match, LianaMarks 
           continue;
         g_autofree char *deleted = liana_hypergraph_node_name (host, match[node]);
         g_autofree char *dangling = liana_hyper_position_text (host, host->n_nodes + edge);
-        reason = g_strdup_printf (_("The rule would delete the node %s and leave the edge %s dangling."),
-                                     deleted, dangling);
+        reason = g_strdup_printf (_ ("The rule would delete the node %s and leave the edge %s dangling."),
+                                  deleted, dangling);
       }
   return reason;
 }
@@ -66,10 +66,10 @@ describe_identification (const LianaHyperQuery *query, const guint32 *match, gui
       query->host, match[first] + (first < left->n_nodes ? 0 : query->host->n_nodes));
   if (first_deleted || liana_hyper_rule_deletes (query->rule, second))
     return g_strdup_printf (
-        _("Both %s and %s would match %s, but the rule deletes %s, which needs an image of its own."), one,
-           other, image, first_deleted ? one : other);
-  return g_strdup_printf (_("Both %s and %s would match %s, but matches must be injective."), one, other,
-                             image);
+        _ ("Both %s and %s would match %s, but the rule deletes %s, which needs an image of its own."), one,
+        other, image, first_deleted ? one : other);
+  return g_strdup_printf (_ ("Both %s and %s would match %s, but matches must be injective."), one, other,
+                          image);
 }
 
 /* For a morphism that breaks the identification condition or injectivity. */
@@ -100,13 +100,13 @@ explain_missing (const LianaHyperQuery *query, guint place, const LianaHyperPart
     {
       g_autofree char *text = liana_hyper_position_text (host, place);
       liana_marks_add (marks, liana_hyper_item_at (host, place), LIANA_ROLE_FAULT, NULL);
-      return g_strdup_printf (_("Nothing on the left side of the rule can match %s."), text);
+      return g_strdup_printf (_ ("Nothing on the left side of the rule can match %s."), text);
     }
 
   g_autofree char *missing = liana_hyper_position_text (left, partial->missing);
   liana_hyper_mark_match (marks, query->rule, host, partial->match);
   if (partial->missing < left->n_nodes)
-    return g_strdup_printf (_("No node has the label that the rule’s node %s needs."), missing);
+    return g_strdup_printf (_ ("No node has the label that the rule’s node %s needs."), missing);
 
   const guint32 edge = partial->missing - left->n_nodes;
   for (guint port = 0; port < liana_hyper_rank (left, edge); port++)
@@ -116,7 +116,7 @@ explain_missing (const LianaHyperQuery *query, guint place, const LianaHyperPart
         liana_marks_add (marks, liana_hyper_node (host, image)->item, LIANA_ROLE_FAULT, NULL);
     }
   g_autofree char *wanted = liana_hyper_wanted_edge_text (left, edge, host, partial->match);
-  return g_strdup_printf (_("The rule’s edge %s needs an edge %s here, and none fits."), missing, wanted);
+  return g_strdup_printf (_ ("The rule’s edge %s needs an edge %s here, and none fits."), missing, wanted);
 }
 
 /* A click on a tentacle asks about its edge. */
@@ -141,7 +141,7 @@ liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, L
   if (n_positions == 0)
     return NULL;
   if (place == NONE)
-    return g_strdup (_("Choose a node or an edge."));
+    return g_strdup (_ ("Choose a node or an edge."));
 
   const LianaHyperConditions attempts[] = { query.conditions, query.conditions & ~LIANA_HYPER_CONTACT,
                                             LIANA_HYPER_ANY_MORPHISM };
@@ -153,8 +153,8 @@ liana_hyper_why_not (LianaSystem *system, const LianaState *state, guint rule, L
       relaxed.conditions = attempts[i];
       g_autofree guint32 *match = match_through (relaxed, place, attempts[i] ? NULL : &partial, budget);
       if (budget->stop != LIANA_STOP_NONE)
-        return g_strdup_printf (_("The search for a match stopped because %s."),
-                                   liana_stop_describe (budget->stop));
+        return g_strdup_printf (_ ("The search for a match stopped because %s."),
+                                liana_stop_describe (budget->stop));
       if (!match)
         continue;
       if (i == 0)

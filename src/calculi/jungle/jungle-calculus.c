@@ -23,7 +23,7 @@ load (LianaSystem *system, gboolean keeps_garbage, GError **error)
       if (!liana_jungle_read (jungle, start, error))
         return FALSE;
       if (jungle->n_roots == 0)
-        return liana_fail_at (error, liana_phrase_range (start), _("a jungle needs at least one root"));
+        return liana_fail_at (error, liana_phrase_range (start), _ ("a jungle needs at least one root"));
     }
   return TRUE;
 }
@@ -248,7 +248,7 @@ draw_pushout (LianaSystem *system, const LianaState *state, const LianaMove *mov
     return liana_jungle_draw_pushout (liana_jungle_of_state (state), liana_rewriting_rules (system), move,
                                       liana_jungle_system_drawing (system));
   g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-                       _("only a single evaluation or folding step has this diagram"));
+                       _ ("only a single evaluation or folding step has this diagram"));
   return NULL;
 }
 
@@ -267,31 +267,33 @@ draw_conditions (LianaSystem *system, const LianaState *state, const LianaMove *
 
 /* In the order of LianaFolding. */
 static const LianaChoice folding_choices[] = {
-  { "manual", N_("Manual") },
-    { "needed", N_("When needed") },
-      { "eager", N_("Eager") }, { 0 },
-    };
+  { "manual", N_ ("Manual") },
+  { "needed", N_ ("When needed") },
+  { "eager", N_ ("Eager") },
+  { 0 },
+};
 
 /* In the order of LianaJungleDrawing. */
 static const LianaChoice drawing_choices[] = {
-  { "hypergraph", N_("Hypergraph") },
-    { "compact", N_("Term graph") }, { 0 },
-  };
+  { "hypergraph", N_ ("Hypergraph") },
+  { "compact", N_ ("Term graph") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
   LIANA_REWRITING_OPTIONS,
-  { "folding",
-    N_("Folding"),
-        N_("When the strategy folds equal subterms"), LIANA_OPTION_CHOICE, "needed", folding_choices },
-    { "drawing",
-      N_("Drawing"), N_("How jungles are drawn"), LIANA_OPTION_CHOICE, "hypergraph", drawing_choices },
-      { 0 },
-    };
+  { "folding", N_ ("Folding"), N_ ("When the strategy folds equal subterms"), LIANA_OPTION_CHOICE, "needed",
+    folding_choices },
+  { "drawing", N_ ("Drawing"), N_ ("How jungles are drawn"), LIANA_OPTION_CHOICE, "hypergraph",
+    drawing_choices },
+  { 0 },
+};
 
 static const LianaView views[] = {
-  { "dpo", N_("Double pushout"), LIANA_VIEW_MOVE, draw_pushout },
-    { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, draw_conditions }, { 0 },
-  };
+  { "dpo", N_ ("Double pushout"), LIANA_VIEW_MOVE, draw_pushout },
+  { "conditions", N_ ("Conditions"), LIANA_VIEW_MOVE, draw_conditions },
+  { 0 },
+};
 
 #define COMMON_MEMBERS                                                                                       \
   .family = "rewriting", .options = options, .views = views, .system_size = sizeof (LianaJungleSystem),      \
@@ -302,10 +304,14 @@ static const LianaView views[] = {
 
 const LianaCalculus liana_calculus_jungle = {
   .name = "jungle",
-  .label = N_("Jungles"), .load = load_jungles, COMMON_MEMBERS,
-  };
+  .label = N_ ("Jungles"),
+  .load = load_jungles,
+  COMMON_MEMBERS,
+};
 
 const LianaCalculus liana_calculus_collapsed_tree = {
   .name = "collapsed-tree",
-  .label = N_("Collapsed trees"), .load = load_collapsed_trees, COMMON_MEMBERS,
-  };
+  .label = N_ ("Collapsed trees"),
+  .load = load_collapsed_trees,
+  COMMON_MEMBERS,
+};

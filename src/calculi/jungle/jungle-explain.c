@@ -50,7 +50,7 @@ describe_unfolding (const LianaJungle *jungle, LianaSlot slot, LianaMatch *match
   const LianaJungleSlot *use = liana_jungle_slot (jungle, slot);
   const LianaJungleNode *shared = liana_jungle_node (jungle, use->target);
   g_autofree char *text = node_text (jungle, use->target, QUOTED_CHARS);
-  match->summary = g_strdup_printf (_("copy the top of %s"), text);
+  match->summary = g_strdup_printf (_ ("copy the top of %s"), text);
   match->anchor = shared->edge_item;
   liana_marks_add (match->marks, shared->item, LIANA_ROLE_PRESERVED, NULL);
   liana_marks_add (match->marks, shared->edge_item, LIANA_ROLE_PRESERVED, NULL);
@@ -79,7 +79,7 @@ liana_jungle_describe (LianaSystem *system, const LianaState *state, const Liana
       match->anchor = liana_jungle_node (jungle, node)->edge_item;
       liana_jungle_mark_move (match->marks, jungle, rules, move, liana_jungle_system_drawing (system), TRUE);
       if (folded)
-        match->summary = g_strdup_printf (_("share two copies of %s"), folded);
+        match->summary = g_strdup_printf (_ ("share two copies of %s"), folded);
       else
         describe_evaluation (jungle, rules, move, match);
     }
@@ -92,7 +92,7 @@ liana_jungle_remark (LianaSystem *system, const LianaJungle *before, const Liana
     return;
   if (move->rule >= system->n_written_rules)
     {
-      liana_track_remark (track, "%s", _("only the sharing changes, not the term"));
+      liana_track_remark (track, "%s", _ ("only the sharing changes, not the term"));
       return;
     }
 
@@ -100,9 +100,9 @@ liana_jungle_remark (LianaSystem *system, const LianaJungle *before, const Liana
   g_autofree char *count =
       paths == G_MAXUINT64 ? g_strdup ("≥ 2⁶⁴ − 1") : g_strdup_printf ("%" G_GUINT64_FORMAT, paths);
   if (paths == 0)
-    liana_track_remark (track, "%s", _("a step inside garbage does not change the term"));
+    liana_track_remark (track, "%s", _ ("a step inside garbage does not change the term"));
   else if (paths == 1)
-    liana_track_remark (track, "%s", _("one step on terms"));
+    liana_track_remark (track, "%s", _ ("one step on terms"));
   else
     liana_track_remark (track,
                         ngettext ("one step here is %s step on terms", "one step here is %s steps on terms",
@@ -140,9 +140,9 @@ sharing_obstacle (const LianaJungle *jungle, const LianaFlatRule *rule, LianaNod
       const LianaOccurrence *at = &rule->left[i];
       if (at->binder != LIANA_NO_OCCURRENCE && images[i] != images[at->binder])
         return (LianaObstacle){ g_strdup_printf (
-            _("The two occurrences of %s are different nodes: fold them first."),
-               liana_symbol_info (jungle->terms, at->symbol)->name),
-            { i, at->binder } };
+                                    _ ("The two occurrences of %s are different nodes: fold them first."),
+                                    liana_symbol_info (jungle->terms, at->symbol)->name),
+                                { i, at->binder } };
     }
   return (LianaObstacle){ 0 };
 }
@@ -191,12 +191,13 @@ why_not_fold (const LianaJungle *jungle, LianaNode node, LianaMarks *marks, Lian
           mark_node (marks, jungle, other, LIANA_ROLE_MATCHED);
           mark_node (marks, jungle, g_array_index (pairs, LianaFold, 0).kept, LIANA_ROLE_FAULT);
           mark_node (marks, jungle, g_array_index (pairs, LianaFold, 0).removed, LIANA_ROLE_FAULT);
-          return g_strdup_printf (_("Another %s stands for the same term, but its arguments are different nodes: fold them first."),
-              name);
+          return g_strdup_printf (_ ("Another %s stands for the same term, but its arguments are different "
+                                     "nodes: fold them first."),
+                                  name);
         }
     }
-  return alone ? g_strdup_printf (_("There is no other %s to fold it with."), name)
-               : g_strdup_printf (_("No other %s has the same arguments."), name);
+  return alone ? g_strdup_printf (_ ("There is no other %s to fold it with."), name)
+               : g_strdup_printf (_ ("No other %s has the same arguments."), name);
 }
 
 char *
@@ -216,5 +217,5 @@ liana_jungle_why_not (LianaSystem *system, const LianaState *state, guint rule, 
   if (liana_jungle_is_shared (jungle, node))
     return NULL;
   mark_node (marks, jungle, node, LIANA_ROLE_FAULT);
-  return g_strdup (_("This node is not shared, so there is nothing to unfold."));
+  return g_strdup (_ ("This node is not shared, so there is nothing to unfold."));
 }

@@ -136,7 +136,7 @@ liana_draw_lifting (const LianaRuleSet *rules, const LianaLifting *lifting)
   link_folds (scene, before, folded, lifting->moves->len - 1);
   link_folds (scene, after, evaluated, lifting->back_folds->len);
   liana_scene_set_caption (scene, "%s",
-                           _("The step on terms is folds, one evaluation step, and folds taken backwards."));
+                           _ ("The step on terms is folds, one evaluation step, and folds taken backwards."));
   return scene;
 }
 
@@ -152,7 +152,7 @@ liana_term_draw_lifting (LianaSystem *system, const LianaState *state, const Lia
   if (lifting)
     return liana_draw_lifting (rules, lifting);
   g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE,
-               _("only one step by a proper rule, between terms of at most %d symbols, can be lifted"),
-                  MAX_TREE_SIZE);
+               _ ("only one step by a proper rule, between terms of at most %d symbols, can be lifted"),
+               MAX_TREE_SIZE);
   return NULL;
 }

@@ -191,9 +191,9 @@ set_rule_caption (LianaScene *scene, const LianaRuleSet *rules, guint rule)
   if (label)
     liana_scene_set_caption (scene, "%s", label);
   else if (rule == rules->n_rules + LIANA_JUNGLE_FOLD)
-    liana_scene_set_caption (scene, "%s", _("Two edges with the same label and targets become one."));
+    liana_scene_set_caption (scene, "%s", _ ("Two edges with the same label and targets become one."));
   else
-    liana_scene_set_caption (scene, "%s", _("A shared edge is copied: folding in reverse."));
+    liana_scene_set_caption (scene, "%s", _ ("A shared edge is copied: folding in reverse."));
 }
 
 /* What a step deletes, its reverse creates. */

@@ -89,7 +89,7 @@ add_redundant (LianaListSystem *system, LianaAnswer *answer)
       if (!liana_list_system_more_general (system, unifier))
         continue;
       if (json_array_get_length (redundant) == 0)
-        g_string_append_printf (answer->text, "\n%s\n", _("The search also finds these instances:"));
+        g_string_append_printf (answer->text, "\n%s\n", _ ("The search also finds these instances:"));
       add_unifier (system->problem, unifier, redundant, answer->text);
     }
   json_object_set_array_member (answer->extra, "redundant", redundant);
@@ -108,7 +108,7 @@ liana_list_system_solve (LianaSystem *base, guint max_solutions, LianaAnswer *an
 
   answer->solvable = unifiers->len > 0;
   if (!answer->solvable)
-    g_string_append_printf (answer->text, "%s\n", _("There is no unifier."));
+    g_string_append_printf (answer->text, "%s\n", _ ("There is no unifier."));
   for (guint i = 0; i < MIN (unifiers->len, max_solutions); i++)
     add_unifier (system->problem, g_ptr_array_index (unifiers, i), answer->solutions, answer->text);
   if (unifiers->len > max_solutions)

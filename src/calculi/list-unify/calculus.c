@@ -35,7 +35,7 @@ load_selection (LianaListSystem *system, LianaListState *start, LianaBudget *bud
     return TRUE;
   const LianaStatement *second = liana_document_find (system->base.document, "select", statement);
   if (second)
-    return liana_fail_at (error, second->range, _("only one unifier can be selected"));
+    return liana_fail_at (error, second->range, _ ("only one unifier can be selected"));
 
   g_autoptr (GPtrArray) unifier = liana_list_read_selection (system->problem, statement, error);
   if (!unifier)
@@ -116,7 +116,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   after->depth = before->depth + 1;
   after->selected = before->selected && selected_rule (system, before) == move->rule;
   if (info->binding == LIANA_LIST_BIND_PREFIX || info->binding == LIANA_LIST_BIND_RIGHT_PREFIX)
-    liana_track_remark (track, _("a fresh variable stands for the rest of the list"));
+    liana_track_remark (track, _ ("a fresh variable stands for the rest of the list"));
   return &after->base;
 }
 
@@ -177,7 +177,7 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   const LianaListGoal *goal = &own_state (state)->goal;
   if (goal->sides->len == 0
       && liana_list_system_more_general ((LianaListSystem *) system, goal->substitution))
-    return g_strdup_printf (_("%s (redundant)"), label);
+    return g_strdup_printf (_ ("%s (redundant)"), label);
   return g_steal_pointer (&label);
 }
 
@@ -208,12 +208,10 @@ describe (LianaSystem *system, const LianaState *generic, const LianaMove *move,
     liana_match_bind (match, liana_list_symbol_info (problem, variable)->name,
                       liana_list_text (problem, value));
   else
-    match->summary = g_strdup (effect == LIANA_LIST_SWAP ? _("swap the sides")
-                                                         : effect == LIANA_LIST_DROP_HEADS
-                               ? _("drop the equal heads")
-                               : effect == LIANA_LIST_DISCHARGE
-                               ? _("drop the trivial equation")
-                               : _("no solution"));
+    match->summary = g_strdup (effect == LIANA_LIST_SWAP         ? _ ("swap the sides")
+                               : effect == LIANA_LIST_DROP_HEADS ? _ ("drop the equal heads")
+                               : effect == LIANA_LIST_DISCHARGE  ? _ ("drop the trivial equation")
+                                                                 : _ ("no solution"));
 }
 
 static gboolean
@@ -233,20 +231,20 @@ why_not (LianaSystem *system, const LianaState *generic, guint rule, LianaItem i
   const LianaListState *state = own_state (generic);
   const guint32 applicable = applicable_rules (system, state);
   if (!is_open (state))
-    return g_strdup (_("This branch of the search has ended."));
+    return g_strdup (_ ("This branch of the search has ended."));
   if (is_in_later_equation (state, item))
-    return g_strdup (_("The rules work on the first equation."));
+    return g_strdup (_ ("The rules work on the first equation."));
   if (applicable >> rule & 1)
     return NULL;
 
   const LianaListCondition *obstacle = liana_list_rule_obstacle (problem_of (system), &state->goal, rule);
   liana_list_mark_premise (state, rule, LIANA_ROLE_FAULT, marks);
   if (!obstacle)
-    return g_strdup_printf (_("The rule %s takes precedence."),
-                               liana_list_rule_info (g_bit_nth_lsf (applicable, -1))->name);
+    return g_strdup_printf (_ ("The rule %s takes precedence."),
+                            liana_list_rule_info (g_bit_nth_lsf (applicable, -1))->name);
   if (obstacle == &liana_list_rule_info (rule)->premise)
-    return g_strdup_printf (_("The equation does not have the form %s."), obstacle->text);
-  return g_strdup_printf (_("The condition %s does not hold."), obstacle->text);
+    return g_strdup_printf (_ ("The equation does not have the form %s."), obstacle->text);
+  return g_strdup_printf (_ ("The condition %s does not hold."), obstacle->text);
 }
 
 static void
@@ -278,15 +276,31 @@ selected (LianaSystem *system, const LianaState *state)
 }
 
 static const LianaView views[] = {
-  { "unifiers", N_("Unifiers"), LIANA_VIEW_STATE, liana_list_draw_unifiers }, { 0 },
+  { "unifiers", N_ ("Unifiers"), LIANA_VIEW_STATE, liana_list_draw_unifiers },
+  { 0 },
 };
 
 const LianaCalculus liana_calculus_list_unify = {
   .name = "list-unify",
-  .label = N_("Unification of GP 2 labels"), .searches = TRUE, .views = views,
-               .system_size = sizeof (LianaListSystem), .load = load, .clear = clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place, .describe = describe,
-               .why_not = why_not, .text = text, .size = size, .draw_state = liana_list_draw_state,
-               .draw_rule = liana_list_draw_rule, .choose = choose, .outcome = outcome,
-               .solve = liana_list_system_solve, .source_range = source_range, .selected = selected,
-  };
+  .label = N_ ("Unification of GP 2 labels"),
+  .searches = TRUE,
+  .views = views,
+  .system_size = sizeof (LianaListSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_list_draw_state,
+  .draw_rule = liana_list_draw_rule,
+  .choose = choose,
+  .outcome = outcome,
+  .solve = liana_list_system_solve,
+  .source_range = source_range,
+  .selected = selected,
+};

@@ -41,15 +41,15 @@ failure_reason (const LianaListProblem *problem, const LianaListState *state)
   switch (state->failure)
     {
     case LIANA_LIST_OCCUR:
-      return g_strdup_printf (_("The list %s cannot be a proper part of itself."),
-                                 left->length == 1 ? head : other);
+      return g_strdup_printf (_ ("The list %s cannot be a proper part of itself."),
+                              left->length == 1 ? head : other);
     case LIANA_LIST_CLASH1:
-      return g_strdup_printf (_("The constants %s and %s differ."), head, other);
+      return g_strdup_printf (_ ("The constants %s and %s differ."), head, other);
     case LIANA_LIST_CLASH2:
     case LIANA_LIST_CLASH3:
-      return g_strdup_printf (_("One side is empty, and the other still has %s."), head ? head : other);
+      return g_strdup_printf (_ ("One side is empty, and the other still has %s."), head ? head : other);
     default:
-      return g_strdup_printf (_("Of %s and %s, one is an integer and the other a string."), head, other);
+      return g_strdup_printf (_ ("Of %s and %s, one is an integer and the other a string."), head, other);
     }
 }
 
@@ -62,10 +62,10 @@ liana_list_state_verdict (LianaListSystem *system, const LianaListState *state)
     return NULL;
   const LianaListUnifier *general = liana_list_system_more_general (system, state->goal.substitution);
   if (!general)
-    return g_strdup (_("No unifier is more general than this one."));
+    return g_strdup (_ ("No unifier is more general than this one."));
   g_autofree char *text = liana_list_unifier_text (system->problem, general);
   g_autofree char *shortened = liana_shorten (text, MAX_LINE_CHARS);
-  return g_strdup_printf (_("This unifier is redundant: it is an instance of %s."), shortened);
+  return g_strdup_printf (_ ("This unifier is redundant: it is an instance of %s."), shortened);
 }
 
 static LianaPanel *
@@ -103,12 +103,12 @@ static void
 draw_substitution (LianaScene *scene, const LianaListProblem *problem, const LianaListGoal *goal)
 {
   const gboolean solved = goal->sides->len == 0;
-  LianaPanel *panel = liana_scene_add_panel (
-      scene, (LianaPanel){ .row = goal->sides->len / 2,
-                           .span = solved ? 1 : 2,
-                           .title = solved ? _("Unifier")
-                                           : _("Substitution so far"), .framed = TRUE,
-                                                .role = solved ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
+  LianaPanel *panel =
+      liana_scene_add_panel (scene, (LianaPanel){ .row = goal->sides->len / 2,
+                                                  .span = solved ? 1 : 2,
+                                                  .title = solved ? _ ("Unifier") : _ ("Substitution so far"),
+                                                  .framed = TRUE,
+                                                  .role = solved ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN });
   for (LianaListSymbol variable = 0; variable < goal->substitution->len; variable++)
     if (liana_list_unifier_value (goal->substitution, variable))
       {
@@ -171,8 +171,8 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
   if (!survey || survey->found->len == 0)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           survey ? _("there is no unifier")
-                                  : _("the search tree is too large to show its unifiers"));
+                           survey ? _ ("there is no unifier")
+                                  : _ ("the search tree is too large to show its unifiers"));
       return NULL;
     }
 
@@ -202,7 +202,7 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
           liana_panel_add_edge (panel, (LianaSceneEdge){ .from = from, .to = to, .label = "≤" });
     }
   liana_scene_set_caption (
-      scene, _("Found by the search: %u. In the minimal complete set: %u.\nAn arrow leads to an instance."),
-                survey->found->len, survey->minimal->len);
+      scene, _ ("Found by the search: %u. In the minimal complete set: %u.\nAn arrow leads to an instance."),
+      survey->found->len, survey->minimal->len);
   return scene;
 }

@@ -142,12 +142,14 @@ liana_list_problem_check (const LianaListProblem *problem, LianaListPlace places
           places[1] = (LianaListPlace){ side, index };
           if (places[0].side == side
               || (places[0].side != nowhere.side && !is_settled_at_once (problem, places)))
-            return g_strdup_printf (_("the list variable “%s” is repeated, which can give infinitely many unifiers"), info->name);
+            return g_strdup_printf (
+                _ ("the list variable “%s” is repeated, which can give infinitely many unifiers"),
+                info->name);
           places[0] = previous;
           if (previous.side == side)
             return g_strdup_printf (
-                _("“%s” is a second list variable, but a label must be simple and have one at most"),
-                   info->name);
+                _ ("“%s” is a second list variable, but a label must be simple and have one at most"),
+                info->name);
           previous = seen[symbol] = places[1];
         }
     }

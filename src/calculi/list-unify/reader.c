@@ -10,17 +10,17 @@ static gboolean
 declare_variable (LianaListProblem *problem, const LianaDeclaration *declaration, GError **error)
 {
   if (g_str_equal (declaration->name, "empty") || g_ascii_isdigit (declaration->name[0]))
-    return liana_fail_at (error, declaration->range,
-                          _("“%s” cannot be the name of a variable"), declaration->name);
+    return liana_fail_at (error, declaration->range, _ ("“%s” cannot be the name of a variable"),
+                          declaration->name);
   for (LianaListType type = LIANA_LIST_INT; declaration->sort && type <= LIANA_LIST_LIST; type++)
     if (g_str_equal (declaration->sort, liana_list_type_name (type)))
       {
         const LianaListSymbol symbol = liana_list_problem_variable (problem, declaration->name, type);
         return liana_list_symbol_info (problem, symbol)->type == type
-               || liana_fail_at (error, declaration->range, _("“%s” is declared twice"), declaration->name);
+               || liana_fail_at (error, declaration->range, _ ("“%s” is declared twice"), declaration->name);
       }
   return liana_fail_at (error, declaration->range,
-                        _("the variable “%s” needs the type int, string, atom or list"), declaration->name);
+                        _ ("the variable “%s” needs the type int, string, atom or list"), declaration->name);
 }
 
 static gboolean
@@ -59,10 +59,10 @@ read_symbol (LianaListProblem *problem, LianaPhrase phrase, LianaListSymbol *sym
     *symbol = liana_list_problem_constant (problem, node->name, LIANA_LIST_STRING);
   else if (!is_plain_name (node))
     return liana_fail_at (error, liana_phrase_range (phrase),
-                          _("expected an integer, a string, a variable or “empty”"));
+                          _ ("expected an integer, a string, a variable or “empty”"));
   else if (!liana_list_problem_find_variable (problem, node->name, symbol))
     return liana_fail_at (error, liana_phrase_range (phrase),
-                          _("“%s” is not a declared variable; a string needs quotes"), node->name);
+                          _ ("“%s” is not a declared variable; a string needs quotes"), node->name);
   return TRUE;
 }
 
@@ -115,7 +115,7 @@ liana_list_read_problem (LianaListProblem *problem, const LianaDocument *documen
       return FALSE;
   if (document->lets->len > 0)
     return liana_fail_at (error, g_array_index (document->lets, LianaEquationSyntax, 0).range,
-                          _("equations between labels are written with “solve”"));
+                          _ ("equations between labels are written with “solve”"));
 
   for (guint side = 0; side < 2 * document->equations->len; side++)
     {
@@ -123,7 +123,7 @@ liana_list_read_problem (LianaListProblem *problem, const LianaDocument *documen
           &g_array_index (document->equations, LianaEquationSyntax, side / 2);
       if (equation->relation != LIANA_RELATION_EQUAL)
         return liana_fail_at (error, equation->range,
-                              _("equations between labels are written with “solve”"));
+                              _ ("equations between labels are written with “solve”"));
       LianaList *list = read_list (problem, side_phrase (document, side), error);
       if (!list)
         return FALSE;
@@ -135,7 +135,7 @@ liana_list_read_problem (LianaListProblem *problem, const LianaDocument *documen
   if (!fault)
     return TRUE;
   liana_fail_at (error, range_at (document, places[1]), "%s", fault);
-  return liana_error_relate (error, range_at (document, places[0]), _("the first is here"));
+  return liana_error_relate (error, range_at (document, places[0]), _ ("the first is here"));
 }
 
 static gboolean
@@ -144,12 +144,12 @@ read_binding (LianaListProblem *problem, LianaParser *parser, LianaListUnifier *
   LianaToken name;
   LianaPhrase side;
   LianaListSymbol variable = 0;
-  if (!liana_parser_name (parser, _("a variable"), &name, error))
+  if (!liana_parser_name (parser, _ ("a variable"), &name, error))
     return FALSE;
   if (!liana_list_problem_find_variable (problem, name.text, &variable))
-    return liana_fail_at (error, name.range, _("“%s” is not a declared variable"), name.text);
+    return liana_fail_at (error, name.range, _ ("“%s” is not a declared variable"), name.text);
   if (liana_list_unifier_value (unifier, variable))
-    return liana_fail_at (error, name.range, _("“%s” already has a value"), name.text);
+    return liana_fail_at (error, name.range, _ ("“%s” already has a value"), name.text);
   if (!liana_parser_expect (parser, "=", error) || !liana_parser_side (parser, &side, error))
     return FALSE;
 
@@ -159,9 +159,8 @@ read_binding (LianaListProblem *problem, LianaParser *parser, LianaListUnifier *
   liana_lists_set (unifier, variable, value);
   const LianaListType type = liana_list_symbol_info (problem, variable)->type;
   return liana_list_type_within (liana_list_type (problem, value), type)
-         || liana_fail_at (error, liana_phrase_range (side),
-                           _("the value of “%s” must have the type %s"), name.text,
-                              liana_list_type_name (type));
+         || liana_fail_at (error, liana_phrase_range (side), _ ("the value of “%s” must have the type %s"),
+                           name.text, liana_list_type_name (type));
 }
 
 static gboolean
@@ -178,8 +177,8 @@ check_unifies (const LianaListProblem *problem, const LianaListUnifier *unifier,
       g_autofree char *left_text = liana_list_text (problem, left);
       g_autofree char *right_text = liana_list_text (problem, right);
       return liana_fail_at (error, range,
-                            _("this is no unifier: it gives %s on the left and %s on the right"), left_text,
-                               right_text);
+                            _ ("this is no unifier: it gives %s on the left and %s on the right"), left_text,
+                            right_text);
     }
   return TRUE;
 }

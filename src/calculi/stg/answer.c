@@ -14,7 +14,7 @@ liana_stg_problem_read (const LianaDocument *document, GError **error)
   if (document->contexts->len == 0)
     return liana_grammar_problem_read (document, error);
   liana_fail_at (error, g_array_index (document->contexts, LianaDeclaration, 0).range,
-                 _("context variables need the calculus context-unify"));
+                 _ ("context variables need the calculus context-unify"));
   return NULL;
 }
 
@@ -24,14 +24,14 @@ liana_stg_explain_failure (LianaNames *names, LianaStgRound failure)
   LianaGrammar *grammar = liana_names_grammar (names);
   const LianaPair culprits = failure.subterms;
   if (culprits.left == LIANA_NO_TERM)
-    return g_strdup (_("a variable would have to contain itself"));
+    return g_strdup (_ ("a variable would have to contain itself"));
   const char *first = liana_grammar_symbol_name (grammar, liana_grammar_head_symbol (grammar, culprits.left));
   if (failure.rule == LIANA_STG_CLASH)
     return g_strdup_printf (
-        _("the symbols %s and %s clash"), first,
-           liana_grammar_symbol_name (grammar, liana_grammar_head_symbol (grammar, culprits.right)));
+        _ ("the symbols %s and %s clash"), first,
+        liana_grammar_symbol_name (grammar, liana_grammar_head_symbol (grammar, culprits.right)));
   g_autofree char *term = liana_names_label (names, culprits.right, REASON_TERM_CHARS);
-  return g_strdup_printf (_("%s occurs in %s"), first, term);
+  return g_strdup_printf (_ ("%s occurs in %s"), first, term);
 }
 
 LianaCompression *
@@ -103,8 +103,8 @@ write_unifier (LianaRules *rules, const GArray *unifier, GString *out)
 {
   g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, TRUE);
   g_string_append_printf (out, "%s\n",
-                          unifier->len > 0 ? _("Most general unifier:")
-                                           : _("The empty substitution is a unifier."));
+                          unifier->len > 0 ? _ ("Most general unifier:")
+                                           : _ ("The empty substitution is a unifier."));
   liana_writer_append_bindings (writer, out, "  ", unifier);
   liana_writer_append_rules (writer, out);
 }
@@ -127,7 +127,7 @@ report_failure (LianaRules *rules, LianaStgRound failure, LianaAnswer *answer)
 {
   g_autoptr (LianaNames) names = liana_names_new (rules, NULL);
   g_autofree char *reason = liana_stg_explain_failure (names, failure);
-  g_string_append_printf (answer->text, _("There is no unifier: %s."), reason);
+  g_string_append_printf (answer->text, _ ("There is no unifier: %s."), reason);
   g_string_append_c (answer->text, '\n');
   json_object_set_string_member (answer->extra, "reason", reason);
 }
@@ -143,7 +143,7 @@ liana_stg_answer (LianaGrammarProblem *problem, gboolean compress, LianaAnswer *
       compress ? liana_compress_pairs (problem->grammar, equations, budget) : NULL;
   if (compress && compression == NULL && budget->stop == LIANA_STOP_NONE)
     return liana_fail_at (error, g_array_index (problem->document->equations, LianaEquationSyntax, 0).range,
-                          _("the compressor takes terms of up to %u symbols"), LIANA_MAX_COMPRESSOR_INPUT);
+                          _ ("the compressor takes terms of up to %u symbols"), LIANA_MAX_COMPRESSOR_INPUT);
   if (compression != NULL)
     report_compression (problem, compression, answer);
 

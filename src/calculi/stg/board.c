@@ -229,7 +229,7 @@ add_equations (const LianaSheet *sheet, LianaScene *scene, LianaRole role)
   if (count_drawn (sheet) < sheet->equations->len)
     liana_equations_omit (panel, sheet->equations->len - count_drawn (sheet));
   if (sheet->equations->len == 0)
-    liana_panel_add_line (panel, LIANA_ROLE_SOLVED, 0, "%s", _("The empty substitution is a unifier."));
+    liana_panel_add_line (panel, LIANA_ROLE_SOLVED, 0, "%s", _ ("The empty substitution is a unifier."));
 }
 
 void

@@ -54,19 +54,16 @@ static const struct
 {
   const char *name, *before, *after, *condition;
 } rules[LIANA_STG_N_RULES] = {
-  [LIANA_STG_BIND] = {
-      "bind", "s[x] = t[u]", "x ↦ u",
-      N_("The preorder words first differ at a variable x, which does not occur in u.") },
-      [LIANA_STG_MATCH] = {
-          "match", "s[x] = t[u]", "x ↦ u",
-          N_("The first variable of the pattern takes the subterm with the same index.") },
-          [LIANA_STG_DELETE] = {
-              "delete", "{s = t} ∪ S", "S", N_("Both sides generate the same term.") },
-              [LIANA_STG_CLASH] = { "clash", "s[f(…)] = t[g(…)]", "⊥",
-                                    N_("The preorder words first differ at two function symbols.") },
-                                    [LIANA_STG_OCCURS_CHECK] = { "occurs-check", "s[x] = t[u]", "⊥",
-                                                                 N_("The preorder words first differ at a variable x, which occurs in u.") },
-                                    };
+  [LIANA_STG_BIND] = { "bind", "s[x] = t[u]", "x ↦ u",
+                       N_ ("The preorder words first differ at a variable x, which does not occur in u.") },
+  [LIANA_STG_MATCH] = { "match", "s[x] = t[u]", "x ↦ u",
+                        N_ ("The first variable of the pattern takes the subterm with the same index.") },
+  [LIANA_STG_DELETE] = { "delete", "{s = t} ∪ S", "S", N_ ("Both sides generate the same term.") },
+  [LIANA_STG_CLASH] = { "clash", "s[f(…)] = t[g(…)]", "⊥",
+                        N_ ("The preorder words first differ at two function symbols.") },
+  [LIANA_STG_OCCURS_CHECK] = { "occurs-check", "s[x] = t[u]", "⊥",
+                               N_ ("The preorder words first differ at a variable x, which occurs in u.") },
+};
 
 static StgSystem *
 stg_system (LianaSystem *system)
@@ -338,7 +335,7 @@ static char *
 summarise (LianaNames *names, const LianaMove *move, mpz_srcptr index)
 {
   if (move->rule == LIANA_STG_DELETE)
-    return g_strdup (_("the sides are equal"));
+    return g_strdup (_ ("the sides are equal"));
   const LianaStgRound round = round_of (move);
   g_autofree char *digits = liana_index_label (index);
   g_autofree char *variable = liana_names_label (names, round.subterms.left, SUMMARY_TERM_CHARS);
@@ -346,7 +343,7 @@ summarise (LianaNames *names, const LianaMove *move, mpz_srcptr index)
   g_autofree char *finding =
       binds (move) ? g_strdup_printf ("%s ↦ %s", variable, value) : liana_stg_explain_failure (names, round);
   /* Translators: the place of a symbol in a term, and what is found there. */
-  return g_strdup_printf (_("at index %s: %s"), digits, finding);
+  return g_strdup_printf (_ ("at index %s: %s"), digits, finding);
 }
 
 static void
@@ -381,14 +378,14 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   const LianaStgRule applicable =
       equation >= 0 ? round_for (stg_system (system), state, equation, index, budget).rule : 0;
   if (equation < 0 || budget->stop != LIANA_STOP_NONE)
-    return g_strdup (_("No rule applies here."));
+    return g_strdup (_ ("No rule applies here."));
   if (applicable == rule)
     return NULL;
   for (guint side = 0; side < 2; side++)
     liana_sheet_mark (sheet, equation, side, index, TRUE, LIANA_ROLE_FAULT, marks);
   /* Translators: a rule's name, and a sentence with its condition. */
-  return g_strdup_printf (_("The rule here is “%s”. %s"), rules[applicable].name,
-                             _(rules[applicable].condition));
+  return g_strdup_printf (_ ("The rule here is “%s”. %s"), rules[applicable].name,
+                          _ (rules[applicable].condition));
 }
 
 static char *
@@ -447,7 +444,7 @@ draw_state (LianaSystem *system, const LianaState *state)
 static LianaScene *
 draw_rule (LianaSystem *system, guint rule)
 {
-  return liana_inference_rule_scene (rules[rule].before, rules[rule].after, _(rules[rule].condition));
+  return liana_inference_rule_scene (rules[rule].before, rules[rule].after, _ (rules[rule].condition));
 }
 
 static LianaStatus
@@ -497,19 +494,37 @@ view_grammar (LianaSystem *system, const LianaState *state, const LianaMove *mov
 }
 
 static const LianaOption options[] = {
-  { "compress", N_("Compress"), N_("Find a small grammar for the terms"), LIANA_OPTION_TOGGLE, "no" },
-    LIANA_EQUALITY_OPTION, { 0 },
-  };
+  { "compress", N_ ("Compress"), N_ ("Find a small grammar for the terms"), LIANA_OPTION_TOGGLE, "no" },
+  LIANA_EQUALITY_OPTION,
+  { 0 },
+};
 
 static const LianaView views[] = {
-  { "grammar", N_("Grammar"), LIANA_VIEW_STATE, view_grammar }, { 0 },
+  { "grammar", N_ ("Grammar"), LIANA_VIEW_STATE, view_grammar },
+  { 0 },
 };
 
 const LianaCalculus liana_calculus_stg_unify = {
   .name = "stg-unify",
-  .label = N_("Compressed unification"), .family = "unification", .options = options, .views = views,
-               .system_size = sizeof (StgSystem), .load = load, .clear = clear, .foreach_move = foreach_move,
-               .apply = apply, .key = key, .place = place, .describe = describe, .why_not = why_not,
-               .text = text, .size = size, .draw_state = draw_state, .draw_rule = draw_rule,
-               .outcome = outcome, .solve = solve, .activate = activate, .source_range = source_range,
-  };
+  .label = N_ ("Compressed unification"),
+  .family = "unification",
+  .options = options,
+  .views = views,
+  .system_size = sizeof (StgSystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = draw_state,
+  .draw_rule = draw_rule,
+  .outcome = outcome,
+  .solve = solve,
+  .activate = activate,
+  .source_range = source_range,
+};

@@ -3,9 +3,10 @@
 #include "calculi/stg/words.h"
 
 const LianaChoice liana_equality_choices[] = {
-  { "fingerprints", N_("Fingerprints") },
-    { "exact", N_("Exact") }, { 0 },
-  };
+  { "fingerprints", N_ ("Fingerprints") },
+  { "exact", N_ ("Exact") },
+  { 0 },
+};
 
 void
 liana_grammar_follow_settings (LianaGrammar *grammar, const LianaSystem *system)

@@ -10,8 +10,8 @@ extern const LianaChoice liana_equality_choices[];
 
 #define LIANA_EQUALITY_OPTION                                                                                \
   {                                                                                                          \
-    "equality", N_("Equality test"), N_("How compressed terms are compared"), LIANA_OPTION_CHOICE,         \
-                                          "fingerprints", liana_equality_choices                             \
+    "equality", N_ ("Equality test"), N_ ("How compressed terms are compared"), LIANA_OPTION_CHOICE,         \
+        "fingerprints", liana_equality_choices                                                               \
   }
 
 void liana_grammar_follow_settings (LianaGrammar *grammar, const LianaSystem *system);

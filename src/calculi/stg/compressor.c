@@ -426,7 +426,7 @@ liana_compression_ratio (const LianaCompression *compression)
 char *
 liana_compression_summary (const LianaCompression *compression)
 {
-  return g_strdup_printf (_("Symbols: %u in the terms, %u in the grammar. The ratio is %.1f to 1."),
-                             (guint) compression->plain_size, (guint) compression->compressed_size,
-                             liana_compression_ratio (compression));
+  return g_strdup_printf (_ ("Symbols: %u in the terms, %u in the grammar. The ratio is %.1f to 1."),
+                          (guint) compression->plain_size, (guint) compression->compressed_size,
+                          liana_compression_ratio (compression));
 }

@@ -20,7 +20,7 @@ add_rule_panel (LianaScene *scene, LianaNames *names, const char *head, LianaNon
   liana_board_add_term (NULL, panel, names, body, liana_item_derive (LIANA_NO_ITEM, number));
   g_autofree char *digits = size != NULL ? liana_natural_label (size) : NULL;
   if (digits != NULL)
-    liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, _("size %s"), digits);
+    liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, _ ("size %s"), digits);
   return panel;
 }
 
@@ -46,7 +46,7 @@ liana_grammar_scene (LianaRules *rules, LianaNames *names, const GArray *binding
   if (n_rules == 0)
     {
       g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _("there is no grammar; “let” gives it a rule"));
+                           _ ("there is no grammar; “let” gives it a rule"));
       return NULL;
     }
   LianaGrammar *grammar = rules->grammar;

@@ -29,13 +29,13 @@ check_statements (const LianaDocument *document, GError **error)
 {
   if (document->rules->len > 0)
     return liana_fail_at (error, g_array_index (document->rules, LianaRuleSyntax, 0).range,
-                          _("this calculus solves equations and has no rules; write “solve S = T”"));
+                          _ ("this calculus solves equations and has no rules; write “solve S = T”"));
   if (document->starts->len > 0)
     return liana_fail_at (error, liana_phrase_range (g_array_index (document->starts, LianaPhrase, 0)),
-                          _("this calculus starts from its equations; write “solve S = T”"));
+                          _ ("this calculus starts from its equations; write “solve S = T”"));
   if (document->contexts->len > 0 && is_sorted (document))
     return liana_fail_at (error, g_array_index (document->contexts, LianaDeclaration, 0).range,
-                          _("context variables cannot be used with sorts"));
+                          _ ("context variables cannot be used with sorts"));
   return TRUE;
 }
 
@@ -54,7 +54,7 @@ check_hole_unused (const LianaDocument *document, const LianaTerms *terms, GErro
     }
   return range.source == NULL
          || liana_fail_at (error, range,
-                           _("“_” stands for the hole of a context, so it cannot be a name here"));
+                           _ ("“_” stands for the hole of a context, so it cannot be a name here"));
 }
 
 static gboolean
@@ -64,9 +64,9 @@ declare (LianaTerms *terms, const char *name, guint arity, gboolean variable, Li
   const LianaSymbol known = liana_terms_find_symbol (terms, name);
   if (known != LIANA_NO_SYMBOL)
     {
-      liana_fail_at (error, range, _("“%s” is declared twice"), name);
+      liana_fail_at (error, range, _ ("“%s” is declared twice"), name);
       return liana_error_relate (error, liana_symbol_info (terms, known)->first_use,
-                                 _("the other declaration is here"));
+                                 _ ("the other declaration is here"));
     }
   writable_info (terms, liana_terms_add_symbol (terms, name, arity, variable))->first_use = range;
   return TRUE;
@@ -102,7 +102,7 @@ declare_lets (LianaTerms *terms, const LianaDocument *document, GError **error)
       const LianaSyntaxNode *node = liana_phrase_node (head);
       if (node->kind != LIANA_SYNTAX_APPLY)
         return liana_fail_at (error, liana_phrase_range (head),
-                              _("expected a name with its parameters, as in C(t)"));
+                              _ ("expected a name with its parameters, as in C(t)"));
       if (!declare (terms, node->name, node->n_children, FALSE, liana_phrase_range (head), error))
         return FALSE;
     }
@@ -145,9 +145,9 @@ order_lets (const LianaTerms *terms, const LianaDocument *document, LianaSymbol 
         continue;
       const LianaSymbolInfo *user = liana_symbol_info (terms, first_let + arc.from);
       const LianaSymbolInfo *used = liana_symbol_info (terms, first_let + arc.to);
-      liana_fail_at (error, user->first_use, _("“%s” is defined in terms of itself"), user->name);
+      liana_fail_at (error, user->first_use, _ ("“%s” is defined in terms of itself"), user->name);
       if (used != user)
-        liana_error_relate (error, used->first_use, _("the cycle passes through “%s”"), used->name);
+        liana_error_relate (error, used->first_use, _ ("the cycle passes through “%s”"), used->name);
       return NULL;
     }
   guint *order = g_new (guint, document->lets->len);
@@ -164,7 +164,7 @@ read_parameter (LianaGrammarProblem *problem, LianaPhrase phrase, const LianaDoc
   const LianaSyntaxNode *node = liana_phrase_node (phrase);
   if (node->kind != LIANA_SYNTAX_APPLY || node->n_children > 0)
     {
-      liana_fail_at (error, liana_phrase_range (phrase), _("a parameter must be a plain name"));
+      liana_fail_at (error, liana_phrase_range (phrase), _ ("a parameter must be a plain name"));
       return LIANA_NO_TERM;
     }
   const LianaSymbol symbol = liana_terms_add_symbol (terms, node->name, 0, FALSE);
@@ -172,8 +172,8 @@ read_parameter (LianaGrammarProblem *problem, LianaPhrase phrase, const LianaDoc
   if (info->arity > 0 || (symbol >= first_let && symbol - first_let < document->lets->len))
     {
       liana_fail_at (error, liana_phrase_range (phrase),
-                     _("“%s” cannot be a parameter, because the name is taken"), node->name);
-      liana_error_relate (error, info->first_use, _("it is declared here"));
+                     _ ("“%s” cannot be a parameter, because the name is taken"), node->name);
+      liana_error_relate (error, info->first_use, _ ("it is declared here"));
       return LIANA_NO_TERM;
     }
   if (info->first_use.source == NULL)
@@ -210,10 +210,10 @@ check_parameters (LianaGrammar *grammar, const LianaEquationSyntax *let, const G
       const LianaRange range = liana_phrase_range (liana_phrase_child (let->left, i));
       const char *name = liana_term_name (grammar->terms, parameter);
       if (liana_node_table_get (counts, parameter) == 0)
-        return liana_fail_at (error, range, _("“%s” is declared twice"), name);
+        return liana_fail_at (error, range, _ ("“%s” is declared twice"), name);
       if (liana_node_table_get (counts, parameter) != 1)
-        return liana_fail_at (error, range,
-                              _("the parameter “%s” must occur exactly once on the right"), name);
+        return liana_fail_at (error, range, _ ("the parameter “%s” must occur exactly once on the right"),
+                              name);
       liana_node_table_set (counts, parameter, 0);
     }
   return TRUE;
@@ -310,8 +310,8 @@ read_equation (LianaGrammarProblem *problem, const LianaEquationSyntax *equation
   const char *left_sort = sort_of (terms, left), *right_sort = sort_of (terms, right);
   if (left_sort != NULL && right_sort != NULL && left_sort != right_sort)
     return liana_fail_at (error, equation->range,
-                          _("the left side has the sort %s, but the right side has the sort %s"), left_sort,
-                             right_sort);
+                          _ ("the left side has the sort %s, but the right side has the sort %s"), left_sort,
+                          right_sort);
 
   LianaPair sides = { liana_rules_translate (problem->rules, left), LIANA_NO_TERM };
   sides.right = liana_rules_translate (problem->rules, right);
@@ -365,7 +365,7 @@ liana_grammar_problem_require_equations (const LianaGrammarProblem *problem, GEr
 {
   return problem->equations->len > 0
          || liana_fail_at (error, problem->document->calculus_range,
-                           _("there is nothing to solve; write “solve S = T”"));
+                           _ ("there is nothing to solve; write “solve S = T”"));
 }
 
 GArray *

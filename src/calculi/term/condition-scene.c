@@ -90,7 +90,7 @@ liana_draw_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images,
 {
   if (rule >= rules->n_rules || !rules->rules[rule].conditional)
     {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _("this step has no conditions"));
+      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("this step has no conditions"));
       return NULL;
     }
 

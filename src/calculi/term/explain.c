@@ -33,14 +33,15 @@ explain_symbol (const LianaRuleSet *rules, const LianaFlatRule *rule, guint32 oc
   const char *needed = liana_symbol_info (terms, rule->left[occurrence].symbol)->name;
   const char *name = liana_term_name (terms, found);
   if (occurrence == 0)
-    return g_strdup_printf (_("The left side starts with %s, but the symbol here is %s."), needed, name);
+    return g_strdup_printf (_ ("The left side starts with %s, but the symbol here is %s."), needed, name);
 
   g_autofree char *position = occurrence_position (rule, occurrence);
   if (liana_term_is_variable (terms, found))
-    return g_strdup_printf (_("The left side needs %s at its position %s, but finds the variable %s: matching fills in only the rule’s variables."),
-                               needed, position, name);
-  return g_strdup_printf (_("The left side needs %s at its position %s, but finds %s."), needed, position,
-                             name);
+    return g_strdup_printf (_ ("The left side needs %s at its position %s, but finds the variable %s: "
+                               "matching fills in only the rule’s variables."),
+                            needed, position, name);
+  return g_strdup_printf (_ ("The left side needs %s at its position %s, but finds %s."), needed, position,
+                          name);
 }
 
 static char *
@@ -49,9 +50,9 @@ explain_variable (const LianaRuleSet *rules, const LianaOccurrence *variable, Li
 {
   g_autofree char *first_text = quote (rules, first);
   g_autofree char *second_text = quote (rules, second);
-  return g_strdup_printf (_("The two occurrences of %s would stand for different terms, %s and %s."),
-                             liana_symbol_info (rules->trs->terms, variable->symbol)->name, first_text,
-                             second_text);
+  return g_strdup_printf (_ ("The two occurrences of %s would stand for different terms, %s and %s."),
+                          liana_symbol_info (rules->trs->terms, variable->symbol)->name, first_text,
+                          second_text);
 }
 
 static char *
@@ -77,10 +78,10 @@ explain_conditions (LianaRuleSet *rules, guint rule, const LianaTerm *images, Li
   g_autofree char *right = quote (rules, failed.right);
   if (budget->stop != LIANA_STOP_NONE)
     return g_strdup_printf (
-        _("The left side matches, but the evaluation of the condition %s did not finish."), instance);
+        _ ("The left side matches, but the evaluation of the condition %s did not finish."), instance);
   return g_strdup_printf (
-      _("The left side matches, but the condition %s fails: its sides evaluate to %s and %s."), instance,
-         left, right);
+      _ ("The left side matches, but the condition %s fails: its sides evaluate to %s and %s."), instance,
+      left, right);
 }
 
 LianaObstacle
@@ -110,13 +111,13 @@ char *
 liana_parallel_obstacle (void)
 {
   return g_strdup (
-      _("A parallel step has no single place: choose the parallel outermost strategy to make one."));
+      _ ("A parallel step has no single place: choose the parallel outermost strategy to make one."));
 }
 
 char *
 liana_no_node_obstacle (void)
 {
-  return g_strdup (_("A rule applies at a node: pick one."));
+  return g_strdup (_ ("A rule applies at a node: pick one."));
 }
 
 char *
@@ -157,6 +158,6 @@ liana_draw_parallel_rule (void)
 {
   LianaScene *scene = liana_scene_new ();
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
-  liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", _("Contracts all outermost redexes in one step."));
+  liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", _ ("Contracts all outermost redexes in one step."));
   return scene;
 }

@@ -7,11 +7,12 @@
 
 /* In the order of LianaStrategy. */
 const LianaChoice liana_strategy_choices[] = {
-  { "outermost", N_("Outermost") },
-    { "innermost", N_("Innermost") },
-      { "parallel-outermost", N_("Parallel outermost") },
-        { "random", N_("Random") }, { 0 },
-      };
+  { "outermost", N_ ("Outermost") },
+  { "innermost", N_ ("Innermost") },
+  { "parallel-outermost", N_ ("Parallel outermost") },
+  { "random", N_ ("Random") },
+  { 0 },
+};
 
 static void
 suggest_left_sides (LianaSystem *system, const LianaTrs *trs)

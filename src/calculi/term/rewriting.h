@@ -29,11 +29,11 @@ typedef enum
 extern const LianaChoice liana_strategy_choices[];
 
 /* The entries that start their tables of options. */
-#define LIANA_REWRITING_OPTIONS                                                                               \
-  { "strategy",          N_("Strategy"), N_("Which redex a run contracts next"),                            \
-                                              LIANA_OPTION_CHOICE, "outermost",     liana_strategy_choices }, \
-  {                                                                                                           \
-    "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0", NULL      \
+#define LIANA_REWRITING_OPTIONS                                                                              \
+  { "strategy",          N_ ("Strategy"), N_ ("Which redex a run contracts next"),                           \
+    LIANA_OPTION_CHOICE, "outermost",     liana_strategy_choices },                                          \
+  {                                                                                                          \
+    "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0", NULL     \
   }
 
 /* Reads the rules. Their names come first in `rule_names`, and then "parallel". */

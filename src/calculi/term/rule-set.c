@@ -59,8 +59,8 @@ flatten_rule (const LianaTrs *trs, const LianaRule *rule, LianaFlatRule *flat, G
   const guint64 n_left = liana_term_node (terms, rule->left)->size;
   const guint64 n_right = liana_term_node (terms, rule->right)->size;
   if (MAX (n_left, n_right) > MAX_SIDE_SYMBOLS)
-    return liana_fail_at (error, rule->range,
-                          _("a side of rule %s has more than %u symbols"), rule->name, MAX_SIDE_SYMBOLS);
+    return liana_fail_at (error, rule->range, _ ("a side of rule %s has more than %u symbols"), rule->name,
+                          MAX_SIDE_SYMBOLS);
 
   g_autoptr (GHashTable) binders = g_hash_table_new (NULL, NULL);
   *flat = (LianaFlatRule){ .n_left = n_left, .n_right = n_right, .conditional = rule->n_conditions > 0 };

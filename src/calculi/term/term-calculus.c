@@ -217,30 +217,46 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
 }
 
 static const LianaChoice memo_choices[] = {
-  { "auto", N_("While it saves time") },
-    { "off", N_("Never") }, { 0 },
-  };
+  { "auto", N_ ("While it saves time") },
+  { "off", N_ ("Never") },
+  { 0 },
+};
 
 static const LianaOption options[] = {
   LIANA_REWRITING_OPTIONS,
-  { "memo", N_("Remember normal forms"),
-                N_("Whether an untraced innermost run reuses earlier results"), LIANA_OPTION_CHOICE, "auto",
-                    memo_choices },
-    { 0 },
-  };
+  { "memo", N_ ("Remember normal forms"), N_ ("Whether an untraced innermost run reuses earlier results"),
+    LIANA_OPTION_CHOICE, "auto", memo_choices },
+  { 0 },
+};
 
 static const LianaView views[] = {
-  { "conditions", N_("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions },
-    { "two-moves", N_("Two moves"), LIANA_VIEW_TWO_MOVES, liana_term_draw_two_moves },
-      { "lifting", N_("Lifted to collapsed trees"), LIANA_VIEW_MOVE, liana_term_draw_lifting }, { 0 },
-    };
+  { "conditions", N_ ("Conditions"), LIANA_VIEW_MOVE, liana_term_draw_conditions },
+  { "two-moves", N_ ("Two moves"), LIANA_VIEW_TWO_MOVES, liana_term_draw_two_moves },
+  { "lifting", N_ ("Lifted to collapsed trees"), LIANA_VIEW_MOVE, liana_term_draw_lifting },
+  { 0 },
+};
 
 const LianaCalculus liana_calculus_term = {
   .name = "term",
-  .label = N_("Terms"), .family = "rewriting", .options = options, .views = views,
-               .system_size = sizeof (LianaRewriting), .load = load, .clear = liana_rewriting_clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place,
-               .describe = liana_term_describe, .why_not = liana_term_why_not, .text = text, .size = size,
-               .draw_state = liana_term_draw_state, .draw_rule = liana_term_draw_rule, .choose = choose,
-               .find_move = find_move, .run = run, .source_range = liana_rewriting_source_range,
-  };
+  .label = N_ ("Terms"),
+  .family = "rewriting",
+  .options = options,
+  .views = views,
+  .system_size = sizeof (LianaRewriting),
+  .load = load,
+  .clear = liana_rewriting_clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = liana_term_describe,
+  .why_not = liana_term_why_not,
+  .text = text,
+  .size = size,
+  .draw_state = liana_term_draw_state,
+  .draw_rule = liana_term_draw_rule,
+  .choose = choose,
+  .find_move = find_move,
+  .run = run,
+  .source_range = liana_rewriting_source_range,
+};

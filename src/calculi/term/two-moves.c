@@ -130,15 +130,15 @@ name_case (LianaScene *scene, const LianaRuleSet *rules, const LianaTwoMoves *mo
   const char *lower = liana_trs_rule (rules->trs, moves->lower->rule)->name;
   if (moves->kind == LIANA_CASE_HORIZONTAL)
     liana_scene_set_caption (scene, "%s",
-                             _("Horizontal case: the redexes lie side by side, so the steps commute."));
+                             _ ("Horizontal case: the redexes lie side by side, so the steps commute."));
   else if (moves->kind == LIANA_CASE_VERTICAL)
     liana_scene_set_caption (
-        scene, _("Vertical case: %s rewrites inside the variable %s of %s, once for each copy."), lower,
-                  liana_term_name (rules->trs->terms, moves->variable), upper);
+        scene, _ ("Vertical case: %s rewrites inside the variable %s of %s, once for each copy."), lower,
+        liana_term_name (rules->trs->terms, moves->variable), upper);
   else
     liana_scene_set_caption (
-        scene, _("Overlap case: %s and %s need the same symbols, so the results may never meet."), upper,
-                  lower);
+        scene, _ ("Overlap case: %s and %s need the same symbols, so the results may never meet."), upper,
+        lower);
 }
 
 LianaScene *
@@ -148,7 +148,7 @@ liana_term_draw_two_moves (LianaSystem *system, const LianaState *state, const L
   LianaRuleSet *rules = liana_rewriting_rules (system);
   if (MAX (move->rule, other->rule) >= rules->n_rules || liana_move_equal (move, other))
     {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _("choose two different single steps"));
+      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("choose two different single steps"));
       return NULL;
     }
   g_auto (LianaTwoMoves) moves = liana_two_moves (rules, move, other);

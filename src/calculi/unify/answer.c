@@ -44,8 +44,8 @@ write_unifier (const LianaUnifyProblem *problem, const LianaSubstitution *unifie
   g_auto (LianaUnifierText) text = liana_unifier_text (
       problem->terms, unifier, gather_values (problem, unifier, instance), LIANA_PRINT_INFIX, TRUE);
   g_string_append_printf (out, "%s\n",
-                          text.variables->len > 0 ? _("Most general unifier:")
-                                                  : _("The empty substitution is a unifier."));
+                          text.variables->len > 0 ? _ ("Most general unifier:")
+                                                  : _ ("The empty substitution is a unifier."));
   /* Many variables often have one short value, which is then written once. */
   g_autoptr (GHashTable) written = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   for (guint i = 0; i < text.variables->len; i++)
@@ -63,10 +63,10 @@ write_unifier (const LianaUnifyProblem *problem, const LianaSubstitution *unifie
   if (instance != LIANA_NO_TERM)
     {
       g_autofree char *value = liana_unifier_text_write (&text, instance, NULL);
-      g_string_append_printf (out, "%s\n  %s\n", _("Most general common instance:"), value);
+      g_string_append_printf (out, "%s\n  %s\n", _ ("Most general common instance:"), value);
     }
   if (text.parts->len > 0)
-    g_string_append_printf (out, "%s\n", _("Shared parts:"));
+    g_string_append_printf (out, "%s\n", _ ("Shared parts:"));
   for (guint i = 0; i < text.parts->len; i++)
     {
       const LianaTerm part = g_array_index (text.parts, LianaTerm, i);
@@ -193,7 +193,7 @@ add_basis (const LianaUnifyProblem *problem, LianaAnswer *answer, LianaBudget *b
   /* The root of a system is no position of any term. */
   const guint first = problem->equations->len == 1 ? 0 : 1;
   if (first < basis->len)
-    g_string_append_printf (answer->text, "%s\n", _("Distinguishing positions and their witnesses:"));
+    g_string_append_printf (answer->text, "%s\n", _ ("Distinguishing positions and their witnesses:"));
   JsonArray *positions = json_array_new ();
   for (guint entry = first; entry < basis->len; entry++)
     add_position (problem->terms, basis, entry, positions, answer->text);
@@ -209,11 +209,11 @@ explain_failure (const LianaUnifyProblem *problem, gboolean small, LianaAnswer *
   g_autofree char *reason = small ? find_reason (problem, &slice) : NULL;
   if (reason)
     {
-      g_string_append_printf (answer->text, _("There is no unifier: %s."), reason);
+      g_string_append_printf (answer->text, _ ("There is no unifier: %s."), reason);
       json_object_set_string_member (answer->extra, "reason", reason);
     }
   else
-    g_string_append (answer->text, _("There is no unifier."));
+    g_string_append (answer->text, _ ("There is no unifier."));
   g_string_append_c (answer->text, '\n');
   if (small)
     add_basis (problem, answer, &slice);

@@ -217,25 +217,23 @@ static const char *
 describe_equation (LianaUnifyRule applicable)
 {
   static const char *const sentences[] = {
-    [LIANA_UNIFY_SIMPLIFY] = N_("Both sides are the same variable, so only “simplify” applies."),
-        [LIANA_UNIFY_DECOMPOSE] = N_("Both sides have the same top symbol, so only “decompose” applies."),
-            [LIANA_UNIFY_ORIENT] = N_("Just the right side is a variable, so only “orient” applies."),
-                [LIANA_UNIFY_ELIMINATE] =
-                    N_("The variable on the left occurs in other equations but not on the right, so only “eliminate” applies."),
-                        [LIANA_UNIFY_OCCURS_CHECK] =
-                            N_("The variable on the left occurs inside the right side, so only “occurs-check” applies."),
-                                [LIANA_UNIFY_CLASH] =
-                                    N_("The sides have different top symbols, so only “clash” applies."),
-                                        [LIANA_UNIFY_SOLVED] =
-                                            N_("This equation is solved: its variable occurs nowhere else."),
-                                        };
-  return _(sentences[applicable]);
+    [LIANA_UNIFY_SIMPLIFY] = N_ ("Both sides are the same variable, so only “simplify” applies."),
+    [LIANA_UNIFY_DECOMPOSE] = N_ ("Both sides have the same top symbol, so only “decompose” applies."),
+    [LIANA_UNIFY_ORIENT] = N_ ("Just the right side is a variable, so only “orient” applies."),
+    [LIANA_UNIFY_ELIMINATE] = N_ ("The variable on the left occurs in other equations but not on the right, "
+                                  "so only “eliminate” applies."),
+    [LIANA_UNIFY_OCCURS_CHECK] =
+        N_ ("The variable on the left occurs inside the right side, so only “occurs-check” applies."),
+    [LIANA_UNIFY_CLASH] = N_ ("The sides have different top symbols, so only “clash” applies."),
+    [LIANA_UNIFY_SOLVED] = N_ ("This equation is solved: its variable occurs nowhere else."),
+  };
+  return _ (sentences[applicable]);
 }
 
 static const char *
 grammar_advice (void)
 {
-  return _("a “let” with parameters is stepped in the calculus stg-unify");
+  return _ ("a “let” with parameters is stepped in the calculus stg-unify");
 }
 
 static char *
@@ -249,7 +247,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   for (guint i = 0; i < set->equations->len; i++)
     find_owner (liana_equation_at (set, i)->item, LIANA_NO_TERM, i, &owner);
   if (set->failed || problem->needs_grammar || owner.equation == G_MAXUINT)
-    return g_strdup (_("No rule applies here."));
+    return g_strdup (_ ("No rule applies here."));
 
   const LianaEquation *equation = liana_equation_at (set, owner.equation);
   g_autofree guint8 *uses = liana_equation_set_count_uses (problem->terms, set);
@@ -337,7 +335,7 @@ solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer, LianaBudge
 {
   if (system->starts->len == 0)
     return liana_fail_at (error, system->document->calculus_range,
-                          _("there is nothing to solve; write “solve S = T”"));
+                          _ ("there is nothing to solve; write “solve S = T”"));
   if (problem_of (system)->needs_grammar)
     return liana_stg_solve (system->document, answer, budget, error);
   liana_unify_answer (problem_of (system), answer, budget);
@@ -375,24 +373,41 @@ view_comparisons (LianaSystem *system, const LianaState *state, const LianaMove 
 }
 
 static const LianaView views[] = {
-  { "instance", N_("Common Instance"), LIANA_VIEW_STATE, view_instance },
-    { "positions", N_("Distinguishing Positions"), LIANA_VIEW_STATE, view_basis },
-      { "generality", N_("Generality"), LIANA_VIEW_STATE, view_comparisons }, { 0 },
-    };
+  { "instance", N_ ("Common Instance"), LIANA_VIEW_STATE, view_instance },
+  { "positions", N_ ("Distinguishing Positions"), LIANA_VIEW_STATE, view_basis },
+  { "generality", N_ ("Generality"), LIANA_VIEW_STATE, view_comparisons },
+  { 0 },
+};
 
-static const LianaChoice strategies[] = { { "first", N_("First equation") },
-                                            { "random", N_("Random") }, { 0 } };
+static const LianaChoice strategies[] = { { "first", N_ ("First equation") },
+                                          { "random", N_ ("Random") },
+                                          { 0 } };
 
 static const LianaOption options[] = {
-  { "strategy", N_("Strategy"), N_("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
-    { "seed", N_("Seed"), N_("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" }, { 0 },
-    };
+  { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
+  { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
+  { 0 },
+};
 
 const LianaCalculus liana_calculus_unify = {
   .name = "unify",
-  .label = N_("Unification"), .family = "unification", .options = options, .views = views,
-               .system_size = sizeof (UnifySystem), .load = load, .clear = clear,
-               .foreach_move = foreach_move, .apply = apply, .key = key, .place = place, .describe = describe,
-               .why_not = why_not, .text = text, .size = size, .draw_state = draw_state,
-               .draw_rule = draw_rule, .outcome = outcome, .solve = solve,
-  };
+  .label = N_ ("Unification"),
+  .family = "unification",
+  .options = options,
+  .views = views,
+  .system_size = sizeof (UnifySystem),
+  .load = load,
+  .clear = clear,
+  .foreach_move = foreach_move,
+  .apply = apply,
+  .key = key,
+  .place = place,
+  .describe = describe,
+  .why_not = why_not,
+  .text = text,
+  .size = size,
+  .draw_state = draw_state,
+  .draw_rule = draw_rule,
+  .outcome = outcome,
+  .solve = solve,
+};

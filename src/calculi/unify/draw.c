@@ -152,7 +152,7 @@ draw_failure (LianaScene *scene, const LianaTerms *terms, const LianaEquationSet
   else
     add_equation (panel, terms, equation, LIANA_ROLE_FAULT);
   g_autofree char *reason = liana_equation_set_explain_failure (terms, set);
-  liana_panel_add_line (panel, LIANA_ROLE_FAULT, 0, _("There is no unifier: %s."), reason);
+  liana_panel_add_line (panel, LIANA_ROLE_FAULT, 0, _ ("There is no unifier: %s."), reason);
 }
 
 static void
@@ -196,7 +196,7 @@ liana_unify_draw_set (const LianaUnifyProblem *problem, const LianaEquationSet *
   if (set->equations->len > MAX_DRAWN_EQUATIONS)
     liana_equations_omit (panel, set->equations->len - MAX_DRAWN_EQUATIONS);
   if (set->equations->len == 0)
-    liana_panel_add_line (panel, LIANA_ROLE_SOLVED, 0, "%s", _("The empty substitution is a unifier."));
+    liana_panel_add_line (panel, LIANA_ROLE_SOLVED, 0, "%s", _ ("The empty substitution is a unifier."));
   if (solved->len > 0)
     draw_bindings (scene, terms, set, solved);
   return scene;
@@ -209,22 +209,17 @@ liana_unify_draw_rule (LianaUnifyRule rule)
   {
     const char *before, *after, *condition;
   } rules[] = {
-    [LIANA_UNIFY_SIMPLIFY] = {
-        "{x = x} ∪ S", "S", N_("Simplification: x is a variable") },
-        [LIANA_UNIFY_DECOMPOSE] = {
-            "{f(s₁, …, sₙ) = f(t₁, …, tₙ)} ∪ S", "{s₁ = t₁, …, sₙ = tₙ} ∪ S",
-            N_("Decomposition: the top symbols are equal") },
-            [LIANA_UNIFY_ORIENT] = { "{t = x} ∪ S", "{x = t} ∪ S", N_("Orientation: t is no variable") },
-                                     [LIANA_UNIFY_ELIMINATE] = {
-                                         "{x = t} ∪ S", "{x = t} ∪ S{x ↦ t}",
-                                         N_("Variable elimination: x occurs in S, but not in t") },
-                                         [LIANA_UNIFY_OCCURS_CHECK] = {
-                                             "{x = t} ∪ S", "⊥",
-                                             N_("Recursive variable occurrence: x occurs inside t") },
-                                             [LIANA_UNIFY_CLASH] = { "{f(…) = g(…)} ∪ S", "⊥",
-                                                                     N_("Clash: the top symbols differ") },
-                                             };
-  return liana_inference_rule_scene (rules[rule].before, rules[rule].after, _(rules[rule].condition));
+    [LIANA_UNIFY_SIMPLIFY] = { "{x = x} ∪ S", "S", N_ ("Simplification: x is a variable") },
+    [LIANA_UNIFY_DECOMPOSE] = { "{f(s₁, …, sₙ) = f(t₁, …, tₙ)} ∪ S", "{s₁ = t₁, …, sₙ = tₙ} ∪ S",
+                                N_ ("Decomposition: the top symbols are equal") },
+    [LIANA_UNIFY_ORIENT] = { "{t = x} ∪ S", "{x = t} ∪ S", N_ ("Orientation: t is no variable") },
+    [LIANA_UNIFY_ELIMINATE] = { "{x = t} ∪ S", "{x = t} ∪ S{x ↦ t}",
+                                N_ ("Variable elimination: x occurs in S, but not in t") },
+    [LIANA_UNIFY_OCCURS_CHECK] = { "{x = t} ∪ S", "⊥",
+                                   N_ ("Recursive variable occurrence: x occurs inside t") },
+    [LIANA_UNIFY_CLASH] = { "{f(…) = g(…)} ∪ S", "⊥", N_ ("Clash: the top symbols differ") },
+  };
+  return liana_inference_rule_scene (rules[rule].before, rules[rule].after, _ (rules[rule].condition));
 }
 
 static LianaScene *
@@ -248,7 +243,7 @@ liana_unify_draw_instance (const LianaUnifyProblem *problem, GError **error)
   LianaTerms *terms = problem->terms;
   g_autoptr (LianaSubstitution) unifier = liana_unify_problem_solve (problem);
   if (!unifier || problem->equations->len == 0)
-    return nothing_to_show (error, _("only terms that unify have a common instance"));
+    return nothing_to_show (error, _ ("only terms that unify have a common instance"));
   LianaScene *scene = liana_scene_new ();
   for (guint i = 0; i < MIN (problem->equations->len, MAX_DRAWN_EQUATIONS); i++)
     {
@@ -258,8 +253,9 @@ liana_unify_draw_instance (const LianaUnifyProblem *problem, GError **error)
           add_term_panel (scene, terms, liana_term_substitute (terms, pair.left, unifier),
                           (LianaPanel){ .row = i,
                                         .column = 1,
-                                        .title = i == 0 ? _("Most general common instance") : NULL,
-                                                             .framed = TRUE, .role = LIANA_ROLE_SOLVED });
+                                        .title = i == 0 ? _ ("Most general common instance") : NULL,
+                                        .framed = TRUE,
+                                        .role = LIANA_ROLE_SOLVED });
       const LianaPanel *right =
           add_term_panel (scene, terms, pair.right, (LianaPanel){ .row = i, .column = 2 });
       liana_scene_add_link (scene, left, instance, LIANA_LINK_MORPHISM, "σ");
@@ -327,18 +323,18 @@ liana_unify_draw_basis (const LianaUnifyProblem *problem, LianaBudget *budget, G
 {
   g_autoptr (LianaSubstitution) unifier = liana_unify_problem_solve (problem);
   if (unifier)
-    return nothing_to_show (error, _("the equations have a unifier, so no position needs to be left out"));
+    return nothing_to_show (error, _ ("the equations have a unifier, so no position needs to be left out"));
   LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget));
   g_autoptr (GArray) basis =
       liana_distinguishing_basis (problem->terms, problem->whole, MAX_DRAWN_POSITIONS, &slice);
   const guint first = problem->equations->len == 1 ? 0 : 1;
   if (basis->len <= first && slice.stop == LIANA_STOP_NONE)
-    return nothing_to_show (error, _("leaving out one position does not make these equations solvable"));
+    return nothing_to_show (error, _ ("leaving out one position does not make these equations solvable"));
 
   g_autoptr (LianaMarks) marks = liana_marks_new ();
   LianaScene *scene = liana_scene_new ();
   LianaPanel *table = liana_scene_add_panel (
-      scene, (LianaPanel){ .row = 1, .title = _("Distinguishing positions and their witnesses") });
+      scene, (LianaPanel){ .row = 1, .title = _ ("Distinguishing positions and their witnesses") });
   for (guint entry = first; entry < basis->len; entry++)
     {
       g_autofree char *badge = g_strdup_printf ("p%u", entry + 1 - first);
@@ -356,7 +352,7 @@ liana_unify_draw_comparisons (const LianaUnifyProblem *problem, GError **error)
 {
   if (problem->comparisons->len == 0)
     return nothing_to_show (
-        error, _("write “compare {x -> f(y)} with {x -> f(a), y -> a}” to compare two substitutions"));
+        error, _ ("write “compare {x -> f(y)} with {x -> f(a), y -> a}” to compare two substitutions"));
   LianaScene *scene = liana_scene_new ();
   for (guint i = 0; i < problem->comparisons->len; i++)
     {

@@ -36,7 +36,7 @@ liana_substitution_panel (LianaScene *scene, gboolean final)
 {
   return liana_scene_add_panel (
       scene,
-      (LianaPanel){ .row = 1, .title = final ? _("Most general unifier") : _("Substitution so far") });
+      (LianaPanel){ .row = 1, .title = final ? _ ("Most general unifier") : _ ("Substitution so far") });
 }
 
 void

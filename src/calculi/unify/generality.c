@@ -50,14 +50,13 @@ relate (LianaTerms *terms, const LianaSubstitutionPair *pair, gboolean on_domain
       liana_substitution_factor (terms, pair->second, pair->first, on_domains);
   if (!forth && !back)
     {
-      g_ptr_array_add (lines, g_strdup (_("Neither is more general than the other.")));
+      g_ptr_array_add (lines, g_strdup (_ ("Neither is more general than the other.")));
       return "incomparable";
     }
   g_autofree char *factor = liana_substitution_label (terms, forth ? forth : back);
-  g_ptr_array_add (lines, !back ? g_strdup_printf (_("σ is more general: τ = %s ∘ σ."), factor)
-                                : !forth
-                   ? g_strdup_printf (_("τ is more general: σ = %s ∘ τ."), factor)
-                   : g_strdup_printf (_("They are equally general: τ = %s ∘ σ."), factor));
+  g_ptr_array_add (lines, !back    ? g_strdup_printf (_ ("σ is more general: τ = %s ∘ σ."), factor)
+                          : !forth ? g_strdup_printf (_ ("τ is more general: σ = %s ∘ τ."), factor)
+                                   : g_strdup_printf (_ ("They are equally general: τ = %s ∘ σ."), factor));
   return !back ? "more-general" : !forth ? "less-general" : "equivalent";
 }
 
@@ -66,7 +65,7 @@ liana_compare_substitutions (LianaTerms *terms, const LianaSubstitutionPair *pai
 {
   LianaGenerality generality = { .lines = g_ptr_array_new_with_free_func (g_free) };
   generality.relation = relate (terms, pair, FALSE, generality.lines);
-  g_ptr_array_add (generality.lines, g_strdup (_("If only the variables that they bind count:")));
+  g_ptr_array_add (generality.lines, g_strdup (_ ("If only the variables that they bind count:")));
   generality.relation_on_domains = relate (terms, pair, TRUE, generality.lines);
   if (g_str_equal (generality.relation, generality.relation_on_domains))
     g_ptr_array_set_size (generality.lines, 1);

@@ -173,8 +173,8 @@ liana_equation_set_explain_failure (const LianaTerms *terms, const LianaEquation
   const LianaEquation *equation = liana_equation_at (set, 0);
   const char *left = liana_term_name (terms, equation->left);
   if (!liana_term_is_variable (terms, equation->left))
-    return g_strdup_printf (_("the symbols %s and %s clash"), left,
-                               liana_term_name (terms, equation->right));
+    return g_strdup_printf (_ ("the symbols %s and %s clash"), left,
+                            liana_term_name (terms, equation->right));
   g_autofree char *right = liana_term_label (terms, equation->right);
-  return g_strdup_printf (_("%s occurs in %s, so it would have to contain itself"), left, right);
+  return g_strdup_printf (_ ("%s occurs in %s, so it would have to contain itself"), left, right);
 }

@@ -94,7 +94,7 @@ resolve (Resolver *resolver, LianaTerm *term, GError **error)
             frame--;
           const LianaSymbolInfo *name =
               liana_symbol_info (resolver->terms, liana_term_symbol (resolver->terms, frame->term));
-          return liana_fail_at (error, name->first_use, _("“%s” is defined in terms of itself"), name->name);
+          return liana_fail_at (error, name->first_use, _ ("“%s” is defined in terms of itself"), name->name);
         }
     }
   *term = value_of (resolver, *term);
@@ -108,8 +108,8 @@ check_same_sort (const LianaTerms *terms, LianaTermPair pair, LianaRange range, 
   const char *right = liana_symbol_info (terms, liana_term_symbol (terms, pair.right))->sort;
   if (!left || !right || left == right)
     return TRUE;
-  return liana_fail_at (error, range,
-                        _("this side has the sort %s, but the other has the sort %s"), right, left);
+  return liana_fail_at (error, range, _ ("this side has the sort %s, but the other has the sort %s"), right,
+                        left);
 }
 
 static gboolean
@@ -117,13 +117,13 @@ declare_let (LianaTerms *terms, LianaPhrase head, GError **error)
 {
   const LianaSyntaxNode *name = liana_phrase_node (head);
   if (name->kind != LIANA_SYNTAX_APPLY)
-    return liana_fail_at (error, liana_phrase_range (head), _("expected a name to define"));
+    return liana_fail_at (error, liana_phrase_range (head), _ ("expected a name to define"));
   const LianaSymbol known = liana_terms_find_symbol (terms, name->name);
   if (known != LIANA_NO_SYMBOL)
     {
-      liana_fail_at (error, liana_phrase_range (head), _("“%s” is declared twice"), name->name);
+      liana_fail_at (error, liana_phrase_range (head), _ ("“%s” is declared twice"), name->name);
       return liana_error_relate (error, liana_symbol_info (terms, known)->first_use,
-                                 _("the other declaration is here"));
+                                 _ ("the other declaration is here"));
     }
   const LianaSymbol symbol = liana_terms_add_symbol (terms, name->name, name->n_children, FALSE);
   ((LianaSymbolInfo *) g_ptr_array_index (terms->symbols, symbol))->first_use = liana_phrase_range (head);
@@ -214,13 +214,13 @@ read_binding (LianaParser *parser, Resolver *names, LianaSubstitution *substitut
 {
   LianaToken name;
   LianaPhrase phrase;
-  if (!liana_parser_name (parser, _("a variable"), &name, error))
+  if (!liana_parser_name (parser, _ ("a variable"), &name, error))
     return FALSE;
   const LianaSymbol variable = liana_terms_find_symbol (names->terms, name.text);
   if (variable == LIANA_NO_SYMBOL || !liana_symbol_info (names->terms, variable)->variable)
-    return liana_fail_at (error, name.range, _("“%s” is not declared as a variable"), name.text);
+    return liana_fail_at (error, name.range, _ ("“%s” is not declared as a variable"), name.text);
   if (liana_substitution_get (substitution, variable) != LIANA_NO_TERM)
-    return liana_fail_at (error, name.range, _("“%s” is bound twice"), name.text);
+    return liana_fail_at (error, name.range, _ ("“%s” is bound twice"), name.text);
   if (!(liana_parser_accept (parser, "↦") || liana_parser_accept (parser, "=")
         || liana_parser_expect (parser, "->", error))
       || !liana_parser_expression (parser, &phrase, error))
@@ -253,7 +253,7 @@ read_comparison (LianaUnifyProblem *problem, const LianaStatement *statement, Re
 {
   if (problem->needs_grammar)
     return liana_fail_at (error, statement->range,
-                          _("“compare” does not work beside a “let” with parameters"));
+                          _ ("“compare” does not work beside a “let” with parameters"));
   const LianaSubstitutionPair pair = { liana_substitution_new (), liana_substitution_new () };
   g_array_append_val (problem->comparisons, pair);
   LianaSyntax *syntax = liana_syntax_new (statement->body.source);
@@ -285,10 +285,10 @@ refuse_foreign_statements (const LianaDocument *document, GError **error)
 {
   if (document->contexts->len > 0)
     return liana_fail_at (error, g_array_index (document->contexts, LianaDeclaration, 0).range,
-                          _("context variables need “calculus context-unify”"));
+                          _ ("context variables need “calculus context-unify”"));
   if (document->starts->len > 0)
     return liana_fail_at (error, liana_phrase_range (g_array_index (document->starts, LianaPhrase, 0)),
-                          _("a unification problem has no start term; write “solve S = T”"));
+                          _ ("a unification problem has no start term; write “solve S = T”"));
   return TRUE;
 }
 

@@ -37,8 +37,8 @@ order_commands (LianaGp2Program *program, GError **error)
       const LianaGp2Command *command = g_ptr_array_index (program->commands, index);
       if (command->procedure && components[index] == components[command->procedure->body->index])
         return liana_fail_at (error, command->range,
-                              _("this call of %s is recursive, and GP 2 has no recursion: use a loop"),
-                                 command->procedure->name);
+                              _ ("this call of %s is recursive, and GP 2 has no recursion: use a loop"),
+                              command->procedure->name);
     }
   g_ptr_array_sort_with_data (program->commands, compare_components, components);
   for (guint index = 0; index < program->commands->len; index++)
@@ -111,8 +111,8 @@ liana_gp2_check_calls (LianaGp2Program *program, GError **error)
           && command->children[LIANA_GP2_TEST]->escape)
         return liana_fail_at (
             error, command->children[LIANA_GP2_TEST]->escape->range,
-            _("a break in the condition of an if or a try needs a loop within that condition"));
+            _ ("a break in the condition of an if or a try needs a loop within that condition"));
     }
   const LianaGp2Command *stray = program->main->body->escape;
-  return !stray || liana_fail_at (error, stray->range, _("this break is outside any loop"));
+  return !stray || liana_fail_at (error, stray->range, _ ("this break is outside any loop"));
 }

@@ -38,13 +38,12 @@ check_last_type (const Parser *parser, LianaGp2Type wanted, GError **error)
   if (liana_gp2_is_subtype (op->type, wanted))
     return TRUE;
   if (wanted == LIANA_GP2_CONDITION)
-    return liana_fail_at (error, op->range, _("this is a value, but a condition is needed here"));
+    return liana_fail_at (error, op->range, _ ("this is a value, but a condition is needed here"));
   if (op->type == LIANA_GP2_CONDITION)
-    return liana_fail_at (error, op->range, _("this is a condition, but a value is needed here"));
+    return liana_fail_at (error, op->range, _ ("this is a condition, but a value is needed here"));
   g_autofree char *text = liana_range_text (op->range);
-  return liana_fail_at (error, op->range,
-                        _("%s has the type %s, but %s is needed here"), text, liana_gp2_type_name (op->type),
-                           liana_gp2_type_name (wanted));
+  return liana_fail_at (error, op->range, _ ("%s has the type %s, but %s is needed here"), text,
+                        liana_gp2_type_name (op->type), liana_gp2_type_name (wanted));
 }
 
 static guint
@@ -59,11 +58,11 @@ read_variable (Parser *parser, LianaGp2Op *op, GError **error)
 {
   const LianaGp2Token *token = &parser->lexer->token;
   if (token->kind != LIANA_GP2_TOKEN_NAME)
-    return liana_gp2_fail (parser->lexer, _("an expression"), error);
+    return liana_gp2_fail (parser->lexer, _ ("an expression"), error);
   *op = (LianaGp2Op){ LIANA_GP2_OP_VARIABLE, .variable = look_up (parser->scope->variables, token) };
   if (op->variable == LIANA_GP2_NONE)
-    return liana_fail_at (error, token->range,
-                          _("the variable %.*s is not declared"), (int) token->length, token->text);
+    return liana_fail_at (error, token->range, _ ("the variable %.*s is not declared"), (int) token->length,
+                          token->text);
   op->type = g_array_index (parser->scope->types, LianaGp2Type, op->variable);
   liana_gp2_advance (parser->lexer);
   return TRUE;
@@ -86,7 +85,7 @@ read_node (Parser *parser, guint *node, GError **error)
     return FALSE;
   *node = look_up (parser->scope->nodes, &id);
   return *node != LIANA_GP2_NONE
-         || liana_fail_at (error, id.range, _("the left side has no node %.*s"), (int) id.length, id.text);
+         || liana_fail_at (error, id.range, _ ("the left side has no node %.*s"), (int) id.length, id.text);
 }
 
 /* Passes over the name of a built-in function or predicate. */

@@ -48,7 +48,7 @@ read_program (LianaSource *source, GError **error)
   if (is_host (source))
     {
       liana_fail_at (error, liana_gp2_lexer (source).token.range,
-                     _("this is a GP 2 host graph: open a .gp2 program, and give this file as its host"));
+                     _ ("this is a GP 2 host graph: open a .gp2 program, and give this file as its host"));
       return NULL;
     }
   LianaGp2Program *program = liana_gp2_read_program (source, error);
@@ -71,7 +71,7 @@ read_host (LianaDocument *document, LianaSource *start, GError **error)
 {
   if (!is_host (start) && is_program (start->text))
     return liana_fail_at (error, liana_gp2_lexer (start).token.range,
-                          _("this is a GP 2 program, but a host graph is needed here"));
+                          _ ("this is a GP 2 program, but a host graph is needed here"));
   LianaGp2Host *host = liana_gp2_read_host (start, error);
   if (!host)
     return FALSE;
@@ -81,4 +81,4 @@ read_host (LianaDocument *document, LianaSource *start, GError **error)
   return TRUE;
 }
 
-const LianaFormat liana_format_gp2 = { "gp2", N_("GP 2 programs"), recognise, read_program, read_host };
+const LianaFormat liana_format_gp2 = { "gp2", N_ ("GP 2 programs"), recognise, read_program, read_host };

@@ -143,8 +143,8 @@ read_label (Reader *reader, LianaGp2Mark *mark, GError **error)
   if (!liana_gp2_read_mark (lexer, mark, error))
     return FALSE;
   return *mark != LIANA_GP2_ANY
-         || liana_fail_at (error, liana_gp2_range_since (lexer, sign),
-                           _("“%s” is allowed only in rules"), "any");
+         || liana_fail_at (error, liana_gp2_range_since (lexer, sign), _ ("“%s” is allowed only in rules"),
+                           "any");
 }
 
 static LianaGp2List *
@@ -165,7 +165,7 @@ read_node (gpointer data, GError **error)
   if (!liana_gp2_read_id (lexer, &id, error))
     return FALSE;
   if (find_node (reader, &id) != NO_SLOT)
-    return liana_fail_at (error, id.range, _("there is a node %.*s already"), (int) id.length, id.text);
+    return liana_fail_at (error, id.range, _ ("there is a node %.*s already"), (int) id.length, id.text);
 
   gboolean root, placed;
   LianaGp2Mark mark;
@@ -188,7 +188,7 @@ read_end (Reader *reader, guint32 *node, GError **error)
     return FALSE;
   *node = find_node (reader, &id);
   return *node != NO_SLOT
-         || liana_fail_at (error, id.range, _("this graph has no node %.*s"), (int) id.length, id.text);
+         || liana_fail_at (error, id.range, _ ("this graph has no node %.*s"), (int) id.length, id.text);
 }
 
 static gboolean
@@ -200,7 +200,7 @@ read_edge (gpointer data, GError **error)
   if (!liana_gp2_read_id (lexer, &id, error))
     return FALSE;
   if (liana_gp2_sees (lexer, "(") && liana_gp2_sees_second (lexer, "B"))
-    return liana_fail_at (error, lexer->token.range, _("“%s” is allowed only in rules"), "(B)");
+    return liana_fail_at (error, lexer->token.range, _ ("“%s” is allowed only in rules"), "(B)");
 
   guint32 source, target;
   LianaGp2Mark mark;
@@ -228,7 +228,7 @@ liana_gp2_read_host (LianaSource *source, GError **error)
     return NULL;
   if (reader.lexer.token.kind != LIANA_GP2_TOKEN_END)
     {
-      liana_gp2_fail (&reader.lexer, _("nothing after the graph"), error);
+      liana_gp2_fail (&reader.lexer, _ ("nothing after the graph"), error);
       return NULL;
     }
   settle_ids (host);

@@ -143,8 +143,8 @@ liana_gp2_fail (const LianaGp2Lexer *lexer, const char *what, GError **error)
   if (token->kind != LIANA_GP2_TOKEN_INVALID)
     return liana_fail_expecting (error, token->range, what);
   return liana_fail_at (error, token->range, "%s",
-                        *token->text == '/' ? _("this comment is never closed")
-                                            : _("this string does not end on its line"));
+                        *token->text == '/' ? _ ("this comment is never closed")
+                                            : _ ("this string does not end on its line"));
 }
 
 gboolean
@@ -174,12 +174,12 @@ liana_gp2_read_constant (LianaGp2Lexer *lexer, LianaGp2Atom *atom, GError **erro
     {
       const int sign = liana_gp2_accept (lexer, "-") ? -1 : 1;
       if (token->kind != LIANA_GP2_TOKEN_NUMBER)
-        return liana_gp2_fail (lexer, _("a number, a string in quotes or “empty”"), error);
+        return liana_gp2_fail (lexer, _ ("a number, a string in quotes or “empty”"), error);
       *atom = (LianaGp2Atom){ 0 };
       for (guint32 i = 0; i < token->length; i++)
         if (__builtin_mul_overflow (atom->number, 10, &atom->number)
             || __builtin_add_overflow (atom->number, sign * (token->text[i] - '0'), &atom->number))
-          return liana_fail_at (error, token->range, _("this number does not fit in 64 bits"));
+          return liana_fail_at (error, token->range, _ ("this number does not fit in 64 bits"));
     }
   liana_gp2_advance (lexer);
   return TRUE;
@@ -190,7 +190,7 @@ liana_gp2_read_id (LianaGp2Lexer *lexer, LianaGp2Token *id, GError **error)
 {
   *id = lexer->token;
   if (id->kind != LIANA_GP2_TOKEN_NAME && id->kind != LIANA_GP2_TOKEN_NUMBER)
-    return liana_gp2_fail (lexer, _("an id, such as 1 or n1"), error);
+    return liana_gp2_fail (lexer, _ ("an id, such as 1 or n1"), error);
   for (; id->kind == LIANA_GP2_TOKEN_NUMBER && id->length > 1 && *id->text == '0'; id->length--)
     id->text++;
   liana_gp2_advance (lexer);
@@ -216,7 +216,7 @@ liana_gp2_read_mark (LianaGp2Lexer *lexer, LianaGp2Mark *mark, GError **error)
   /* Older programs call it by the colour that it was drawn in. */
   *mark = LIANA_GP2_ANY;
   return liana_gp2_accept (lexer, "cyan")
-         || liana_gp2_fail (lexer, _("a mark (red, green, blue, grey, dashed or any)"), error);
+         || liana_gp2_fail (lexer, _ ("a mark (red, green, blue, grey, dashed or any)"), error);
 }
 
 /* A decimal fraction is several tokens, so it is read from the text. */
@@ -229,7 +229,7 @@ read_coordinate (LianaGp2Lexer *lexer, double *coordinate, GError **error)
   char *end;
   *coordinate = sign * g_ascii_strtod (start, &end);
   if (end == start || !isfinite (*coordinate))
-    return liana_gp2_fail (lexer, _("a coordinate"), error);
+    return liana_gp2_fail (lexer, _ ("a coordinate"), error);
   continue_at (lexer, end - range.source->text);
   return TRUE;
 }
@@ -264,7 +264,7 @@ liana_gp2_read_graph (LianaGp2Lexer *lexer, LianaGp2ItemReader read_node, LianaG
       || !read_items (lexer, read_node, reader, error))
     return FALSE;
   if (!liana_gp2_accept (lexer, "|"))
-    return liana_gp2_accept (lexer, "]") || liana_gp2_fail (lexer, _("a node or “|”"), error);
+    return liana_gp2_accept (lexer, "]") || liana_gp2_fail (lexer, _ ("a node or “|”"), error);
   return read_items (lexer, read_edge, reader, error)
-         && (liana_gp2_accept (lexer, "]") || liana_gp2_fail (lexer, _("an edge or “]”"), error));
+         && (liana_gp2_accept (lexer, "]") || liana_gp2_fail (lexer, _ ("an edge or “]”"), error));
 }

@@ -49,8 +49,8 @@ gboolean
 liana_gp2_descend (LianaGp2Reader *reader, GError **error)
 {
   return ++reader->nesting <= LIANA_GP2_MAX_NESTING
-         || liana_fail_at (error, reader->lexer.token.range,
-                           _("this is nested more than %d deep"), LIANA_GP2_MAX_NESTING);
+         || liana_fail_at (error, reader->lexer.token.range, _ ("this is nested more than %d deep"),
+                           LIANA_GP2_MAX_NESTING);
 }
 
 static gboolean
@@ -93,7 +93,7 @@ read_use (Parser *parser, gboolean in_set, GError **error)
 {
   LianaGp2Lexer *lexer = &parser->reader.lexer;
   if (!sees_name (lexer) || liana_gp2_sees_second (lexer, "="))
-    return liana_gp2_fail (lexer, in_set ? _("the name of a rule") : _("a command"), error);
+    return liana_gp2_fail (lexer, in_set ? _ ("the name of a rule") : _ ("a command"), error);
   const Use use = { liana_gp2_keep_text (&parser->reader, &lexer->token), lexer->token.range, parser->scope,
                     .in_set = in_set };
   g_array_append_val (parser->uses, use);
@@ -256,8 +256,8 @@ declare (Parser *parser, const char *name, LianaRange range, GError **error)
   const Declaration *earlier = g_hash_table_lookup (parser->scope->declarations, name);
   if (earlier)
     {
-      liana_fail_at (error, range, _("%s is declared twice"), name);
-      liana_error_relate (error, earlier->range, _("the first declaration is here"));
+      liana_fail_at (error, range, _ ("%s is declared twice"), name);
+      liana_error_relate (error, earlier->range, _ ("the first declaration is here"));
       return NULL;
     }
   Declaration *declaration = g_memdup2 (&(Declaration){ range, parser->scope }, sizeof (Declaration));
@@ -282,7 +282,7 @@ read_declaration (Parser *parser, GError **error)
   if (liana_gp2_accept (lexer, "="))
     {
       if (!capital)
-        return liana_fail_at (error, first, _("the name of a procedure must start with a capital letter"));
+        return liana_fail_at (error, first, _ ("the name of a procedure must start with a capital letter"));
       LianaGp2Procedure *procedure = liana_gp2_program_keep (program, g_new (LianaGp2Procedure, 1));
       *procedure = (LianaGp2Procedure){ name, first, program->procedures->len };
       g_ptr_array_add (program->procedures, declaration->procedure = procedure);
@@ -290,8 +290,8 @@ read_declaration (Parser *parser, GError **error)
     }
   if (capital)
     return liana_gp2_sees (lexer, "(")
-        ? liana_fail_at (error, first, _("the name of a rule must start with a small letter"))
-                         : liana_gp2_fail_on_missing (lexer, "=", error);
+               ? liana_fail_at (error, first, _ ("the name of a rule must start with a small letter"))
+               : liana_gp2_fail_on_missing (lexer, "=", error);
   LianaGp2Rule *rule = liana_gp2_program_keep (program, g_new (LianaGp2Rule, 1));
   *rule = (LianaGp2Rule){ name, .index = program->rules->len };
   g_ptr_array_add (program->rules, declaration->rule = rule);
@@ -320,7 +320,7 @@ resolve (LianaGp2Program *program, const Use *use, GError **error)
   for (const Scope *scope = use->scope; scope && !found; scope = scope->outer)
     found = g_hash_table_lookup (scope->declarations, use->name);
   if (!found)
-    return liana_fail_at (error, use->range, _("no rule or procedure named %s is declared here"), use->name);
+    return liana_fail_at (error, use->range, _ ("no rule or procedure named %s is declared here"), use->name);
 
   LianaGp2Command *command = use->command;
   if (found->rule)
@@ -333,8 +333,8 @@ resolve (LianaGp2Program *program, const Use *use, GError **error)
       return TRUE;
     }
   if (use->in_set)
-    return liana_fail_at (error, use->range,
-                          _("a set may hold only rules, but %s is a procedure"), use->name);
+    return liana_fail_at (error, use->range, _ ("a set may hold only rules, but %s is a procedure"),
+                          use->name);
   command->kind = LIANA_GP2_CALL;
   command->procedure = found->procedure;
   command->children =
@@ -380,11 +380,11 @@ read_program (Parser *parser, GError **error)
   if (!read_declarations (parser, error))
     return FALSE;
   if (parser->reader.lexer.token.kind != LIANA_GP2_TOKEN_END)
-    return liana_gp2_fail (&parser->reader.lexer, _("a rule or a procedure"), error);
+    return liana_gp2_fail (&parser->reader.lexer, _ ("a rule or a procedure"), error);
 
   const Declaration *main_declaration = g_hash_table_lookup (parser->scope->declarations, "Main");
   if (!main_declaration)
-    return liana_fail_at (error, first, _("the program has no Main: add a line such as “Main = rule!”"));
+    return liana_fail_at (error, first, _ ("the program has no Main: add a line such as “Main = rule!”"));
   program->main = main_declaration->procedure;
   for (guint i = 0; i < parser->uses->len; i++)
     if (!resolve (program, &g_array_index (parser->uses, Use, i), error))

@@ -13,10 +13,11 @@ check_one_variable (const LianaGp2Op *op, LianaGp2Type type, const LianaGp2Op **
   if (op->kind != LIANA_GP2_OP_VARIABLE || op->type != type)
     return TRUE;
   if (*found)
-    return liana_fail_at (error, op->range, "%s",
-                          type == LIANA_GP2_LIST
-                          ? _("a label on the left must be simple: it may have only one list variable")
-                          : _("a label on the left must be simple: “.” may join only one string variable"));
+    return liana_fail_at (
+        error, op->range, "%s",
+        type == LIANA_GP2_LIST
+            ? _ ("a label on the left must be simple: it may have only one list variable")
+            : _ ("a label on the left must be simple: “.” may join only one string variable"));
   *found = op;
   return TRUE;
 }
@@ -36,7 +37,7 @@ check_simple (LianaGp2Expression label, GError **error)
       if (op->kind == LIANA_GP2_OP_NEGATE ? op[-1].kind != LIANA_GP2_OP_VARIABLE
                                           : op->kind > LIANA_GP2_OP_VARIABLE && op->type == LIANA_GP2_INT)
         return liana_fail_at (error, op->range,
-                              _("a label on the left must be simple: calculate in the condition instead"));
+                              _ ("a label on the left must be simple: calculate in the condition instead"));
     }
   return TRUE;
 }
@@ -49,8 +50,8 @@ check_bound (const LianaGp2Rule *rule, const gboolean *bound, LianaGp2Expression
   for (guint i = 0; i < expression.length; i++)
     if (expression.ops[i].kind == LIANA_GP2_OP_VARIABLE && !bound[expression.ops[i].variable])
       return liana_fail_at (error, expression.ops[i].range,
-                            _("the variable %s does not occur on the left side, so it has no value"),
-                               rule->names.variables[expression.ops[i].variable]);
+                            _ ("the variable %s does not occur on the left side, so it has no value"),
+                            rule->names.variables[expression.ops[i].variable]);
   return TRUE;
 }
 
@@ -130,11 +131,11 @@ check_right_item (LianaGp2Rule *rule, guint position, GError **error)
   LianaGp2Item *item = &rule->right.items[position];
   if (item->bidirectional && item->twin == NONE && item->ends[0] != item->ends[1])
     return liana_fail_at (error, item->range,
-                          _("a bidirectional edge on the right needs one on the left, between the same "
-                            "interface nodes"));
+                          _ ("a bidirectional edge on the right needs one on the left, between the same "
+                             "interface nodes"));
   if (item->mark == LIANA_GP2_ANY && (item->mark_origin = find_mark_origin (rule, position)) == NONE)
     return liana_fail_at (error, item->range,
-                          _("“any” on the right keeps a mark, but %s has none on the left"), item->name);
+                          _ ("“any” on the right keeps a mark, but %s has none on the left"), item->name);
   return TRUE;
 }
 

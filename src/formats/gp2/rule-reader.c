@@ -48,10 +48,10 @@ read_variable (LianaGp2Reader *reader, const LianaGp2RuleScope *scope, GError **
 {
   const LianaGp2Token *token = &reader->lexer.token;
   if (token->kind != LIANA_GP2_TOKEN_NAME || liana_gp2_sees (&reader->lexer, "empty"))
-    return liana_gp2_fail (&reader->lexer, _("a variable"), error);
+    return liana_gp2_fail (&reader->lexer, _ ("a variable"), error);
   const char *name = liana_gp2_keep_text (reader, token);
   if (find_name (scope->variables, name) != NONE)
-    return liana_fail_at (error, token->range, _("%s is declared twice"), name);
+    return liana_fail_at (error, token->range, _ ("%s is declared twice"), name);
   add_name (scope->variables, name);
   liana_gp2_advance (&reader->lexer);
   return TRUE;
@@ -73,7 +73,7 @@ read_variables_of_type (LianaGp2Reader *reader, const LianaGp2RuleScope *scope, 
   while (type <= LIANA_GP2_LIST && !liana_gp2_accept (lexer, liana_gp2_type_name (type)))
     type++;
   if (type > LIANA_GP2_LIST)
-    return liana_gp2_fail (lexer, _("a type (int, char, string, atom or list)"), error);
+    return liana_gp2_fail (lexer, _ ("a type (int, char, string, atom or list)"), error);
   while (scope->types->len < g_hash_table_size (scope->variables))
     g_array_append_val (scope->types, type);
   return TRUE;
@@ -103,8 +103,8 @@ begin_item (SideReader *side, LianaGp2Item *item, GError **error)
   *item =
       (LianaGp2Item){ liana_gp2_keep_text (side->reader, &id), id.range, .twin = NONE, .mark_origin = NONE };
   return side->items->len < MAX_ITEMS
-         || liana_fail_at (error, id.range,
-                           _("a side of a rule may have %d nodes and edges at most"), MAX_ITEMS);
+         || liana_fail_at (error, id.range, _ ("a side of a rule may have %d nodes and edges at most"),
+                           MAX_ITEMS);
 }
 
 static gboolean
@@ -123,8 +123,8 @@ read_node (gpointer data, GError **error)
   if (!begin_item (side, &node, error))
     return FALSE;
   if (find_name (side->nodes, node.name) != NONE)
-    return liana_fail_at (error, node.range,
-                          _("there is a node %.*s already"), (int) strlen (node.name), node.name);
+    return liana_fail_at (error, node.range, _ ("there is a node %.*s already"), (int) strlen (node.name),
+                          node.name);
   add_name (side->nodes, node.name);
   if (!liana_gp2_read_flag (side->lexer, "R", &node.root, error) || !read_label (side, &node, error)
       || !liana_gp2_read_position (side->lexer, &node.placed, &node.point, error))
@@ -141,7 +141,7 @@ read_end (SideReader *side, guint *node, GError **error)
     return FALSE;
   *node = find_name (side->nodes, liana_gp2_keep_text (side->reader, &id));
   return *node != NONE
-         || liana_fail_at (error, id.range, _("this graph has no node %.*s"), (int) id.length, id.text);
+         || liana_fail_at (error, id.range, _ ("this graph has no node %.*s"), (int) id.length, id.text);
 }
 
 static gboolean
@@ -183,11 +183,11 @@ read_interface_node (LianaGp2Reader *reader, LianaGp2Rule *rule, GHashTable *lef
   const char *name = liana_gp2_keep_text (reader, &id);
   const guint left = find_name (left_nodes, name), right = find_name (right_nodes, name);
   if (left == NONE)
-    return liana_fail_at (error, id.range,
-                          _("the interface has the node %s, but the left side does not"), name);
+    return liana_fail_at (error, id.range, _ ("the interface has the node %s, but the left side does not"),
+                          name);
   if (right == NONE)
-    return liana_fail_at (error, id.range,
-                          _("the interface has the node %s, but the right side does not"), name);
+    return liana_fail_at (error, id.range, _ ("the interface has the node %s, but the right side does not"),
+                          name);
   rule->left.items[left].twin = right;
   rule->right.items[right].twin = left;
   return TRUE;

@@ -89,7 +89,7 @@ append_term (GString *out, const char *before, const LianaTerms *terms, LianaTer
              GError **error)
 {
   if (liana_term_node (terms, term)->size > LIANA_MAX_UNFOLDED_SYMBOLS)
-    return liana_fail_at (error, range, _("this term is too large to be written out for Maude"));
+    return liana_fail_at (error, range, _ ("this term is too large to be written out for Maude"));
   g_autofree char *text = liana_term_text (terms, term, LIANA_PRINT_BARE, 0);
   g_string_append (g_string_append (out, before), text);
   return TRUE;
@@ -101,8 +101,8 @@ append_equation (GString *out, const LianaTrs *trs, const LianaRule *rule, GErro
   if (rule->improper)
     return liana_fail_at (
         error, rule->range,
-        _("Maude cannot run rule %s, which has a variable as its left side or a new one on its right"),
-           rule->name);
+        _ ("Maude cannot run rule %s, which has a variable as its left side or a new one on its right"),
+        rule->name);
   if (!append_term (out, rule->n_conditions > 0 ? "  ceq " : "  eq ", trs->terms, rule->left, rule->range,
                     error)
       || !append_term (out, " = ", trs->terms, rule->right, rule->range, error))

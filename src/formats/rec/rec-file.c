@@ -162,7 +162,7 @@ liana_rec_file_term (LianaRecFile *file, GHashTable *renamed, LianaPhrase *term,
   do
     {
       LianaDeclaration head;
-      if (!liana_rec_file_name (file, _("a term"), &head, error))
+      if (!liana_rec_file_name (file, _ ("a term"), &head, error))
         return FALSE;
       const char *name = renamed ? g_hash_table_lookup (renamed, head.name) : NULL;
       g_array_append_vals (open, &(Open){ name ? name : head.name, head.range.start, syntax->pending->len },
@@ -176,7 +176,7 @@ liana_rec_file_term (LianaRecFile *file, GHashTable *renamed, LianaPhrase *term,
                              syntax->pending->len - done.first_argument, done.start, file->previous_end);
         }
       while (open->len > 0 && liana_rec_file_accept (file, ")"));
-      if (open->len > 0 && !liana_rec_file_expect (file, ",", _("“,” or “)”"), error))
+      if (open->len > 0 && !liana_rec_file_expect (file, ",", _ ("“,” or “)”"), error))
         return FALSE;
     }
   while (open->len > 0);

@@ -39,10 +39,10 @@ read_header (LianaRecFile *file, LianaDeclaration *name, GError **error)
 {
   if (!liana_rec_file_accept_heading (file, LIANA_REC_HEADER))
     return liana_fail_expecting (error, file->range, "“REC-SPEC”");
-  if (!liana_rec_file_name (file, _("the name of the specification"), name, error))
+  if (!liana_rec_file_name (file, _ ("the name of the specification"), name, error))
     return FALSE;
   return liana_rec_file_accept (file, ":") || !file->is_name
-         || liana_fail_expecting (error, file->range, _("“:” or a section such as “SORTS”"));
+         || liana_fail_expecting (error, file->range, _ ("“:” or a section such as “SORTS”"));
 }
 
 /* Adds the file that the importer names next to `open`, unless it has been opened. */
@@ -50,20 +50,19 @@ static gboolean
 open_import (Specification *spec, LianaRecFile *importer, GPtrArray *open, GError **error)
 {
   LianaDeclaration name;
-  if (!liana_rec_file_name (importer, _("the name of the specification"), &name, error))
+  if (!liana_rec_file_name (importer, _ ("the name of the specification"), &name, error))
     return FALSE;
   g_autofree char *lower = g_utf8_strdown (name.name, -1);
   g_autofree char *file_name = g_strconcat (lower, ".rec", NULL);
   if (!g_hash_table_add (spec->opened, g_strdup (file_name)))
     return TRUE;
   if (g_hash_table_size (spec->opened) > MAX_FILES)
-    return liana_fail_at (error, name.range, _("a specification may import at most %u files"), MAX_FILES);
+    return liana_fail_at (error, name.range, _ ("a specification may import at most %u files"), MAX_FILES);
 
   g_autofree char *path = find_import (name.range.source, file_name);
   if (!path)
-    return liana_fail_at (error, name.range,
-                          _("cannot import %s: there is no file %s in the same folder"), name.name,
-                             file_name);
+    return liana_fail_at (error, name.range, _ ("cannot import %s: there is no file %s in the same folder"),
+                          name.name, file_name);
   g_autoptr (LianaSource) source = liana_source_load (path, error);
   if (!source)
     return FALSE;
@@ -115,12 +114,12 @@ read_operation (Specification *spec, LianaRecFile *file, GError **error)
                                .n_results = 1 };
   LianaDeclaration result;
   liana_rec_file_advance (file);
-  if (!liana_rec_file_expect (file, ":", _("“:”"), error))
+  if (!liana_rec_file_expect (file, ":", _ ("“:”"), error))
     return FALSE;
   read_names (file, sorts);
   operation.n_arguments = sorts->len - operation.first_sort;
-  if (!liana_rec_file_expect (file, "->", _("“->”"), error)
-                              || !liana_rec_file_name (file, _("a sort"), &result, error))
+  if (!liana_rec_file_expect (file, "->", _ ("“->”"), error)
+      || !liana_rec_file_name (file, _ ("a sort"), &result, error))
     return FALSE;
   g_array_append_val (sorts, result);
   g_array_append_val (spec->document->operations, operation);
@@ -173,8 +172,8 @@ read_variables (Specification *spec, LianaRecFile *file, GHashTable *renamed, GE
   const guint first = variables->len;
   LianaDeclaration sort;
   read_names (file, variables);
-  if (!liana_rec_file_expect (file, ":", _("“:”"), error)
-                              || !liana_rec_file_name (file, _("a sort"), &sort, error))
+  if (!liana_rec_file_expect (file, ":", _ ("“:”"), error)
+      || !liana_rec_file_name (file, _ ("a sort"), &sort, error))
     return FALSE;
   for (guint i = first; i < variables->len; i++)
     {
@@ -194,7 +193,7 @@ read_condition (Specification *spec, LianaRecFile *file, GHashTable *renamed, GE
     return FALSE;
   if (liana_rec_file_accept (file, "<>"))
     condition.relation = LIANA_RELATION_UNEQUAL;
-  else if (!liana_rec_file_expect (file, "=", _("“=” or “<>”"), error))
+  else if (!liana_rec_file_expect (file, "=", _ ("“=” or “<>”"), error))
     return FALSE;
   if (!liana_rec_file_term (file, renamed, &condition.right, error))
     return FALSE;
@@ -208,8 +207,8 @@ read_rule (Specification *spec, LianaRecFile *file, GHashTable *renamed, GError 
 {
   LianaRuleSyntax rule = { .range = file->range, .first_condition = spec->document->conditions->len };
   if (!liana_rec_file_term (file, renamed, &rule.left, error)
-      || !liana_rec_file_expect (file, "->", _("“->”"), error)
-                                 || !liana_rec_file_term (file, renamed, &rule.right, error))
+      || !liana_rec_file_expect (file, "->", _ ("“->”"), error)
+      || !liana_rec_file_term (file, renamed, &rule.right, error))
     return FALSE;
   /* The next line may be a rule for an operation called `if`. */
   if (!file->starts_line || !g_hash_table_contains (spec->operations, file->text))
@@ -248,13 +247,13 @@ read_body (Specification *spec, LianaRecFile *file, GError **error)
   if (file->opens == LIANA_REC_META)
     return liana_fail_at (
         error, file->range,
-        _("a META block holds a script that generates terms, and Liana does not run those"));
+        _ ("a META block holds a script that generates terms, and Liana does not run those"));
   if (file->opens < LIANA_REC_META)
     return liana_fail_at (error, file->range,
-                          _("the sections must come in the order SORTS, CONS, OPNS, VARS, RULES, EVAL"));
+                          _ ("the sections must come in the order SORTS, CONS, OPNS, VARS, RULES, EVAL"));
   if (!liana_rec_file_accept_heading (file, LIANA_REC_END))
-    return liana_fail_expecting (error, file->range, _("a section such as “RULES”, or “END-SPEC”"));
-  return !*file->text || liana_fail_expecting (error, file->range, _("the end of the file"));
+    return liana_fail_expecting (error, file->range, _ ("a section such as “RULES”, or “END-SPEC”"));
+  return !*file->text || liana_fail_expecting (error, file->range, _ ("the end of the file"));
 }
 
 static LianaDocument *
@@ -282,4 +281,4 @@ recognise_rec (const char *text)
   return g_regex_match_simple ("\\A(?:\\s|#.*+)*+REC-SPEC\\b", text, G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_rec = { "rec", N_("REC specification"), recognise_rec, read_rec };
+const LianaFormat liana_format_rec = { "rec", N_ ("REC specification"), recognise_rec, read_rec };

@@ -118,10 +118,10 @@ liana_write_html (GString *out, const LianaPages *pages)
   for (guint page = 0; page < count; page++)
     append_frame (out, pages, page);
   g_string_append_printf (out, "</main>\n<nav%s>\n", count > 1 ? "" : " hidden");
-  append_button (out, "first", _("First"));
-  append_button (out, "back", _("Back"));
-  append_button (out, "next", _("Next"));
-  append_button (out, "last", _("Last"));
+  append_button (out, "first", _ ("First"));
+  append_button (out, "back", _ ("Back"));
+  append_button (out, "next", _ ("Next"));
+  append_button (out, "last", _ ("Last"));
   g_string_append_printf (
       out,
       "<input id=\"slider\" type=\"range\" min=\"0\" max=\"%u\" aria-labelledby=\"count\">\n"
