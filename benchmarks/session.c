@@ -43,21 +43,23 @@ main (int argc, char **argv)
   if (!source)
     return 2;
   g_autoptr (LianaSession) session = liana_session_new ();
-  const double opening = time_change (session, liana_workbook_load, (LianaRequest) { .name = source->name, .text = source->text });
+  const double opening = time_change (session, liana_workbook_load,
+                                      (LianaRequest){ .name = source->name, .text = source->text });
 
   double slowest_press = 0, slowest_jump = 0;
   for (guint64 presses = g_ascii_strtoull (argv[2], NULL, 10); presses-- > 0;)
     {
       g_usleep (THINKING_MILLISECONDS * G_TIME_SPAN_MILLISECOND);
-      const double press = time_change (session, liana_workbook_forward, (LianaRequest) { 0 });
+      const double press = time_change (session, liana_workbook_forward, (LianaRequest){ 0 });
       slowest_press = MAX (slowest_press, press);
     }
   for (guint64 runs = g_ascii_strtoull (argv[3], NULL, 10); runs-- > 0;)
-    time_change (session, liana_workbook_run, (LianaRequest) { 0 });
+    time_change (session, liana_workbook_run, (LianaRequest){ 0 });
   const guint depth = liana_session_snapshot (session)->depth;
   for (guint i = 0; i < JUMPS; i++)
     {
-      const double jump = time_change (session, liana_workbook_visit, (LianaRequest) { .step = liana_item_derive (1, i) % (depth + 1) });
+      const double jump = time_change (session, liana_workbook_visit,
+                                       (LianaRequest){ .step = liana_item_derive (1, i) % (depth + 1) });
       slowest_jump = MAX (slowest_jump, jump);
     }
   printf ("%.0f %.0f %u %.0f\n", opening, slowest_press, depth, slowest_jump);

@@ -18,6 +18,7 @@ subdir('render')
 subdir('cli')
 subdir('fuzz')
 subdir('session')
+subdir('saved')
 subdir('project')
 
 support = declare_dependency(

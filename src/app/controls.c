@@ -70,11 +70,11 @@ on_rule_controls_changed (LianaControls *self)
 static void
 append_command (LianaControls *self, const char *label, const char *action, const char *target)
 {
-  GtkWidget *text = liana_label_new (label, "details", 2);
-  gtk_label_set_justify (GTK_LABEL (text), GTK_JUSTIFY_CENTER);
+  GtkWidget *text =
+      g_object_new (GTK_TYPE_LABEL, "label", label, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", text, "tooltip-text", label, "hexpand", TRUE,
                                     "focus-on-click", FALSE, NULL);
-  gtk_label_set_xalign (GTK_LABEL (text), 0.5F);
+
   if (target)
     gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", target);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);

@@ -33,6 +33,8 @@ static const struct
     N_ ("A hypergraph: edges from sources to targets, an isolated node and a labelled node.") },
   { "rule { @k: e(a -> b) } -> { @k: e(a -> b), a = b }",
     N_ ("Nodes and named edges on both sides are preserved, and a = b merges two nodes.") },
+  { "compose [f(x)] with [g(y)]\nswitchboard x -> 1, y -> 1",
+    N_ ("Composes two drags, by wiring each sprout to a root of the other.") },
   { "matching injective", N_ ("Hypergraph matches may not identify items.") },
   { NULL, N_ ("Unification") },
   { "solve f(x, a) = f(b, y)\nmatch f(x, y) = f(a, b)", N_ ("All equations of a document form one system.") },

@@ -59,12 +59,22 @@ on_first_load (LianaTab *self, const LianaSnapshot *snapshot)
     liana_session_change (self->session, liana_workbook_add_start, &(LianaRequest){ .path = host });
   if (snapshot->document)
     liana_editor_set_format (self->editor, snapshot->document->format);
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+  AdwTabView *tabs = ADW_TAB_VIEW (gtk_widget_get_ancestor (GTK_WIDGET (self), ADW_TYPE_TAB_VIEW));
+  if (!tabs || !adw_tab_page_get_selected (adw_tab_view_get_page (tabs, GTK_WIDGET (self))))
     return;
   if (snapshot->picture || host)
     gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
   else if (snapshot->document && snapshot->document->rules->len > 0)
     liana_tab_focus_start (self);
+}
+
+static void
+show_panels (LianaTab *self)
+{
+  const gboolean stepping = !g_str_equal (liana_workspace_view (self->workspace), "analysis");
+  gtk_widget_set_visible (self->controls_pane, stepping);
+  gtk_widget_set_visible (GTK_WIDGET (self->strip),
+                          stepping && liana_session_snapshot (self->session)->picture);
 }
 
 static void
@@ -82,6 +92,7 @@ follow_snapshot (LianaTab *self)
   if (!self->loaded)
     on_first_load (self, snapshot);
   self->loaded = TRUE;
+  show_panels (self);
 
   g_autofree char *warning = snapshot->warning ? liana_sentence (snapshot->warning->message) : NULL;
   g_autofree char *stale =
@@ -99,9 +110,7 @@ on_view_switched (LianaTab *self)
 {
   const char *name = liana_workspace_view (self->workspace);
   const LianaView *view = liana_view_named (liana_session_snapshot (self->session)->calculus, name);
-  const gboolean stepping = !g_str_equal (name, "analysis");
-  gtk_widget_set_visible (self->controls_pane, stepping);
-  gtk_widget_set_visible (GTK_WIDGET (self->strip), stepping);
+  show_panels (self);
   liana_move_list_set_choosing_only (liana_controls_move_list (self->controls),
                                      view && view->subject != LIANA_VIEW_STATE);
   if (liana_workspace_twin (self->workspace))

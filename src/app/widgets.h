@@ -25,7 +25,7 @@ LianaStyle liana_desktop_style (void);
 void liana_redraw_on_style_change (GtkWidget *widget);
 void liana_cairo_set_colour (cairo_t *cr, LianaColour colour);
 
-/* Shows a toast in the widget's window. */
+/* Shows a message for a moment in the widget's window. */
 void liana_announce (GtkWidget *widget, const char *message);
 /* An error's message as a sentence, with a capital. */
 char *liana_sentence (const char *message);

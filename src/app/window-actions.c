@@ -8,6 +8,7 @@
 
 #include <glib/gi18n.h>
 
+#define NOTICE_SECONDS 5
 #define ZOOM_STEP 1.25
 #define NEW_DOCUMENT                                                                                         \
   "calculus collapsed-tree\nvars x y\n\nrule zero: x + 0 -> x\nrule step: x + s(y) -> s(x + y)\n\nstart "    \
@@ -78,17 +79,23 @@ toggle_examples (LianaWindow *self, LianaTab *tab, GVariant *parameter)
   gtk_toggle_button_set_active (self->examples_button, tab != NULL);
 }
 
-/* A new toast replaces the last, so that they never queue up. */
+static gboolean
+hide_notice (gpointer user_data)
+{
+  LianaWindow *self = user_data;
+  self->notice_timer = 0;
+  liana_label_show (self->notice, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not an AdwToast: that cuts long messages short, and in libadwaita 1.2 closing one early crashes. */
 static void
 announce (LianaWindow *self, LianaTab *tab, GVariant *message)
 {
   g_autofree char *sentence = liana_sentence (g_variant_get_string (message, NULL));
-  g_autofree char *markup = g_markup_escape_text (sentence, -1);
-  if (self->toast)
-    adw_toast_dismiss (self->toast);
-  AdwToast *toast = adw_toast_new (markup);
-  g_set_object (&self->toast, toast);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  liana_label_show (self->notice, sentence);
+  g_clear_handle_id (&self->notice_timer, g_source_remove);
+  self->notice_timer = g_timeout_add_seconds (NOTICE_SECONDS, hide_notice, self);
 }
 
 static void

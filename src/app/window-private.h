@@ -10,7 +10,7 @@ struct _LianaWindow
   GtkMenuButton *calculus_button;
   GtkToggleButton *examples_button;
   GtkWidget *document_buttons;
-  AdwToastOverlay *toasts;
+  GtkLabel *notice;
   GtkStack *stack;
   AdwTabView *tabs;
 
@@ -18,7 +18,7 @@ struct _LianaWindow
   GQueue opening;                /* the head is being read */
   gboolean opened_one;           /* of those that were asked for together */
   GCancellable *reading;
-  AdwToast *toast;
+  guint notice_timer;
   gboolean quitting;
 };
 

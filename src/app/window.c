@@ -124,7 +124,7 @@ liana_window_dispose (GObject *object)
       g_signal_handlers_disconnect_by_data (self->tabs, self);
       liana_window_clear_files (self);
     }
-  g_clear_object (&self->toast);
+  g_clear_handle_id (&self->notice_timer, g_source_remove);
   G_OBJECT_CLASS (liana_window_parent_class)->dispose (object);
 }
 
@@ -136,7 +136,7 @@ liana_window_class_init (LianaWindowClass *klass)
   LIANA_USE_TEMPLATE (klass, "window.ui", LIANA_CHILD (LianaWindow, heading),
                       LIANA_CHILD (LianaWindow, open_button), LIANA_CHILD (LianaWindow, calculus_button),
                       LIANA_CHILD (LianaWindow, examples_button), LIANA_CHILD (LianaWindow, document_buttons),
-                      LIANA_CHILD (LianaWindow, toasts), LIANA_CHILD (LianaWindow, stack),
+                      LIANA_CHILD (LianaWindow, notice), LIANA_CHILD (LianaWindow, stack),
                       LIANA_CHILD (LianaWindow, tabs));
 }
 

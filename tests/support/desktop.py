@@ -65,7 +65,8 @@ class Desktop:
         settings = self.home / '.config/gtk-4.0/settings.ini'
         settings.parent.mkdir(parents=True)
         settings.write_text('[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n')
-        stack.enter_context(running(['openbox', '--sm-disable'], env=self.environment, stderr=subprocess.DEVNULL))
+        stack.enter_context(running(['openbox', '--sm-disable'], env=self.environment,
+                                    stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL))
         wait_for(lambda: self.tool('xdotool', 'get_num_desktops'), 'the window manager')
 
     def tool(self, *command):

@@ -1,6 +1,6 @@
 test('window', python,
   args: [tap, files('test_window.py')],
-  suite: 'script', protocol: 'tap', env: test_environment, depends: programs, timeout: 600, priority: 10,
+  suite: 'script', protocol: 'tap', env: test_environment, depends: programs, timeout: 600, is_parallel: false,
 )
 
 # GTK and the font libraries keep memory until the process ends, so leaks show as growth instead.

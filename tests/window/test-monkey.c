@@ -59,8 +59,8 @@ pick_widget (Monkey *monkey, gpointer top, GType type)
   for (guint count = 0; work->len > 0;)
     {
       GtkWidget *widget = g_ptr_array_steal_index_fast (work, work->len - 1);
-      if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget) || GTK_IS_HEADER_BAR (widget)
-          || ADW_IS_HEADER_BAR (widget))
+      if (!gtk_widget_get_mapped (widget) || !gtk_widget_is_sensitive (widget)
+          || !gtk_widget_get_can_target (widget) || GTK_IS_HEADER_BAR (widget) || ADW_IS_HEADER_BAR (widget))
         continue;
       if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type) && below (monkey, ++count) == 0)
         picked = widget;

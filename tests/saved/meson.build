@@ -1,0 +1,1 @@
+unit_tests += {'saved': files('test-saved.c')}
