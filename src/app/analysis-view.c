@@ -143,12 +143,14 @@ show_report (LianaAnalysisView *self, LianaReport *report, const char *summary)
   gtk_spinner_set_spinning (self->spinner, self->analysing != NULL);
   gtk_button_set_label (self->run, self->analysing ? _ ("Stop") : _ ("Run Again"));
 
+  /* The picture nearest the top of the proof is the one to open on. */
   guint first_picture = G_MAXUINT;
   for (guint i = 0; entry_at (self, i); i++)
     {
       g_ptr_array_add (titles, entry_at (self, i)->evidence->title);
-      if (entry_at (self, i)->evidence->scene)
-        first_picture = MIN (first_picture, i);
+      if (entry_at (self, i)->evidence->scene
+          && (first_picture > i || entry_at (self, i)->depth < entry_at (self, first_picture)->depth))
+        first_picture = i;
     }
   liana_string_list_assign (self->titles, titles);
   gtk_widget_set_visible (self->details, titles->len > 0);

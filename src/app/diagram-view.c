@@ -41,6 +41,12 @@ liana_view_named (const LianaCalculus *calculus, const char *name)
   return NULL;
 }
 
+char *
+liana_view_name (const LianaView *view)
+{
+  return g_strconcat (VIEW_PREFIX, view->id, NULL);
+}
+
 static void
 show_message (LianaDiagramView *self, const char *message)
 {

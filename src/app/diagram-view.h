@@ -16,3 +16,4 @@ void liana_diagram_view_show (LianaDiagramView *self, const char *name);
 LianaCanvas *liana_diagram_view_canvas (LianaDiagramView *self);
 /* The calculus's view of that name, or NULL. */
 const LianaView *liana_view_named (const LianaCalculus *calculus, const char *name);
+char *liana_view_name (const LianaView *view);

@@ -250,6 +250,15 @@ on_query_tooltip (LianaEditor *self, int x, int y, gboolean by_keyboard, GtkTool
              || gtk_text_iter_has_tag (&place, gtk_text_tag_table_lookup (tags, "related")));
 }
 
+/* The error appears below the text, and must not cover the line being typed. */
+static void
+keep_cursor_in_sight (LianaEditor *self)
+{
+  if (gtk_widget_has_focus (GTK_WIDGET (self->view)))
+    gtk_text_view_scroll_mark_onscreen (GTK_TEXT_VIEW (self->view),
+                                        gtk_text_buffer_get_insert (self->buffer));
+}
+
 static void
 follow_desktop_style (LianaEditor *self)
 {
@@ -300,5 +309,7 @@ liana_editor_init (LianaEditor *self)
   g_signal_connect_swapped (self->problem_button, "clicked", G_CALLBACK (go_to_problem), self);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark",
                            G_CALLBACK (follow_desktop_style), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view)), "notify::page-size",
+                           G_CALLBACK (keep_cursor_in_sight), self, G_CONNECT_SWAPPED);
   follow_desktop_style (self);
 }

@@ -1,5 +1,6 @@
 #include "app/presentation.h"
 
+#include "app/diagram-view.h"
 #include "app/preferences.h"
 #include "app/presenter.h"
 #include "app/spotlight.h"
@@ -21,6 +22,7 @@
 struct _LianaPresentation
 {
   GtkWindow parent_instance;
+  GtkBox *middle;
   LianaStage *stage;
   LianaCanvas *rule_canvas;
   GtkLabel *heading, *position, *rule_name, *note, *hint;
@@ -35,6 +37,8 @@ struct _LianaPresentation
   GQueue keys; /* pressed while the session was working */
   GtkCssProvider *sizes;
   LianaPresenter *presenter;
+  LianaDiagramView *diagram; /* in the place of the stage, or NULL */
+  guint diagram_number;
   gboolean quiz;
   guint hint_timer;
   int height;
@@ -111,6 +115,32 @@ show_words (LianaPresentation *self)
                                                          : "");
 }
 
+/* 0 is the state. Then come the views of the calculus, the tree and the graph, and the state again. */
+static void
+show_diagram (LianaPresentation *self, guint number)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  for (const LianaView *view = liana_session_snapshot (self->session)->calculus->views; view && view->id;
+       view++)
+    g_ptr_array_add (names, liana_view_name (view));
+  g_ptr_array_add (names, g_strdup ("tree"));
+  g_ptr_array_add (names, g_strdup ("graph"));
+  self->diagram_number = number % (names->len + 1);
+
+  if (self->diagram)
+    gtk_box_remove (self->middle, GTK_WIDGET (g_steal_pointer (&self->diagram)));
+  gtk_widget_set_visible (GTK_WIDGET (self->stage), self->diagram_number == 0);
+  if (self->diagram_number == 0)
+    return;
+  const LianaStyle style = liana_canvas_style (liana_stage_canvas (self->stage));
+  self->diagram = g_object_new (LIANA_TYPE_DIAGRAM_VIEW, NULL);
+  liana_canvas_set_style (liana_diagram_view_canvas (self->diagram), &style);
+  liana_canvas_set_max_scale (liana_diagram_view_canvas (self->diagram), self->height / POINTS_IN_HEIGHT);
+  liana_diagram_view_bind (self->diagram, self->session);
+  liana_diagram_view_show (self->diagram, g_ptr_array_index (names, self->diagram_number - 1));
+  gtk_box_prepend (self->middle, GTK_WIDGET (self->diagram));
+}
+
 static void
 show_tab (LianaPresentation *self, int index, LianaEntry entry)
 {
@@ -124,6 +154,7 @@ show_tab (LianaPresentation *self, int index, LianaEntry entry)
   g_signal_group_set_target (self->session_signals, self->session);
   if (self->presenter)
     liana_presenter_set_session (self->presenter, self->session);
+  show_diagram (self, 0);
   show_words (self);
   show_rule (self);
 }
@@ -137,6 +168,8 @@ apply_style (LianaPresentation *self)
   style.weight = MAX (style.weight, LINE_WEIGHT);
   liana_stage_set_style (self->stage, &style);
   liana_canvas_set_style (self->rule_canvas, &style);
+  if (self->diagram)
+    liana_canvas_set_style (liana_diagram_view_canvas (self->diagram), &style);
 
   const LianaColour paper = style.background, ink = liana_style_role_colour (&style, LIANA_ROLE_PLAIN);
   g_autofree char *css =
@@ -269,6 +302,8 @@ on_key (LianaPresentation *self, guint key, guint code, GdkModifierType modifier
   else if (key == GDK_KEY_c)
     g_settings_set_enum (liana_preferences (), "presentation-style",
                          (g_settings_get_enum (liana_preferences (), "presentation-style") + 1) % 4);
+  else if (key == GDK_KEY_v)
+    show_diagram (self, self->diagram_number + 1);
   else if (key == GDK_KEY_p)
     toggle_presenter (self);
   else
@@ -348,13 +383,13 @@ liana_presentation_class_init (LianaPresentationClass *klass)
   G_OBJECT_CLASS (klass)->dispose = liana_presentation_dispose;
   g_type_ensure (LIANA_TYPE_STAGE);
   g_type_ensure (LIANA_TYPE_SPOTLIGHT);
-  LIANA_USE_TEMPLATE (klass, "presentation.ui", LIANA_CHILD (LianaPresentation, stage),
-                      LIANA_CHILD (LianaPresentation, rule_canvas), LIANA_CHILD (LianaPresentation, heading),
-                      LIANA_CHILD (LianaPresentation, position), LIANA_CHILD (LianaPresentation, rule_name),
-                      LIANA_CHILD (LianaPresentation, note), LIANA_CHILD (LianaPresentation, hint),
-                      LIANA_CHILD (LianaPresentation, side), LIANA_CHILD (LianaPresentation, rule_box),
-                      LIANA_CHILD (LianaPresentation, blank), LIANA_CHILD (LianaPresentation, help),
-                      LIANA_CHILD (LianaPresentation, spotlight));
+  LIANA_USE_TEMPLATE (klass, "presentation.ui", LIANA_CHILD (LianaPresentation, middle),
+                      LIANA_CHILD (LianaPresentation, stage), LIANA_CHILD (LianaPresentation, rule_canvas),
+                      LIANA_CHILD (LianaPresentation, heading), LIANA_CHILD (LianaPresentation, position),
+                      LIANA_CHILD (LianaPresentation, rule_name), LIANA_CHILD (LianaPresentation, note),
+                      LIANA_CHILD (LianaPresentation, hint), LIANA_CHILD (LianaPresentation, side),
+                      LIANA_CHILD (LianaPresentation, rule_box), LIANA_CHILD (LianaPresentation, blank),
+                      LIANA_CHILD (LianaPresentation, help), LIANA_CHILD (LianaPresentation, spotlight));
 }
 
 static void

@@ -424,6 +424,10 @@ liana_stage_init (LianaStage *self)
   gtk_widget_set_parent (GTK_WIDGET (self->menu), GTK_WIDGET (self->overlay));
   g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (on_menu_closed), self);
 
+  /* An answer takes the place of the words below the picture, so that it hides no culprit. */
+  g_object_bind_property (self->answer, "visible", self->caption, "visible", G_BINDING_INVERT_BOOLEAN);
+  g_object_bind_property (self->answer, "visible", self->remark, "visible", G_BINDING_INVERT_BOOLEAN);
+
   liana_canvas_set_nodes_movable (self->canvas, TRUE);
   g_signal_connect_swapped (self->canvas, "pointed", G_CALLBACK (on_pointed), self);
   g_signal_connect_swapped (self->canvas, "activated", G_CALLBACK (on_activated), self);

@@ -15,8 +15,8 @@ struct _LianaTab
   LianaStrip *strip;
   LianaTour *tour;
   GtkPaned *columns;
-  GtkWidget *source_pane, *controls_pane;
-  GtkLabel *warning, *about;
+  GtkWidget *controls_pane;
+  GtkLabel *warning;
 
   LianaSession *session;
   guint revision;

@@ -88,7 +88,7 @@ follow_snapshot (LianaTab *self)
       liana_editor_show_problem (self->editor, snapshot->problem);
     }
   if (snapshot->problem && !snapshot->document)
-    gtk_widget_set_visible (GTK_WIDGET (self->source_pane), TRUE);
+    gtk_widget_set_visible (GTK_WIDGET (self->editor), TRUE);
   if (!self->loaded)
     on_first_load (self, snapshot);
   self->loaded = TRUE;
@@ -96,11 +96,11 @@ follow_snapshot (LianaTab *self)
 
   g_autofree char *warning = snapshot->warning ? liana_sentence (snapshot->warning->message) : NULL;
   g_autofree char *stale =
-      snapshot->problem && snapshot->document && !gtk_widget_get_visible (self->source_pane)
+      snapshot->problem && snapshot->document && !gtk_widget_get_visible (GTK_WIDGET (self->editor))
           ? liana_sentence (snapshot->problem->message)
           : NULL;
   liana_label_show (self->warning, stale ? stale : warning);
-  liana_label_show (self->about, snapshot->document ? snapshot->document->note->str : NULL);
+
   liana_tab_schedule_autosave (self);
   emit_updated (self);
 }
@@ -275,8 +275,7 @@ liana_tab_class_init (LianaTabClass *klass)
   LIANA_USE_TEMPLATE (klass, "tab.ui", LIANA_CHILD (LianaTab, editor), LIANA_CHILD (LianaTab, workspace),
                       LIANA_CHILD (LianaTab, controls), LIANA_CHILD (LianaTab, strip),
                       LIANA_CHILD (LianaTab, tour), LIANA_CHILD (LianaTab, controls_pane),
-                      LIANA_CHILD (LianaTab, source_pane), LIANA_CHILD (LianaTab, columns),
-                      LIANA_CHILD (LianaTab, warning), LIANA_CHILD (LianaTab, about));
+                      LIANA_CHILD (LianaTab, columns), LIANA_CHILD (LianaTab, warning));
 }
 
 static void
@@ -288,7 +287,7 @@ liana_tab_init (LianaTab *self)
   liana_controls_bind (self->controls, self->session);
   liana_workspace_bind (self->workspace, self->session, start_bar);
   liana_strip_bind (self->strip, self->session);
-  g_settings_bind (liana_preferences (), "show-source", self->source_pane, "visible", G_SETTINGS_BIND_GET);
+  g_settings_bind (liana_preferences (), "show-source", self->editor, "visible", G_SETTINGS_BIND_GET);
 
   g_signal_connect_swapped (self->session, "changed", G_CALLBACK (follow_snapshot), self);
   g_signal_connect_swapped (self->session, "selected", G_CALLBACK (highlight_source), self);

@@ -55,6 +55,9 @@ update (LianaWindow *self)
   adw_window_title_set_title (self->heading, title);
   adw_window_title_set_subtitle (
       self->heading, tab && liana_tab_title (tab) != liana_tab_name (tab) ? liana_tab_name (tab) : "");
+  const LianaDocument *document = tab ? liana_session_snapshot (liana_tab_session (tab))->document : NULL;
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->heading),
+                               document && document->note->len > 0 ? document->note->str : NULL);
   gtk_stack_set_visible_child_name (self->stack, tab ? "documents" : "gallery");
   gtk_widget_set_visible (self->document_buttons, tab != NULL);
   gtk_widget_set_visible (GTK_WIDGET (self->calculus_button), calculus != NULL);

@@ -138,7 +138,7 @@ list_views (LianaWorkspace *self)
   g_autoptr (GMenu) menu = g_menu_new ();
   for (const LianaView *view = self->calculus->views; view && view->id; view++)
     {
-      g_autofree char *name = g_strconcat ("view:", view->id, NULL);
+      g_autofree char *name = liana_view_name (view);
       append_view (menu, _ (view->label), name);
     }
   append_view (menu, _ ("Rule"), "rule");

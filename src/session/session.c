@@ -20,6 +20,7 @@ struct _LianaSession
   LianaSnapshot *snapshot;
   LianaSelection selection;
   guint n_changes, n_queries; /* that have not come back */
+  GQueue presses;             /* that wait for a snapshot: offsets of the choice, and 0 for a step forward */
   guint watch;
   gboolean busy;
   GHashTable *thumbnails, *rule_pictures; /* Drawing */
@@ -69,6 +70,7 @@ static void
 liana_session_finalize (GObject *object)
 {
   LianaSession *self = LIANA_SESSION (object);
+  g_queue_clear (&self->presses);
   liana_snapshot_unref (self->snapshot);
   g_hash_table_unref (self->thumbnails);
   g_hash_table_unref (self->rule_pictures);
@@ -194,6 +196,24 @@ adopt_snapshot (LianaSession *self, LianaSnapshot *snapshot)
     lay_out_ahead (self);
 }
 
+/* The first press to choose shows what is chosen already. */
+static void
+work_off_presses (LianaSession *self)
+{
+  while (self->presses.length > 0 && liana_session_is_idle (self))
+    {
+      const int offset = GPOINTER_TO_INT (g_queue_pop_head (&self->presses));
+      const int count = self->snapshot->offers->len, chosen = self->selection.chosen;
+      if (offset == 0 && chosen == self->snapshot->preferred)
+        liana_session_change (self, liana_workbook_forward, NULL);
+      else if (offset == 0)
+        liana_session_apply (self, chosen);
+      else if (count > 0)
+        liana_session_choose (
+            self, (chosen + (self->selection.previewed || chosen < 0 ? offset : 0) + 2 * count) % count);
+    }
+}
+
 static void
 on_changed (GObject *source, GAsyncResult *done, gpointer user_data)
 {
@@ -209,6 +229,7 @@ on_changed (GObject *source, GAsyncResult *done, gpointer user_data)
     g_task_return_boolean (callers, TRUE);
   else if (result->error)
     g_signal_emit (self, signals[FAILED], 0, result->error->message);
+  work_off_presses (self);
 }
 
 void
@@ -287,14 +308,11 @@ liana_session_choose (LianaSession *self, int offer)
     lay_out_ahead (self);
 }
 
-/* The first press shows what is chosen already. */
 void
 liana_session_choose_next (LianaSession *self, int offset)
 {
-  const int count = self->snapshot->offers->len;
-  const gboolean shown = self->selection.previewed || self->selection.chosen < 0;
-  if (count > 0)
-    liana_session_choose (self, (self->selection.chosen + (shown ? offset : 0) + 2 * count) % count);
+  g_queue_push_tail (&self->presses, GINT_TO_POINTER (offset));
+  work_off_presses (self);
 }
 
 void
@@ -324,14 +342,14 @@ liana_session_apply (LianaSession *self, int offer)
                           &(LianaRequest){ .step = self->snapshot->step, .move = chosen->move });
 }
 
-/* While changes are under way the snapshot is behind, so the workbook must pick the move. */
+/* A plain step need not wait for a snapshot, since the workbook can pick the move. */
 void
 liana_session_forward (LianaSession *self)
 {
-  if (liana_session_is_idle (self) && self->selection.chosen != self->snapshot->preferred)
-    liana_session_apply (self, self->selection.chosen);
-  else
+  if (self->presses.length == 0 && !liana_session_is_idle (self))
     liana_session_change (self, liana_workbook_forward, NULL);
+  else
+    liana_session_choose_next (self, 0);
 }
 
 static void

@@ -207,6 +207,18 @@ test_no_press_is_lost (void)
 }
 
 static void
+test_a_choice_waits_for_its_state (void)
+{
+  g_autoptr (LianaSession) session =
+      open_text ("a.liana", "calculus term\nrule a -> b\nrule b -> c\nrule b -> d\nstart a\n");
+  liana_session_forward (session);
+  liana_session_choose_next (session, 1);
+  liana_session_choose_next (session, 1);
+  liana_session_forward (session);
+  g_assert_cmpstr (settle (session)->text, ==, "d");
+}
+
+static void
 test_reduction_graph_leads_to_a_state (void)
 {
   g_autoptr (LianaSession) session = open_text ("a.liana", RULES);
@@ -299,6 +311,7 @@ main (int argc, char **argv)
   g_test_add_func ("/session/problem-becomes-a-document", test_problem_becomes_a_document);
   g_test_add_func ("/session/program-keeps-its-steps", test_program_keeps_its_steps);
   g_test_add_func ("/session/no-press-is-lost", test_no_press_is_lost);
+  g_test_add_func ("/session/a-choice-waits", test_a_choice_waits_for_its_state);
   g_test_add_func ("/session/reduction-graph", test_reduction_graph_leads_to_a_state);
   g_test_add_func ("/session/why-not", test_why_not);
   g_test_add_func ("/session/twin", test_twin);

@@ -90,7 +90,8 @@ press_key (Monkey *monkey, GtkWindow *window)
   static const guint keys[] = { GDK_KEY_Right, GDK_KEY_Right,  GDK_KEY_Right, GDK_KEY_Page_Down,
                                 GDK_KEY_Left,  GDK_KEY_Up,     GDK_KEY_Down,  GDK_KEY_Home,
                                 GDK_KEY_End,   GDK_KEY_Escape, GDK_KEY_p,     GDK_KEY_q,
-                                GDK_KEY_r,     GDK_KEY_s,      GDK_KEY_c,     GDK_KEY_b };
+                                GDK_KEY_r,     GDK_KEY_s,      GDK_KEY_c,     GDK_KEY_b,
+                                GDK_KEY_v };
   gboolean handled;
   g_signal_emit_by_name (find_controller (window, GTK_TYPE_EVENT_CONTROLLER_KEY), "key-pressed",
                          PICK (monkey, keys), 0, 0, &handled);

@@ -432,7 +432,7 @@ liana_inference_rule_scene (const char *before, const char *after, const char *c
   LianaPanel *panels[2];
   for (guint i = 0; i < 2; i++)
     {
-      panels[i] = liana_scene_add_panel (scene, (LianaPanel){ .column = i });
+      panels[i] = liana_scene_add_panel (scene, (LianaPanel){ .row = i });
       liana_panel_add_node (panels[i],
                             (LianaSceneNode){ .shape = LIANA_SHAPE_ROUNDED, .label = formulas[i] });
     }
