@@ -1,13 +1,11 @@
 #include "calculi/hypergraph/key.h"
 
+#include "calculi/hypergraph/labelling.h"
+
 #include <stdlib.h>
 #include <string.h>
-#include <traces.h>
 
 #define NONE LIANA_HYPER_NONE
-
-/* nauty starts faster, but takes cubic time on many interchangeable parts, which Traces does not. */
-#define MAX_NAUTY_VERTICES 48
 
 /* An edge as plain numbers. A tracked node counts as a unary edge with a label of its own. */
 typedef struct
@@ -155,49 +153,6 @@ coloured_vertices (const LianaHypergraph *hypergraph, const Records *list)
   return vertices;
 }
 
-/* The library keeps its work space in static variables, which are thread-local only in some builds. */
-#if HAVE_TLS
-#define lock_nauty()
-#define unlock_nauty()
-#else
-G_LOCK_DEFINE_STATIC (nauty);
-#define lock_nauty() G_LOCK (nauty)
-#define unlock_nauty() G_UNLOCK (nauty)
-#endif
-
-/* Turns `order` into the canonical one. The work space is freed each time, since nothing frees it
- * when a thread ends. */
-static void
-call_nauty (sparsegraph *simple, int *order, int *partition)
-{
-  g_autofree int *orbits = g_new (int, simple->nv);
-  SG_DECL (canonical);
-  lock_nauty ();
-  if (simple->nv <= MAX_NAUTY_VERTICES)
-    {
-      DEFAULTOPTIONS_SPARSEGRAPH (options);
-      statsblk statistics;
-      options.getcanon = TRUE;
-      options.defaultptn = FALSE;
-      sparsenauty (simple, order, partition, orbits, &options, &statistics, &canonical);
-      nauty_freedyn ();
-    }
-  else
-    {
-      DEFAULTOPTIONS_TRACES (options);
-      TracesStats statistics;
-      options.getcanon = TRUE;
-      options.defaultptn = FALSE;
-      Traces (simple, order, partition, orbits, &options, &statistics, &canonical);
-      traces_freedyn ();
-      schreier_freedyn ();
-    }
-  nausparse_freedyn ();
-  nautil_freedyn ();
-  unlock_nauty ();
-  SG_FREE (canonical);
-}
-
 /* The vertices in canonical order, in which the nodes come first, sorted by label. */
 static int *
 canonical_order (const LianaHypergraph *hypergraph, const Records *list)
@@ -215,7 +170,7 @@ canonical_order (const LianaHypergraph *hypergraph, const Records *list)
   if (n_vertices > hypergraph->n_nodes)
     {
       sparsegraph simple = simple_graph (list, hypergraph->n_nodes, n_vertices);
-      call_nauty (&simple, order, partition);
+      liana_label_canonically (&simple, order, partition);
       g_free (simple.v);
       g_free (simple.d);
       g_free (simple.e);

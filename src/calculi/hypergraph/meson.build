@@ -5,6 +5,7 @@ calculi_sources += files(
   'hypergraph.c',
   'independence.c',
   'key.c',
+  'labelling.c',
   'match.c',
   'reader.c',
   'rule.c',

@@ -1,0 +1,254 @@
+/* A call of nauty cannot be interrupted, and many interchangeable parts make it slow. So the vertices that
+ * colour refinement singles out are set aside, and each connected part of the rest is labelled alone. */
+#include "calculi/hypergraph/labelling.h"
+
+#include <glib.h>
+#include <stdlib.h>
+#include <string.h>
+#include <traces.h>
+
+/* nauty starts faster, but takes cubic time on many interchangeable parts, which Traces does not. */
+#define MAX_NAUTY_VERTICES 48
+
+/* The library keeps its work space in static variables, which are thread-local only in some builds. */
+#if HAVE_TLS
+#define lock_nauty()
+#define unlock_nauty()
+#else
+G_LOCK_DEFINE_STATIC (nauty);
+#define lock_nauty() G_LOCK (nauty)
+#define unlock_nauty() G_UNLOCK (nauty)
+#endif
+
+/* Turns `order` into the canonical one. The work space is freed each time, since nothing frees it
+ * when a thread ends. */
+static void
+call_nauty (sparsegraph *simple, int *order, int *partition)
+{
+  g_autofree int *orbits = g_new (int, simple->nv);
+  SG_DECL (canonical);
+  lock_nauty ();
+  if (simple->nv <= MAX_NAUTY_VERTICES)
+    {
+      DEFAULTOPTIONS_SPARSEGRAPH (options);
+      statsblk statistics;
+      options.getcanon = TRUE;
+      options.defaultptn = FALSE;
+      sparsenauty (simple, order, partition, orbits, &options, &statistics, &canonical);
+      nauty_freedyn ();
+    }
+  else
+    {
+      DEFAULTOPTIONS_TRACES (options);
+      TracesStats statistics;
+      options.getcanon = TRUE;
+      options.defaultptn = FALSE;
+      Traces (simple, order, partition, orbits, &options, &statistics, &canonical);
+      traces_freedyn ();
+      schreier_freedyn ();
+    }
+  nausparse_freedyn ();
+  nautil_freedyn ();
+  unlock_nauty ();
+  SG_FREE (canonical);
+}
+
+typedef struct
+{
+  const sparsegraph *simple;
+  int *cell;   /* by vertex: the place where its cell of the equitable partition begins */
+  int *number; /* by vertex: its number in its part, or one of the two below */
+} Splitter;
+
+#define SINGLED_OUT (-1)
+#define UNVISITED (-2)
+
+typedef struct
+{
+  GArray *vertices; /* in canonical order */
+  GArray *form;     /* equal exactly for interchangeable parts */
+} Part;
+
+static void
+part_clear (gpointer data)
+{
+  Part *part = data;
+  g_array_unref (part->vertices);
+  g_array_unref (part->form);
+}
+
+static int
+compare_numbers (const void *a, const void *b)
+{
+  return *(const int *) a - *(const int *) b;
+}
+
+static int
+compare_cells (gconstpointer a, gconstpointer b, gpointer cell)
+{
+  return ((const int *) cell)[*(const int *) a] - ((const int *) cell)[*(const int *) b];
+}
+
+static int
+compare_parts (gconstpointer first, gconstpointer second)
+{
+  const GArray *a = ((const Part *) first)->form, *b = ((const Part *) second)->form;
+  if (a->len != b->len)
+    return a->len < b->len ? -1 : 1;
+  return memcmp (a->data, b->data, a->len * sizeof (int));
+}
+
+/* Afterwards the cell of a vertex tells which of the vertices singled out are its neighbours. */
+static void
+refine_colours (Splitter *splitter, sparsegraph *simple, int *order, int *partition)
+{
+  const int n = simple->nv, n_words = SETWORDSNEEDED (n), level = 1;
+  g_autofree set *active = g_new0 (set, n_words);
+  g_autofree int *scratch = g_new (int, n);
+  int n_cells = 0, code = 0;
+  for (int i = 0; i < n; i++)
+    {
+      partition[i] = partition[i] ? NAUTY_INFINITY : 0;
+      if (i == 0 || partition[i - 1] == 0)
+        {
+          ADDELEMENT (active, i);
+          n_cells++;
+        }
+    }
+  lock_nauty ();
+  refine_sg ((graph *) simple, order, partition, level, &n_cells, scratch, active, &code, n_words, n);
+  nausparse_freedyn ();
+  unlock_nauty ();
+  for (int i = 0, begin = 0; i < n; i++)
+    {
+      const gboolean ends = partition[i] <= level;
+      splitter->cell[order[i]] = begin;
+      splitter->number[order[i]] = ends && begin == i ? SINGLED_OUT : UNVISITED;
+      if (ends)
+        begin = i + 1;
+    }
+}
+
+static void
+number_vertices (const Splitter *splitter, const GArray *vertices)
+{
+  for (guint i = 0; i < vertices->len; i++)
+    splitter->number[g_array_index (vertices, int, i)] = (int) i;
+}
+
+/* The vertices of the part of `first`, sorted by cell. */
+static GArray *
+gather_part (const Splitter *splitter, int first)
+{
+  const sparsegraph *simple = splitter->simple;
+  GArray *vertices = g_array_new (FALSE, FALSE, sizeof (int));
+  g_array_append_val (vertices, first);
+  splitter->number[first] = 0;
+  for (guint i = 0; i < vertices->len; i++)
+    for (int vertex = g_array_index (vertices, int, i), j = 0; j < simple->d[vertex]; j++)
+      {
+        const int neighbour = simple->e[simple->v[vertex] + j];
+        if (splitter->number[neighbour] == UNVISITED)
+          {
+            splitter->number[neighbour] = 0;
+            g_array_append_val (vertices, neighbour);
+          }
+      }
+  g_array_sort_with_data (vertices, compare_cells, splitter->cell);
+  return vertices;
+}
+
+/* Appends the numbers of the neighbours in the same part, in ascending order. */
+static void
+append_neighbours (const Splitter *splitter, int vertex, GArray *numbers)
+{
+  const sparsegraph *simple = splitter->simple;
+  const guint begin = numbers->len;
+  for (int i = 0; i < simple->d[vertex]; i++)
+    {
+      const int number = splitter->number[simple->e[simple->v[vertex] + i]];
+      if (number != SINGLED_OUT)
+        g_array_append_val (numbers, number);
+    }
+  if (numbers->len > begin)
+    qsort (&g_array_index (numbers, int, begin), numbers->len - begin, sizeof (int), compare_numbers);
+}
+
+static void
+order_part (const Splitter *splitter, GArray *vertices)
+{
+  const int n = (int) vertices->len;
+  g_autofree int *members = g_memdup2 (vertices->data, n * sizeof (int));
+  g_autofree int *order = g_new (int, n), *partition = g_new (int, n), *degrees = g_new (int, n);
+  g_autofree size_t *offsets = g_new (size_t, n);
+  g_autoptr (GArray) neighbours = g_array_new (FALSE, FALSE, sizeof (int));
+  gboolean has_choice = FALSE;
+  number_vertices (splitter, vertices);
+  for (int i = 0; i < n; i++)
+    {
+      order[i] = i;
+      partition[i] = i + 1 < n && splitter->cell[members[i]] == splitter->cell[members[i + 1]];
+      has_choice |= partition[i];
+      offsets[i] = neighbours->len;
+      append_neighbours (splitter, members[i], neighbours);
+      degrees[i] = (int) (neighbours->len - offsets[i]);
+    }
+  if (!has_choice)
+    return;
+  sparsegraph simple = {
+    .nv = n, .nde = neighbours->len, .v = offsets, .d = degrees, .e = (int *) neighbours->data
+  };
+  call_nauty (&simple, order, partition);
+  for (int i = 0; i < n; i++)
+    g_array_index (vertices, int, i) = members[order[i]];
+}
+
+static Part
+label_part (const Splitter *splitter, int first)
+{
+  const Part part = { gather_part (splitter, first), g_array_new (FALSE, FALSE, sizeof (int)) };
+  order_part (splitter, part.vertices);
+  number_vertices (splitter, part.vertices);
+  for (guint i = 0; i < part.vertices->len; i++)
+    {
+      const int vertex = g_array_index (part.vertices, int, i);
+      const int heading = -1 - splitter->cell[vertex];
+      g_array_append_val (part.form, heading);
+      append_neighbours (splitter, vertex, part.form);
+    }
+  return part;
+}
+
+void
+liana_label_canonically (sparsegraph *simple, int *order, int *partition)
+{
+  if (simple->nv <= MAX_NAUTY_VERTICES)
+    {
+      call_nauty (simple, order, partition);
+      return;
+    }
+  g_autofree int *cell = g_new0 (int, simple->nv), *number = g_new0 (int, simple->nv);
+  Splitter splitter = { simple, cell, number };
+  refine_colours (&splitter, simple, order, partition);
+
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (Part));
+  g_array_set_clear_func (parts, part_clear);
+  for (int vertex = 0; vertex < simple->nv; vertex++)
+    if (number[vertex] == UNVISITED)
+      {
+        const Part part = label_part (&splitter, vertex);
+        g_array_append_val (parts, part);
+      }
+  g_array_sort (parts, compare_parts);
+
+  g_autofree int *filled = g_new0 (int, simple->nv);
+  for (guint i = 0; i < parts->len; i++)
+    {
+      const GArray *vertices = g_array_index (parts, Part, i).vertices;
+      for (guint j = 0; j < vertices->len; j++)
+        {
+          const int vertex = g_array_index (vertices, int, j);
+          order[cell[vertex] + filled[cell[vertex]]++] = vertex;
+        }
+    }
+}
