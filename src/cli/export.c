@@ -4,6 +4,8 @@
 
 #include <glib/gi18n.h>
 
+#define GRACE_SECONDS 2
+
 static LianaSubjectFlags subject;
 static struct
 {
@@ -104,6 +106,36 @@ read_options (LianaExportOptions *options, GError **error)
   return TRUE;
 }
 
+static gpointer
+cancel_after_grace (gpointer data)
+{
+  g_autofree LianaBudget *budget = data;
+  g_usleep ((gulong) ((liana_budget_seconds_left (budget) + GRACE_SECONDS) * G_USEC_PER_SEC));
+  g_cancellable_cancel (budget->cancellable);
+  return NULL;
+}
+
+/* Drawing ignores the deadline, so that what was reached in time is still shown. It heeds cancellation. */
+static GStrv
+write_in_time (LianaInvocation *invocation, const LianaExportOptions *options, gboolean steps_through,
+               guint *n_pictures, GError **error)
+{
+  LianaBudget *budget = invocation->budget;
+  if (invocation->timeout_given)
+    g_thread_unref (g_thread_new ("deadline", cancel_after_grace, g_memdup2 (budget, sizeof *budget)));
+  g_autoptr (LianaAlbum) album = liana_cli_make_album (invocation, &subject, steps_through, error);
+  GStrv paths = album ? liana_export_write (album, options, flags.output, budget->cancellable, error) : NULL;
+  if (paths)
+    *n_pictures = liana_album_count_figures (album);
+  else if (g_cancellable_is_cancelled (budget->cancellable) && liana_budget_seconds_left (budget) == 0)
+    {
+      g_clear_error (error);
+      budget->stop = LIANA_STOP_TIME;
+      liana_budget_fail (budget, error);
+    }
+  return paths;
+}
+
 static gboolean
 write_export (LianaInvocation *invocation, GError **error)
 {
@@ -112,10 +144,8 @@ write_export (LianaInvocation *invocation, GError **error)
     return FALSE;
   gboolean steps_through = options.format == LIANA_EXPORT_HTML || options.tikz == LIANA_TIKZ_BEAMER
                            || options.arrangement != LIANA_ARRANGE_AUTOMATIC || options.columns > 0;
-  g_autoptr (LianaAlbum) album = liana_cli_make_album (invocation, &subject, steps_through, error);
-  g_auto (GStrv) paths =
-      album ? liana_export_write (album, &options, flags.output, invocation->budget->cancellable, error)
-            : NULL;
+  guint n_pictures = 0;
+  g_auto (GStrv) paths = write_in_time (invocation, &options, steps_through, &n_pictures, error);
   if (!paths)
     return FALSE;
   if (!invocation->json)
@@ -128,7 +158,7 @@ write_export (LianaInvocation *invocation, GError **error)
       json_array_add_string_element (files, name);
     }
   json_object_set_array_member (invocation->json, "files", files);
-  json_object_set_int_member (invocation->json, "pictures", liana_album_count_figures (album));
+  json_object_set_int_member (invocation->json, "pictures", n_pictures);
   return TRUE;
 }
 
