@@ -56,6 +56,26 @@ class Contract(unittest.TestCase):
         done = cli('run', '-', '--trace', input='rule a -> b\nstart a + a\nstart c\n')
         self.assertEqual((done.returncode, done.stdout), (0, 'b + b\nc\n'))
 
+    def test_labels_show_the_grouping_and_results_do_not(self):
+        for calculus in 'term', 'jungle', 'drag':
+            done = cli('run', '-', '--trace', '--calculus', calculus, input='rule a -> d\nstart (a + b) + c\n')
+            self.assertEqual(done.stdout, 'd + b + c\n')
+            self.assertIn('(a + b) + c', done.stderr)
+
+    def test_explore_copes_with_many_interchangeable_parts(self):
+        triangles = ', '.join(f'e(hub -> a{i}), e(a{i} -> b{i}), e(b{i} -> hub)' for i in range(3000))
+        graph = answer('explore', '-', input='calculus hypergraph\nrule { on(x) } -> { off(x) }\n'
+                       f'start {{ on(hub), on(a0), on(a1), {triangles} }}\n')
+        self.assertEqual((graph['complete'], graph['states']), (True, 6))
+
+    def test_the_timeout_ends_an_export(self):
+        edges = ', '.join(f'e(n{i} -> n{(i * step + 1) % 150})' for i in range(150) for step in (7, 11, 13))
+        target = self.folder / 'all.svg'
+        done = cli('export', '-', '--all', '--max-steps', 450, '-o', target, '--timeout', 0.1,
+                   input=f'calculus hypergraph\nrule {{ e(a -> b) }} -> {{ f(a -> b) }}\nstart {{ {edges} }}\n')
+        self.assertEqual((done.returncode, target.exists()), (3, False))
+        self.assertIn('the time ran out', done.stderr)
+
     def test_bad_input(self):
         done = cli('check', '-', input='rule f(a) -> b\nstart f(a, a)\n')
         self.assertEqual(done.returncode, 1)

@@ -139,7 +139,7 @@ print_from (LianaDag dag, const guint32 *tops, guint n_tops, LianaTextStyle styl
   if (style != LIANA_TEXT_JSON)
     flags |= LIANA_PRINT_INFIX;
   if (style == LIANA_TEXT_LABEL)
-    flags |= LIANA_PRINT_BARE;
+    flags |= LIANA_PRINT_BARE | LIANA_PRINT_GROUPED;
   return liana_dag_text (&dag, tops, n_tops, flags, style == LIANA_TEXT_LABEL ? LIANA_DRAG_LABEL_LENGTH : 0);
 }
 

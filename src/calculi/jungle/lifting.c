@@ -103,7 +103,9 @@ static const LianaPanel *
 add_corner (LianaScene *scene, const LianaJungle *jungle, guint row, guint column, const LianaMarks *marks)
 {
   g_autofree char *title =
-      row == 0 ? liana_jungle_text (jungle, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, MAX_TITLE_CHARS) : NULL;
+      row == 0 ? liana_jungle_text (jungle, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
+                                    MAX_TITLE_CHARS)
+               : NULL;
   LianaPanel *panel =
       liana_scene_add_panel (scene, (LianaPanel){ .row = row, .column = column, .title = title });
   liana_panel_add_jungle (panel, jungle, LIANA_DRAW_COMPACT, marks);

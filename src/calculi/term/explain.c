@@ -11,7 +11,8 @@
 static char *
 quote (const LianaRuleSet *rules, LianaTerm term)
 {
-  return liana_term_text (rules->trs->terms, term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE, QUOTED_CHARS);
+  return liana_term_text (rules->trs->terms, term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
+                          QUOTED_CHARS);
 }
 
 static char *

@@ -105,5 +105,5 @@ liana_text_style_flags (LianaTextStyle style)
 {
   if (style == LIANA_TEXT_JSON)
     return LIANA_PRINT_PREFIX;
-  return style == LIANA_TEXT_LABEL ? LIANA_PRINT_INFIX | LIANA_PRINT_BARE : LIANA_PRINT_INFIX;
+  return LIANA_PRINT_INFIX | (style == LIANA_TEXT_LABEL ? LIANA_PRINT_BARE | LIANA_PRINT_GROUPED : 0);
 }
