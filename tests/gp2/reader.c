@@ -169,6 +169,19 @@ test_host_dialects (void)
 }
 
 static void
+test_keywords_in_another_case (void)
+{
+  assert_result ("MAIN = Try r Else FAIL\n"
+                 "r(n: INT) [ (1, n) | ] => [ (1, n # Red) | ] INTERFACE = {1} WHERE NOT n < 0",
+                 "[ (1(r), EMPTY # BLUE) (2, 5) | ]", LIANA_TEXT_PLAIN,
+                 "[ (1(R), empty # blue) (2, 5 # red) | ]");
+  assert_result ("Main = Fail\nFail = r\nr() [ | ] => [ (1, 0) | ] interface = {}", "[ | ]", LIANA_TEXT_PLAIN,
+                 "[ (0, 0) | ]");
+  assert_refusal (&(Refusal){ "Main = IF skip THEN skip ^skip", "“;”" }, "", FALSE);
+  assert_refusal (&(Refusal){ "Fail = skip\nMain = Fail ^skip", "“;”" }, "", FALSE);
+}
+
+static void
 test_local_declarations (void)
 {
   const char *program = "Main = red; R; (B)\n"
@@ -204,6 +217,7 @@ main (int argc, char **argv)
   g_test_add_func ("/gp2/reader/long-chains", test_long_chains);
   g_test_add_func ("/gp2/reader/host-dialects", test_host_dialects);
   g_test_add_func ("/gp2/reader/local-declarations", test_local_declarations);
+  g_test_add_func ("/gp2/reader/keywords-in-another-case", test_keywords_in_another_case);
   g_test_add_func ("/gp2/reader/title-and-note", test_title_and_note);
   return g_test_run ();
 }

@@ -223,6 +223,7 @@ liana_gp2_read_host (LianaSource *source, GError **error)
   g_autoptr (GHashTable) node_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) atoms = g_array_new (FALSE, FALSE, sizeof (LianaGp2Atom));
   Reader reader = { liana_gp2_lexer (source), host, 0, node_by_number, node_by_name, atoms };
+  reader.lexer.any_case = TRUE;
 
   if (!liana_gp2_read_graph (&reader.lexer, read_node, read_edge, &reader, error))
     return NULL;

@@ -28,6 +28,7 @@ typedef struct
 {
   LianaGp2Token token; /* the next one */
   guint32 previous_end;
+  gboolean any_case; /* whether `EMPTY` and `If` are keywords too */
 } LianaGp2Lexer;
 
 LianaGp2Lexer liana_gp2_lexer (LianaSource *source);
@@ -41,7 +42,8 @@ liana_gp2_sees (const LianaGp2Lexer *lexer, const char *text)
 {
   const LianaGp2Token *token = &lexer->token;
   return token->length == strlen (text) && token->kind != LIANA_GP2_TOKEN_STRING
-         && memcmp (token->text, text, strlen (text)) == 0;
+         && (memcmp (token->text, text, strlen (text)) == 0
+             || (lexer->any_case && g_ascii_strncasecmp (token->text, text, strlen (text)) == 0));
 }
 
 /* The same, and passes over it. */

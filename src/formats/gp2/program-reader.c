@@ -384,6 +384,8 @@ read_program (Parser *parser, GError **error)
 
   const Declaration *main_declaration = g_hash_table_lookup (parser->scope->declarations, "Main");
   if (!main_declaration)
+    main_declaration = g_hash_table_lookup (parser->scope->declarations, "MAIN");
+  if (!main_declaration)
     return liana_fail_at (error, first, _ ("the program has no Main: add a line such as “Main = rule!”"));
   program->main = main_declaration->procedure;
   for (guint i = 0; i < parser->uses->len; i++)
@@ -393,13 +395,30 @@ read_program (Parser *parser, GError **error)
   return liana_gp2_check_calls (program, error);
 }
 
-LianaGp2Program *
-liana_gp2_read_program (LianaSource *source, GError **error)
+static LianaGp2Program *
+read_source (LianaSource *source, gboolean any_case, GError **error)
 {
   g_autoptr (LianaGp2Program) program = liana_gp2_program_new ();
   g_autoptr (GPtrArray) scopes = g_ptr_array_new_with_free_func (scope_free);
   g_autoptr (GPtrArray) declarations = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GArray) uses = g_array_new (FALSE, FALSE, sizeof (Use));
   Parser parser = { { liana_gp2_lexer (source), program }, NULL, scopes, declarations, uses };
+  parser.reader.lexer.any_case = any_case;
   return read_program (&parser, error) ? g_steal_pointer (&program) : NULL;
+}
+
+/* `Fail` is a good name for a procedure, so keywords in another case count only on a second reading. Of two
+ * errors, the later one comes from the reading that was meant. */
+LianaGp2Program *
+liana_gp2_read_program (LianaSource *source, GError **error)
+{
+  g_autoptr (GError) strict = NULL, lenient = NULL;
+  LianaGp2Program *program = read_source (source, FALSE, &strict);
+  if (!program)
+    program = read_source (source, TRUE, &lenient);
+  if (!program)
+    g_propagate_error (error, liana_error_range (lenient).start > liana_error_range (strict).start
+                                  ? g_steal_pointer (&lenient)
+                                  : g_steal_pointer (&strict));
+  return program;
 }
