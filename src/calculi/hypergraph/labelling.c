@@ -9,6 +9,8 @@
 
 /* nauty starts faster, but takes cubic time on many interchangeable parts, which Traces does not. */
 #define MAX_NAUTY_VERTICES 48
+/* Enough to single out hubs. Refining to the end would take quadratic time on a path. */
+#define MAX_ROUNDS 4
 
 /* The library keeps its work space in static variables, which are thread-local only in some builds. */
 #if HAVE_TLS
@@ -56,7 +58,7 @@ call_nauty (sparsegraph *simple, int *order, int *partition)
 typedef struct
 {
   const sparsegraph *simple;
-  int *cell;   /* by vertex: the place where its cell of the equitable partition begins */
+  int *cell;   /* by vertex: the place where its cell, a class of the refined colours, begins */
   int *number; /* by vertex: its number in its part, or one of the two below */
 } Splitter;
 
@@ -98,35 +100,53 @@ compare_parts (gconstpointer first, gconstpointer second)
   return memcmp (a->data, b->data, a->len * sizeof (int));
 }
 
-/* Afterwards the cell of a vertex tells which of the vertices singled out are its neighbours. */
-static void
-refine_colours (Splitter *splitter, sparsegraph *simple, int *order, int *partition)
+/* The cells of each vertex's neighbours, sorted, in the places that the neighbours have in the graph. */
+typedef struct
 {
-  const int n = simple->nv, n_words = SETWORDSNEEDED (n), level = 1;
-  g_autofree set *active = g_new0 (set, n_words);
-  g_autofree int *scratch = g_new (int, n);
-  int n_cells = 0, code = 0;
-  for (int i = 0; i < n; i++)
+  const Splitter *splitter;
+  int *cells;
+} Surroundings;
+
+static int
+compare_surroundings (gconstpointer first, gconstpointer second, gpointer data)
+{
+  const Surroundings *around = data;
+  const sparsegraph *simple = around->splitter->simple;
+  const int a = *(const int *) first, b = *(const int *) second;
+  if (simple->d[a] != simple->d[b])
+    return simple->d[a] - simple->d[b];
+  return memcmp (around->cells + simple->v[a], around->cells + simple->v[b], simple->d[a] * sizeof (int));
+}
+
+/* One round of colour refinement, after which the cell of a vertex tells which of the vertices singled out
+ * are its neighbours. FALSE if no cell was split. */
+static gboolean
+refine_cells (const Splitter *splitter, int *order)
+{
+  const sparsegraph *simple = splitter->simple;
+  g_autofree int *cells = g_new (int, simple->nde + 1);
+  Surroundings around = { splitter, cells };
+  for (size_t i = 0; i < simple->nde; i++)
+    cells[i] = splitter->cell[simple->e[i]];
+  for (int vertex = 0; vertex < simple->nv; vertex++)
+    qsort (cells + simple->v[vertex], simple->d[vertex], sizeof (int), compare_numbers);
+
+  gboolean split = FALSE;
+  for (int begin = 0, end = 0; begin < simple->nv; begin = end)
     {
-      partition[i] = partition[i] ? NAUTY_INFINITY : 0;
-      if (i == 0 || partition[i - 1] == 0)
+      while (end < simple->nv && splitter->cell[order[end]] == begin)
+        end++;
+      g_qsort_with_data (order + begin, end - begin, sizeof (int), compare_surroundings, &around);
+      splitter->number[order[begin]] = end - begin == 1 ? SINGLED_OUT : UNVISITED;
+      for (int i = begin + 1; i < end; i++)
         {
-          ADDELEMENT (active, i);
-          n_cells++;
+          const gboolean differs = compare_surroundings (&order[i - 1], &order[i], &around) != 0;
+          splitter->cell[order[i]] = differs ? i : splitter->cell[order[i - 1]];
+          splitter->number[order[i]] = UNVISITED;
+          split |= differs;
         }
     }
-  lock_nauty ();
-  refine_sg ((graph *) simple, order, partition, level, &n_cells, scratch, active, &code, n_words, n);
-  nausparse_freedyn ();
-  unlock_nauty ();
-  for (int i = 0, begin = 0; i < n; i++)
-    {
-      const gboolean ends = partition[i] <= level;
-      splitter->cell[order[i]] = begin;
-      splitter->number[order[i]] = ends && begin == i ? SINGLED_OUT : UNVISITED;
-      if (ends)
-        begin = i + 1;
-    }
+  return split;
 }
 
 static void
@@ -229,7 +249,11 @@ liana_label_canonically (sparsegraph *simple, int *order, int *partition)
     }
   g_autofree int *cell = g_new0 (int, simple->nv), *number = g_new0 (int, simple->nv);
   Splitter splitter = { simple, cell, number };
-  refine_colours (&splitter, simple, order, partition);
+  for (int i = 1; i < simple->nv; i++)
+    cell[order[i]] = partition[i - 1] ? cell[order[i - 1]] : i;
+  for (int round = 0; round < MAX_ROUNDS; round++)
+    if (!refine_cells (&splitter, order))
+      break;
 
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (Part));
   g_array_set_clear_func (parts, part_clear);
