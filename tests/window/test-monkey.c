@@ -143,14 +143,16 @@ choose_item (Monkey *monkey, GtkWindow *window)
     g_signal_emit_by_name (widget, "activate", index);
 }
 
-/* The file chooser is left out: it is GTK's, and test_window.py goes through it. */
+/* The file chooser is left out: it is GTK's, and test_window.py goes through it. So is a tab's
+ * close button, which acts in an idle handler that no person can get ahead of. */
 static void
 click_button (Monkey *monkey, GtkWindow *window)
 {
   GtkButton *button = pick_widget (monkey, window, GTK_TYPE_BUTTON);
   if (button && g_strcmp0 (gtk_button_get_icon_name (button), "document-open-symbolic") != 0
       && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_MENU_BUTTON)
-      && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_DROP_DOWN))
+      && !gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_DROP_DOWN)
+      && !gtk_widget_get_ancestor (GTK_WIDGET (button), ADW_TYPE_TAB_BAR))
     g_signal_emit_by_name (button, "clicked");
 }
 
