@@ -243,7 +243,10 @@ static void
 begin_menu (LianaStage *self, const LianaTarget *target)
 {
   liana_remove_children (GTK_WIDGET (self->menu_items));
-  gtk_popover_set_pointing_to (self->menu, &(GdkRectangle){ target->pixel.x - 16, target->pixel.y, 32, 1 });
+  /* The node under the keyboard's cursor may have been panned out of sight. */
+  const int x = CLAMP (target->pixel.x, 0, gtk_widget_get_width (GTK_WIDGET (self->canvas)) - 1);
+  const int y = CLAMP (target->pixel.y, 0, gtk_widget_get_height (GTK_WIDGET (self->canvas)) - 1);
+  gtk_popover_set_pointing_to (self->menu, &(GdkRectangle){ x - 16, y, 32, 1 });
   self->asked_item = target->hit.item;
 }
 
