@@ -250,6 +250,24 @@ begin_menu (LianaStage *self, const LianaTarget *target)
   self->asked_item = target->hit.item;
 }
 
+/* GTK raises a critical for a popover that points outside the window, as one does before the canvas
+ * has been given its place. */
+static void
+show_menu (LianaStage *self)
+{
+  GtkWidget *window = GTK_WIDGET (gtk_widget_get_root (GTK_WIDGET (self)));
+  GdkRectangle anchor;
+  graphene_point_t point;
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && gtk_widget_get_height (GTK_WIDGET (self->canvas)) > 0
+      && gtk_popover_get_pointing_to (self->menu, &anchor)
+      && gtk_widget_compute_point (GTK_WIDGET (self->canvas), window,
+                                   &GRAPHENE_POINT_INIT (anchor.x + anchor.width, anchor.y), &point)
+      && liana_rect_contains (
+          (LianaRect){ 1, 0, gtk_widget_get_width (window), gtk_widget_get_height (window) - 1 },
+          (LianaPoint){ point.x, point.y }))
+    gtk_popover_popup (self->menu);
+}
+
 /* Makes the move at a marker, or lets the user pick if there are several. */
 static void
 use_marker (LianaStage *self, const LianaTarget *target)
@@ -265,7 +283,7 @@ use_marker (LianaStage *self, const LianaTarget *target)
         count++;
       }
   if (count > 1)
-    gtk_popover_popup (self->menu);
+    show_menu (self);
   else
     liana_session_apply (self->session, target->marker);
 }
@@ -311,8 +329,8 @@ on_extra_moves (GObject *source, GAsyncResult *result, gpointer user_data)
   g_autoptr (GArray) offers = liana_session_query_finish (LIANA_SESSION (source), result, NULL);
   for (guint i = 0; offers && i < offers->len; i++)
     add_move_item (user_data, &g_array_index (offers, LianaOffer, i), -1);
-  if (offers && gtk_widget_get_mapped (user_data))
-    gtk_popover_popup (LIANA_STAGE (user_data)->menu);
+  if (offers)
+    show_menu (user_data);
 }
 
 static void
