@@ -7,58 +7,6 @@
 #define NODE_LABEL_CHARS 48
 #define REASON_CHARS 60
 
-static guint
-count_columns (const LianaScene *scene)
-{
-  guint columns = 1;
-  for (guint i = 0; i < scene->panels->len; i++)
-    {
-      const LianaPanel *panel = g_ptr_array_index (scene->panels, i);
-      columns = MAX (columns, panel->column + MAX (panel->span, 1));
-    }
-  return columns;
-}
-
-/* The last of the top row, from which an arrow to the right crosses nothing. */
-static const LianaPanel *
-rightmost_panel (const LianaScene *scene)
-{
-  const LianaPanel *best = g_ptr_array_index (scene->panels, 0);
-  for (guint i = 1; i < scene->panels->len; i++)
-    {
-      const LianaPanel *panel = g_ptr_array_index (scene->panels, i);
-      if (panel->row == best->row && panel->column > best->column)
-        best = panel;
-    }
-  return best;
-}
-
-LianaScene *
-liana_draw_step (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaBudget *budget,
-                 GError **error)
-{
-  g_autoptr (LianaTrack) track = liana_track_new ();
-  g_autoptr (LianaState) result = system->calculus->apply (system, state, move, track, budget, error);
-  if (!result)
-    return NULL;
-  g_autoptr (LianaMatch) match = liana_system_describe (system, state, move);
-  g_autoptr (LianaMarks) created = liana_track_marks (track);
-  g_autoptr (LianaScene) before = system->calculus->draw_state (system, state);
-  g_autoptr (LianaScene) after = system->calculus->draw_state (system, result);
-
-  LianaScene *scene = liana_scene_new ();
-  liana_scene_embed (scene, before, 0, 0, match->marks);
-  const LianaPanel *from = rightmost_panel (scene);
-  const LianaPanel *to = liana_scene_embed (scene, after, 0, count_columns (before), created);
-  liana_scene_add_link (scene, from, to, LIANA_LINK_STEP, liana_system_rule_name (system, move->rule));
-
-  g_autofree char *left = system->calculus->text (system, state, LIANA_TEXT_LABEL);
-  g_autofree char *right = system->calculus->text (system, result, LIANA_TEXT_LABEL);
-  liana_scene_set_caption (scene, "%s  ⇒  %s%s%s", left, right, track->remark ? "\n" : "",
-                           track->remark ? track->remark : "");
-  return scene;
-}
-
 static char *
 state_label (LianaSystem *system, const LianaState *state)
 {

@@ -4,9 +4,6 @@
 #include "core/derivation.h"
 #include "core/explore.h"
 
-/* The state with the match of the move, an arrow, and the result with what was created. */
-LianaScene *liana_draw_step (LianaSystem *system, const LianaState *state, const LianaMove *move,
-                             LianaBudget *budget, GError **error);
 /* One node for each of the first `max_nodes` steps; the item of step n is n + 1. */
 LianaScene *liana_draw_derivation_tree (LianaDerivation *derivation, guint max_nodes, LianaBudget *budget);
 /* One node for each state; the item of state n is n + 1. `current` is emphasised, unless -1. */
