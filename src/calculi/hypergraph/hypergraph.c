@@ -1,5 +1,7 @@
 #include "calculi/hypergraph/hypergraph.h"
 
+#include "core/arrays.h"
+
 #include <string.h>
 
 #define NONE LIANA_HYPER_NONE
@@ -55,24 +57,16 @@ liana_hypergraph_new (const LianaHyperAlphabet *alphabet)
   return graph;
 }
 
-/* g_array_copy() copies the capacity too, and rounds it up each time. */
-static GArray *
-copy_array (GArray *array)
-{
-  GArray *copy = g_array_sized_new (FALSE, FALSE, g_array_get_element_size (array), array->len);
-  return g_array_append_vals (copy, array->data, array->len);
-}
-
 LianaHypergraph *
 liana_hypergraph_copy (const LianaHypergraph *graph)
 {
   LianaHypergraph *copy = g_memdup2 (graph, sizeof *graph);
-  copy->nodes = copy_array (graph->nodes);
-  copy->edges = copy_array (graph->edges);
-  copy->tentacles = copy_array (graph->tentacles);
-  copy->nodes_by_label = copy_array (graph->nodes_by_label);
-  copy->edges_by_label = copy_array (graph->edges_by_label);
-  copy->tracked = copy_array (graph->tracked);
+  copy->nodes = liana_array_copy (graph->nodes);
+  copy->edges = liana_array_copy (graph->edges);
+  copy->tentacles = liana_array_copy (graph->tentacles);
+  copy->nodes_by_label = liana_array_copy (graph->nodes_by_label);
+  copy->edges_by_label = liana_array_copy (graph->edges_by_label);
+  copy->tracked = liana_array_copy (graph->tracked);
   g_hash_table_ref (copy->written_serials);
   return copy;
 }

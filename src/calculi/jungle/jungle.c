@@ -1,6 +1,8 @@
 /* The store of a jungle, and the steps on it. */
 #include "calculi/jungle/jungle.h"
 
+#include "core/arrays.h"
+
 /* Right sides up to this size are built without allocating. */
 #define SMALL_SIDE 64
 
@@ -21,22 +23,14 @@ liana_jungle_new (LianaTerms *terms, gboolean keeps_garbage)
   return jungle;
 }
 
-/* g_array_copy() would keep the spare capacity, in every state of a history. */
-static GArray *
-copy_array (GArray *array)
-{
-  GArray *copy = g_array_sized_new (FALSE, FALSE, g_array_get_element_size (array), array->len);
-  return g_array_append_vals (copy, array->data, array->len);
-}
-
 LianaJungle *
 liana_jungle_copy (const LianaJungle *jungle)
 {
   LianaJungle *copy = g_memdup2 (jungle, sizeof *jungle);
-  copy->nodes = copy_array (jungle->nodes);
-  copy->slots = copy_array (jungle->slots);
-  copy->tops = copy_array (jungle->tops);
-  copy->free_slots = copy_array (jungle->free_slots);
+  copy->nodes = liana_array_copy (jungle->nodes);
+  copy->slots = liana_array_copy (jungle->slots);
+  copy->tops = liana_array_copy (jungle->tops);
+  copy->free_slots = liana_array_copy (jungle->free_slots);
   copy->observer = (LianaJungleObserver){ 0 };
   return copy;
 }
