@@ -32,9 +32,9 @@ find_sort (GHashTable *sorts, const LianaDocument *document, const char *name, L
   return sort;
 }
 
-static LianaSymbolInfo *
-declare (LianaTerms *terms, const char *name, guint arity, gboolean variable, LianaRange range,
-         GError **error)
+LianaSymbolInfo *
+liana_signature_declare (LianaTerms *terms, const char *name, guint arity, gboolean variable,
+                         LianaRange range, GError **error)
 {
   const LianaSymbol known = liana_terms_find_symbol (terms, name);
   if (known != LIANA_NO_SYMBOL)
@@ -56,8 +56,8 @@ declare_operation (LianaTerms *terms, GHashTable *sorts, const LianaDocument *do
 {
   if (has_sorts (document) && (!operation->sorted || operation->n_results != 1))
     return liana_fail_at (error, operation->range, _ ("“%s” needs exactly one result sort"), operation->name);
-  LianaSymbolInfo *info =
-      declare (terms, operation->name, operation->n_arguments, FALSE, operation->range, error);
+  LianaSymbolInfo *info = liana_signature_declare (terms, operation->name, operation->n_arguments, FALSE,
+                                                   operation->range, error);
   if (!info || !has_sorts (document))
     return info != NULL;
 
@@ -92,7 +92,7 @@ declare_variable (LianaTerms *terms, GHashTable *sorts, const LianaDocument *doc
   if (known != LIANA_NO_SYMBOL && liana_symbol_info (terms, known)->variable
       && liana_symbol_info (terms, known)->sort == sort)
     return TRUE;
-  LianaSymbolInfo *info = declare (terms, variable->name, 0, TRUE, variable->range, error);
+  LianaSymbolInfo *info = liana_signature_declare (terms, variable->name, 0, TRUE, variable->range, error);
   if (info)
     info->sort = sort;
   return info != NULL;
@@ -128,7 +128,7 @@ check_use (LianaTerms *terms, const LianaVertex *vertex, LianaRange range, GErro
     }
   if (symbol == LIANA_NO_SYMBOL)
     {
-      declare (terms, vertex->label, vertex->arity, FALSE, range, NULL);
+      liana_signature_declare (terms, vertex->label, vertex->arity, FALSE, range, NULL);
       return terms->symbols->len - 1;
     }
 

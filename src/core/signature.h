@@ -7,6 +7,9 @@
 
 /* A store with the document's variables and operations. The document must outlive it. */
 LianaTerms *liana_signature_new (const LianaDocument *document, GError **error);
+/* Adds the next symbol. NULL, with both places in the error, if its name is taken. */
+LianaSymbolInfo *liana_signature_declare (LianaTerms *terms, const char *name, guint arity, gboolean variable,
+                                          LianaRange range, GError **error);
 /* The LianaSymbol of each vertex. A new name becomes a symbol with the arity of this use, unless
  * the signature has sorts. A clash shows both uses. */
 GArray *liana_signature_check (LianaTerms *terms, const LianaTermGraph *graph, GError **error);
