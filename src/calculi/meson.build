@@ -1,4 +1,6 @@
 calculi_sources = []
+subdir('inference')
+subdir('grammar')
 subdir('term')
 subdir('jungle')
 subdir('hypergraph')

@@ -1,7 +1,7 @@
 /* Random grammars, and a naive reading of them as plain terms. */
 #pragma once
 
-#include "calculi/stg/problem.h"
+#include "calculi/grammar/problem.h"
 #include "support/support.h"
 
 /* `let` statements for L0, L1, …, with up to three parameters, over a, b, f, g, h and the variables

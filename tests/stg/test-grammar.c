@@ -1,7 +1,7 @@
 /* The operations on grammars, against the same operations on the terms they generate. */
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 #include "calculi/stg/compressor.h"
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
 #include "stg/random-grammar.h"
 
 #define N_GRAMMARS 300

@@ -1,5 +1,5 @@
 /* The calculus stg-unify, against first-order unification of the terms written out. */
-#include "calculi/stg/unification.h"
+#include "calculi/grammar/unification.h"
 #include "core/substitution.h"
 #include "core/system.h"
 #include "stg/random-grammar.h"

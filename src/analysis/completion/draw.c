@@ -1,8 +1,8 @@
 #include "analysis/completion/draw.h"
 
 #include "analysis/termination/evidence.h"
-#include "calculi/stg/board.h"
-#include "calculi/unify/equations-scene.h"
+#include "calculi/grammar/board.h"
+#include "calculi/inference/equations-scene.h"
 #include "core/peak-scene.h"
 #include "core/term-scene.h"
 

@@ -3,7 +3,7 @@
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
 #include "calculi/context/search.h"
-#include "calculi/stg/names.h"
+#include "calculi/grammar/names.h"
 #include "core/error.h"
 
 #include <glib/gi18n.h>

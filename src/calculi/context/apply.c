@@ -2,7 +2,7 @@
 #include "calculi/context/exponents.h"
 #include "calculi/context/goal.h"
 #include "calculi/context/sieve.h"
-#include "calculi/stg/extract.h"
+#include "calculi/grammar/extract.h"
 
 /* An equation with more occurrences of context variables is not taken apart one by one. */
 #define MAX_SPLIT_OCCURRENCES 64

@@ -4,8 +4,8 @@
 #include "calculi/context/draw.h"
 #include "calculi/context/exponents.h"
 #include "calculi/context/search.h"
-#include "calculi/stg/common.h"
-#include "calculi/stg/extract.h"
+#include "calculi/grammar/common.h"
+#include "calculi/grammar/extract.h"
 #include "core/error.h"
 
 #define INFERENCE_WORDS (sizeof (LianaInference) / sizeof (guint32))

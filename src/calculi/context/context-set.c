@@ -1,7 +1,7 @@
 #include "calculi/context/context-set.h"
 
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 /* The occurrences in a nonterminal. For a context, those on its hole path are left to the term
  * that fills it. */

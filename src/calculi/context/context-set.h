@@ -2,7 +2,7 @@
  * occurrence of B in A, so they are counted and numbered, never listed in advance. */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 typedef struct LianaContextSet LianaContextSet;
 

@@ -2,8 +2,8 @@
 
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
+#include "calculi/inference/equations-scene.h"
 #include "calculi/stg/answer.h"
-#include "calculi/unify/equations-scene.h"
 
 #include <glib/gi18n.h>
 

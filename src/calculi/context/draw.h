@@ -2,7 +2,7 @@
 #pragma once
 
 #include "calculi/context/goal.h"
-#include "calculi/stg/board.h"
+#include "calculi/grammar/board.h"
 
 const char *liana_context_rule_name (LianaContextRule rule);
 /* A translated sentence. */

@@ -1,7 +1,7 @@
 #include "calculi/context/exponents.h"
 
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 static LianaNonterminal
 period_of (const LianaGrammar *grammar, LianaNonterminal power)

@@ -1,8 +1,8 @@
 /* The rules that need no guess, and which of them comes first. */
 #include "calculi/context/exponents.h"
 #include "calculi/context/goal.h"
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 /* The equation waits for a guess. */
 #define NO_RULE LIANA_CONTEXT_N_RULES

@@ -5,7 +5,7 @@
  * the solutions, so no solution is reached twice. */
 #pragma once
 
-#include "calculi/stg/problem.h"
+#include "calculi/grammar/problem.h"
 
 typedef enum
 {

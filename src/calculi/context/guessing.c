@@ -5,9 +5,9 @@
 
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
-#include "calculi/stg/extract.h"
-#include "calculi/stg/unification.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/unification.h"
+#include "calculi/grammar/words.h"
 
 /* A dag has too many positions to try beyond this size, and this many for each of its nodes. */
 #define FEW_POSITIONS 200

@@ -1,8 +1,8 @@
 /* The guesses of k-context matching (Gascón, Figure 7.3). Sizes stand in for the heights of ElimF4:
  * both make a proper subterm of the one subject differ from the other. */
 #include "calculi/context/guessing.h"
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 #define NO_CHILD G_MAXUINT
 

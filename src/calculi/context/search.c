@@ -2,8 +2,8 @@
 
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
-#include "calculi/stg/unification.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/unification.h"
+#include "calculi/grammar/words.h"
 
 #define FIRST_BATCH 32
 /* The grammar only grows, and a search on compressed terms may have no end in sight. */

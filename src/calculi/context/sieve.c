@@ -1,7 +1,7 @@
 #include "calculi/context/sieve.h"
 
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 /* The levels that an outline keeps. */
 #define OUTLINE_HEIGHT 12

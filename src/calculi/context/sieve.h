@@ -2,7 +2,7 @@
  * places, so whole nonterminals are passed over by their sizes and by their top few levels. */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 /* Rejects only subterms that do not unify with its pattern. */
 typedef struct LianaSieve LianaSieve;

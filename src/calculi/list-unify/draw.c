@@ -1,6 +1,6 @@
 /* Equations as rows of cells, the rules as inferences, and the order among the unifiers. */
+#include "calculi/inference/equations-scene.h"
 #include "calculi/list-unify/system.h"
-#include "calculi/unify/equations-scene.h"
 #include "core/error.h"
 #include "core/print.h"
 

@@ -1,12 +1,4 @@
-calculi_sources += files(
-  'answer.c',
-  'calculus.c',
-  'draw.c',
-  'lists.c',
-  'problem.c',
-  'reader.c',
-  'rules.c',
-  'search.c',
-  'select.c',
-)
 calculus_names += ['list-unify']
+calculi_sources += files(
+  'answer.c', 'calculus.c', 'draw.c', 'lists.c', 'problem.c', 'reader.c', 'rules.c', 'search.c', 'select.c',
+)

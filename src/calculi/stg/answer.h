@@ -1,10 +1,10 @@
 /* The answer of `stg-unify` to `solve`. */
 #pragma once
 
+#include "calculi/grammar/names.h"
+#include "calculi/grammar/problem.h"
+#include "calculi/grammar/unification.h"
 #include "calculi/stg/compressor.h"
-#include "calculi/stg/names.h"
-#include "calculi/stg/problem.h"
-#include "calculi/stg/unification.h"
 
 /* Refuses context variables. */
 LianaGrammarProblem *liana_stg_problem_read (const LianaDocument *document, GError **error);

@@ -1,10 +1,10 @@
 /* The calculus `stg-unify`: each move is one round of the loop in Gascón's Figure 4.1, or for a
  * `match` in Figure 4.2. */
+#include "calculi/grammar/board.h"
+#include "calculi/grammar/common.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/inference/equations-scene.h"
 #include "calculi/stg/answer.h"
-#include "calculi/stg/board.h"
-#include "calculi/stg/common.h"
-#include "calculi/stg/extract.h"
-#include "calculi/unify/equations-scene.h"
 #include "core/error.h"
 
 #define SUMMARY_TERM_CHARS 50

@@ -2,7 +2,7 @@
  * tree structure compression using RePair"). */
 #pragma once
 
-#include "calculi/stg/rules.h"
+#include "calculi/grammar/rules.h"
 
 /* The compressor reads its input as trees, so it takes this many symbols at most. */
 #define LIANA_MAX_COMPRESSOR_INPUT 10000000

@@ -1,9 +1,9 @@
 #include "calculi/unify/draw.h"
 
-#include "calculi/stg/board.h"
+#include "calculi/grammar/board.h"
+#include "calculi/inference/equations-scene.h"
 #include "calculi/unify/answer.h"
 #include "calculi/unify/distinguishing.h"
-#include "calculi/unify/equations-scene.h"
 #include "calculi/unify/generality.h"
 #include "core/error.h"
 #include "core/print.h"

@@ -1,4 +1,4 @@
-#include "calculi/stg/natural.h"
+#include "calculi/inference/natural.h"
 
 #define MAX_PLAIN_BITS 40
 #define MAX_EXCESS 1000

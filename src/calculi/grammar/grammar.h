@@ -6,8 +6,8 @@
  * No function here takes time that depends on the size of what a nonterminal generates. */
 #pragma once
 
-#include "calculi/stg/natural.h"
-#include "calculi/stg/nodes.h"
+#include "calculi/grammar/nodes.h"
+#include "calculi/inference/natural.h"
 #include "core/budget.h"
 
 /* What occurs in a nonterminal. */

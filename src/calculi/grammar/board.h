@@ -2,7 +2,7 @@
  * that stand for places in them. */
 #pragma once
 
-#include "calculi/stg/names.h"
+#include "calculi/grammar/names.h"
 
 /* Remembers what the user has unfolded. */
 typedef struct LianaBoard LianaBoard;

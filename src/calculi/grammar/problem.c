@@ -1,4 +1,4 @@
-#include "calculi/stg/problem.h"
+#include "calculi/grammar/problem.h"
 
 #include "core/components.h"
 #include "core/error.h"

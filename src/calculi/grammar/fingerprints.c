@@ -4,7 +4,7 @@
  * modulo a prime. Two different words of length n agree at fewer than n points. The prime is at
  * least 2^128 times n, so one comparison errs with a probability below 2^-128, and a run of 2^64
  * comparisons with one below 2^-64. */
-#include "calculi/stg/words.h"
+#include "calculi/grammar/words.h"
 
 #include <unistd.h>
 

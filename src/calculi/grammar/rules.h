@@ -5,7 +5,7 @@
  * A written term is a term of the grammar's store in which defined names stand as symbols. */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 typedef struct
 {

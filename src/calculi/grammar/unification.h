@@ -1,7 +1,7 @@
 /* First-order unification and matching on a grammar (Gascón, Figures 4.1 and 4.2). */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 typedef enum
 {

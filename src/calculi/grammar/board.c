@@ -1,7 +1,7 @@
-#include "calculi/stg/board.h"
+#include "calculi/grammar/board.h"
 
-#include "calculi/stg/extract.h"
-#include "calculi/unify/equations-scene.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/inference/equations-scene.h"
 
 #include <glib/gi18n.h>
 

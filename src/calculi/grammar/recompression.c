@@ -5,7 +5,7 @@
  * quarter or more of the adjacent pairs by new letters. It works on the rules, which first hand
  * their outer letters to the rules that use them. In the end each word is one letter, and the
  * words are equal exactly if these letters are. */
-#include "calculi/stg/words.h"
+#include "calculi/grammar/words.h"
 
 #define NONE G_MAXUINT32
 

@@ -1,4 +1,4 @@
-#include "calculi/stg/nodes.h"
+#include "calculi/grammar/nodes.h"
 
 static int
 compare_nodes (gconstpointer a, gconstpointer b)

@@ -1,5 +1,5 @@
 /* The view of a grammar: a framed panel for each rule. */
-#include "calculi/stg/board.h"
+#include "calculi/grammar/board.h"
 #include "core/error.h"
 
 #include <glib/gi18n.h>

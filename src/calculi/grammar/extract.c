@@ -1,4 +1,4 @@
-#include "calculi/stg/extract.h"
+#include "calculi/grammar/extract.h"
 
 #define MAX_WRITTEN_PATH 24
 

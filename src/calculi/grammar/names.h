@@ -1,7 +1,7 @@
 /* Nonterminals as people see them: folded into the names that the document gives. */
 #pragma once
 
-#include "calculi/stg/rules.h"
+#include "calculi/grammar/rules.h"
 #include "core/calculus.h"
 
 /* A binding is written out in full up to this many symbols. */

@@ -1,6 +1,6 @@
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
-#include "calculi/stg/words.h"
+#include "calculi/grammar/words.h"
 #include "core/marks.h"
 
 /* Starts the names of the grammar's own symbols. No name in a document has a line break. */

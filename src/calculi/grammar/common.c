@@ -1,6 +1,6 @@
-#include "calculi/stg/common.h"
+#include "calculi/grammar/common.h"
 
-#include "calculi/stg/words.h"
+#include "calculi/grammar/words.h"
 
 const LianaChoice liana_equality_choices[] = {
   { "fingerprints", N_ ("Fingerprints") },

@@ -1,4 +1,4 @@
-#include "calculi/stg/names.h"
+#include "calculi/grammar/names.h"
 
 #include "core/print.h"
 

@@ -2,7 +2,7 @@
  * that is linear in the depth of the grammar. Indexes are into the preorder word, from 0. */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 /* kExt, Definition 3.2.22: the subterm of a term at an index below its size. */
 LianaNonterminal liana_grammar_subterm (LianaGrammar *grammar, LianaNonterminal term, mpz_srcptr index);

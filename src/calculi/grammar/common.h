@@ -1,7 +1,7 @@
 /* What the calculi on grammars, `stg-unify` and `context-unify`, do alike. */
 #pragma once
 
-#include "calculi/stg/problem.h"
+#include "calculi/grammar/problem.h"
 #include "core/system.h"
 
 #include <glib/gi18n.h>

@@ -1,4 +1,4 @@
-#include "calculi/stg/rules.h"
+#include "calculi/grammar/rules.h"
 
 LianaRules *
 liana_rules_new (LianaGrammar *grammar)

@@ -1,4 +1,4 @@
-#include "calculi/stg/words.h"
+#include "calculi/grammar/words.h"
 
 typedef struct
 {

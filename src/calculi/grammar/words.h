@@ -3,7 +3,7 @@
  * given to these functions may have a power. */
 #pragma once
 
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 /* A word's number is above those of its halves. */
 typedef guint32 LianaWord;

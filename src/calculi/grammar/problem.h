@@ -1,7 +1,7 @@
 /* The equations of a document, on the grammar that its `let` statements give. */
 #pragma once
 
-#include "calculi/stg/rules.h"
+#include "calculi/grammar/rules.h"
 #include "core/document.h"
 
 typedef struct

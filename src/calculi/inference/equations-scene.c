@@ -1,4 +1,4 @@
-#include "calculi/unify/equations-scene.h"
+#include "calculi/inference/equations-scene.h"
 
 #include <glib/gi18n.h>
 

@@ -1,5 +1,5 @@
 /* Walks over a grammar, and the substitutions that rest on them. */
-#include "calculi/stg/grammar.h"
+#include "calculi/grammar/grammar.h"
 
 #define IN_PROGRESS (LIANA_NO_TERM - 1)
 

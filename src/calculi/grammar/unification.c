@@ -1,7 +1,7 @@
-#include "calculi/stg/unification.h"
+#include "calculi/grammar/unification.h"
 
-#include "calculi/stg/extract.h"
-#include "calculi/stg/words.h"
+#include "calculi/grammar/extract.h"
+#include "calculi/grammar/words.h"
 
 LianaStgRound
 liana_stg_unification_round (LianaGrammar *grammar, LianaPair equation, mpz_ptr index, LianaBudget *budget)

@@ -1,0 +1,4 @@
+# No calculus, but what the inference systems share.
+calculi_sources += files(
+  'equations-scene.c', 'natural.c',
+)
