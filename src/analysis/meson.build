@@ -1,4 +1,12 @@
-analysis_sources = []
+analysis_sources = files(
+  'assumption.c',
+  'evidence-document.c',
+  'graph-termination.c',
+  'label-weights.c',
+  'peak.c',
+  'solver.c',
+)
+subdir('terms')
 subdir('termination')
 subdir('completion')
 subdir('confluence')

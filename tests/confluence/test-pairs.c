@@ -1,8 +1,8 @@
 /* Critical pairs, the three cases of two moves, and lifted steps, against their definitions. */
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/graph-joins.h"
 #include "analysis/confluence/graph-pairs.h"
 #include "analysis/confluence/term-peaks.h"
+#include "analysis/terms/critical-pairs.h"
 #include "calculi/jungle/lifting.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/rewriting.h"

@@ -1,10 +1,10 @@
 /* Verdicts on random systems against exhaustive exploration by the calculi themselves. */
 #include "analysis/confluence/automaton-completion.h"
-#include "analysis/confluence/cap.h"
 #include "analysis/confluence/checker.h"
 #include "analysis/confluence/prover.h"
 #include "analysis/confluence/refuter.h"
 #include "analysis/peak.h"
+#include "analysis/terms/cap.h"
 #include "calculi/term/rewriting.h"
 #include "calculi/term/term-state.h"
 #include "formats/saved-derivation.h"
@@ -46,7 +46,7 @@ test_approximations_cover_all_reducts (void)
       g_autoptr (LianaReductionGraph) graph = explore (system, test_start (system, 1));
       g_autoptr (LianaAutomaton) automaton =
           liana_automaton_complete (rules, terms, term_at (graph, 0), round % 8, &budget);
-      g_autoptr (LianaCapper) capper = liana_capper_new (terms, rules->trs->rules);
+      g_autoptr (LianaCapper) capper = liana_capper_new_for_reducts (terms, rules->trs->rules);
       const LianaTerm cap = liana_cap (capper, term_at (graph, 0), &budget);
       for (guint i = 0; automaton && i < graph->states->len; i++, n_covered++)
         {

@@ -2,8 +2,8 @@
  * equational proofs". Each keeps the equational theory, and every rule decreases in the order. */
 #pragma once
 
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/termination/order.h"
+#include "analysis/terms/critical-pairs.h"
 #include "calculi/term/rule-set.h"
 #include "core/calculus.h"
 

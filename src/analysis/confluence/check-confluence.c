@@ -1,6 +1,5 @@
 #include "analysis/confluence/checker.h"
 
-#include "analysis/confluence/critical-pairs.h"
 #include "core/substitution.h"
 
 static gboolean
@@ -292,7 +291,7 @@ check_stage (const Check *check, gboolean assumes_termination)
 {
   const LianaStage *stage = check->stage;
   const gboolean terminates = stage->termination && stage->termination->verdict == LIANA_VERDICT_YES;
-  if (!liana_all_rules_proper (stage->rules) && stage->criterion != LIANA_BY_STRONG_CLOSURE)
+  if (!liana_rules_are_proper (stage->rules) && stage->criterion != LIANA_BY_STRONG_CLOSURE)
     return FALSE;
   switch (stage->criterion)
     {

@@ -1,7 +1,6 @@
 #include "analysis/confluence/checker.h"
 
-#include "analysis/confluence/cap.h"
-#include "analysis/confluence/critical-pairs.h"
+#include "analysis/terms/cap.h"
 #include "core/substitution.h"
 
 /* Tests that every step of a term stays within a set. */
@@ -77,7 +76,7 @@ liana_check_normal_form (const LianaTerms *terms, const GArray *rules, LianaTerm
 static gboolean
 have_clashing_caps (LianaTerms *terms, const GArray *rules, const LianaTerm ends[2], LianaBudget *budget)
 {
-  g_autoptr (LianaCapper) capper = liana_capper_new (terms, rules);
+  g_autoptr (LianaCapper) capper = liana_capper_new_for_reducts (terms, rules);
   const LianaTerm first = liana_cap (capper, ends[0], budget), second = liana_cap (capper, ends[1], budget);
   return liana_caps_clash (capper, first, second, budget);
 }
@@ -93,7 +92,7 @@ have_disjoint_automata (LianaTrs *trs, const LianaDivergence *divergence, const 
                         LianaBudget *budget)
 {
   g_autoptr (LianaRuleSet) rules =
-      liana_all_rules_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
+      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
   for (guint side = 0; side < 2; side++)
     if (!rules || !liana_automaton_accepts (divergence->automata[side], divergence->terms, ends[side])
         || !liana_automaton_foreach_leak (divergence->automata[side], rules, refuse_leak, NULL, budget))

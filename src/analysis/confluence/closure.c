@@ -9,7 +9,7 @@ LianaStage *
 liana_try_orthogonality (LianaProver *prover, const GArray *rules)
 {
   g_autoptr (LianaStage) stage =
-      liana_all_rules_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
+      liana_rules_are_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
           ? liana_prover_open (prover, LIANA_BY_ORTHOGONALITY, rules)
           : NULL;
   for (guint i = 0; stage && i < stage->peaks->len; i++)
@@ -25,7 +25,7 @@ LianaStage *
 liana_try_joining (LianaProver *prover, const GArray *rules)
 {
   g_autoptr (LianaStage) stage =
-      liana_all_rules_proper (rules) ? liana_prover_open (prover, LIANA_BY_NEWMAN, rules) : NULL;
+      liana_rules_are_proper (rules) ? liana_prover_open (prover, LIANA_BY_NEWMAN, rules) : NULL;
   g_autoptr (LianaRewriter) rewriter = liana_rewriter_new (prover->terms, rules, NULL, 0);
   if (!stage || !liana_join_peaks (rewriter, stage->peaks, prover->max_terms, prover->budget))
     return NULL;
@@ -94,7 +94,7 @@ liana_try_strong_closure (LianaProver *prover, const GArray *rules)
 LianaStage *
 liana_try_parallel_closure (LianaProver *prover, const GArray *rules)
 {
-  return liana_all_rules_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
+  return liana_rules_are_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
              ? try_closure (prover, rules, LIANA_BY_PARALLEL_CLOSURE, LIANA_STRIDE_PARALLEL)
              : NULL;
 }
@@ -102,7 +102,7 @@ liana_try_parallel_closure (LianaProver *prover, const GArray *rules)
 LianaStage *
 liana_try_development_closure (LianaProver *prover, const GArray *rules)
 {
-  return liana_all_rules_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
+  return liana_rules_are_proper (rules) && liana_rules_are_left_linear (prover->terms, rules)
              ? try_closure (prover, rules, LIANA_BY_DEVELOPMENT_CLOSURE, LIANA_STRIDE_DEVELOPMENT)
              : NULL;
 }

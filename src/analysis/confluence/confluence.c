@@ -87,7 +87,7 @@ static gboolean
 settle_through_graphs (const LianaQuestion *question, const LianaTrs *trs, LianaReport *report,
                        const LianaBudget *budget)
 {
-  if (!liana_all_rules_proper (trs->rules))
+  if (!liana_rules_are_proper (trs->rules))
     return FALSE;
   g_autoptr (LianaReport) on_graphs = liana_report_new ();
   if (!settle_by_modules (question, trs, on_graphs, budget))

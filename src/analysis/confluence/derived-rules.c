@@ -1,5 +1,4 @@
 /* Turns a trail into the most general rule that does the same in one step. */
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/prover.h"
 #include "core/substitution.h"
 

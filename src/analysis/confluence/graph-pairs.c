@@ -1,6 +1,6 @@
 #include "analysis/confluence/graph-pairs.h"
 
-#include "analysis/confluence/critical-pairs.h"
+#include "analysis/terms/critical-pairs.h"
 #include "calculi/jungle/moves.h"
 #include "calculi/jungle/places.h"
 #include "calculi/term/rewriting.h"

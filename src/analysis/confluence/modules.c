@@ -1,8 +1,8 @@
 #include "analysis/confluence/modules.h"
 
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/graph-confluence.h"
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/terms/critical-pairs.h"
 #include "core/print.h"
 #include "core/term-scene.h"
 

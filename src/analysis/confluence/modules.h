@@ -3,7 +3,7 @@
  * and have no conditions. */
 #pragma once
 
-#include "analysis/confluence/modularity.h"
+#include "analysis/terms/partition.h"
 #include "core/report.h"
 
 typedef struct

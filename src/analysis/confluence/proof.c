@@ -24,7 +24,7 @@ liana_stage_new (LianaCriterion criterion, const GArray *rules)
 {
   LianaStage *stage = g_new0 (LianaStage, 1);
   stage->criterion = criterion;
-  stage->rules = g_array_new (FALSE, FALSE, sizeof (LianaRule));
+  stage->rules = liana_rule_array_new ();
   stage->labels = g_array_new (FALSE, FALSE, sizeof (guint));
   stage->valleys = g_array_new (FALSE, TRUE, sizeof (LianaValley));
   g_array_set_clear_func (stage->valleys, (GDestroyNotify) liana_valley_clear);
@@ -65,7 +65,7 @@ liana_stage_count_labels (const LianaStage *stage)
 GArray *
 liana_stage_select (const LianaStage *stage, guint label)
 {
-  GArray *rules = g_array_new (FALSE, FALSE, sizeof (LianaRule));
+  GArray *rules = liana_rule_array_new ();
   for (guint i = 0; i < stage->rules->len; i++)
     if (liana_stage_labels (stage)[i] == label)
       g_array_append_vals (rules, liana_rule_at (stage->rules, i), 1);
@@ -78,33 +78,6 @@ liana_criterion_peaks (LianaCriterion criterion)
   if (criterion == LIANA_BY_PARALLEL_LABELLING || criterion == LIANA_BY_CLOSING_RULES)
     return LIANA_PEAKS_PARALLEL;
   return criterion == LIANA_BY_REVERSIBILITY ? LIANA_PEAKS_MODULO : LIANA_PEAKS_CRITICAL;
-}
-
-gboolean
-liana_all_rules_proper (const GArray *rules)
-{
-  for (guint i = 0; i < rules->len; i++)
-    if (liana_rule_at (rules, i)->improper)
-      return FALSE;
-  return TRUE;
-}
-
-gboolean
-liana_rules_are_left_linear (const LianaTerms *terms, const GArray *rules)
-{
-  for (guint i = 0; i < rules->len; i++)
-    if (!liana_term_is_linear (terms, liana_rule_at (rules, i)->left))
-      return FALSE;
-  return TRUE;
-}
-
-gboolean
-liana_rules_are_linear (const LianaTerms *terms, const GArray *rules)
-{
-  for (guint i = 0; i < rules->len; i++)
-    if (!liana_term_is_linear (terms, liana_rule_at (rules, i)->right))
-      return FALSE;
-  return liana_rules_are_left_linear (terms, rules);
 }
 
 void

@@ -75,10 +75,6 @@ liana_stage_valley (const LianaStage *stage, guint rule)
   return &g_array_index (stage->valleys, LianaValley, rule);
 }
 
-gboolean liana_all_rules_proper (const GArray *rules);
-gboolean liana_rules_are_left_linear (const LianaTerms *terms, const GArray *rules);
-gboolean liana_rules_are_linear (const LianaTerms *terms, const GArray *rules);
-
 typedef enum
 {
   LIANA_APART_NORMAL_FORMS,

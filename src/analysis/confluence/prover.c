@@ -1,7 +1,7 @@
 #include "analysis/confluence/prover.h"
 
-#include "analysis/confluence/modularity.h"
 #include "analysis/termination/termination.h"
+#include "analysis/terms/partition.h"
 #include "core/print.h"
 #include "core/substitution.h"
 
@@ -256,7 +256,7 @@ liana_prove_directly (LianaProver *prover, guint effort, LianaBudget *budget)
 LianaConfluenceProof *
 liana_prove_by_transforming (LianaProver *prover, guint effort, LianaBudget *budget)
 {
-  return liana_all_rules_proper (prover->trs->rules) ? attempt (prover, try_plans_on_parts, effort, budget)
+  return liana_rules_are_proper (prover->trs->rules) ? attempt (prover, try_plans_on_parts, effort, budget)
                                                      : NULL;
 }
 

@@ -1,8 +1,8 @@
 /* Changing the rules so that a criterion applies: Nagele, Felgenhauer and Middeldorp, "Improving
  * Automatic Confluence Analysis of Rewrite Systems by Redundant Rules", and Shintani and Hirokawa,
  * "Compositional Confluence Criteria". */
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/prover.h"
+#include "analysis/terms/critical-pairs.h"
 
 #define MAX_ADDED_RULES 40
 

@@ -1,9 +1,9 @@
 #include "analysis/confluence/refuter.h"
 
 #include "analysis/confluence/automaton-completion.h"
-#include "analysis/confluence/cap.h"
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/reducts.h"
+#include "analysis/terms/cap.h"
+#include "analysis/terms/critical-pairs.h"
 #include "core/components.h"
 #include "core/substitution.h"
 
@@ -381,9 +381,9 @@ liana_refute_confluence (LianaTrs *trs, guint effort, LianaBudget *budget)
   g_autoptr (LianaDivergence) found = g_new0 (LianaDivergence, 1);
   LianaTerms *terms = found->terms = liana_terms_copy (trs->terms);
   g_autoptr (LianaRewriter) rewriter = liana_rewriter_new (terms, trs->rules, NULL, 0);
-  g_autoptr (LianaCapper) capper = liana_capper_new (terms, trs->rules);
+  g_autoptr (LianaCapper) capper = liana_capper_new_for_reducts (terms, trs->rules);
   g_autoptr (LianaRuleSet) flat_rules =
-      liana_all_rules_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
+      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
   g_autoptr (GHashTable) automata = g_hash_table_new_full (NULL, NULL, NULL, free_automaton);
   g_autoptr (GArray) tops = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
   g_autoptr (GHashTable) known_tops = g_hash_table_new (NULL, NULL);

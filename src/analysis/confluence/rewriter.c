@@ -1,6 +1,5 @@
 #include "analysis/confluence/rewriter.h"
 
-#include "analysis/confluence/critical-pairs.h"
 #include "core/substitution.h"
 
 /* All steps of a term cost its size times its depth. */

@@ -1,10 +1,10 @@
 #include "analysis/confluence/term-evidence.h"
 
-#include "analysis/confluence/cap.h"
 #include "analysis/confluence/checker.h"
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/confluence/reducts.h"
 #include "analysis/evidence-document.h"
+#include "analysis/terms/cap.h"
+#include "analysis/terms/critical-pairs.h"
 #include "calculi/term/term-diamond.h"
 #include "core/print.h"
 
@@ -383,7 +383,7 @@ liana_show_divergence (const LianaQuestion *question, const LianaTrs *trs, const
   LianaEvidence *point =
       liana_evidence_add (report->evidence, LIANA_ROLE_FAULT, _ ("Two derivations that never meet"));
   show_fork (point, &view, &fork, NULL);
-  g_autoptr (LianaCapper) capper = liana_capper_new (view.terms, view.rules);
+  g_autoptr (LianaCapper) capper = liana_capper_new_for_reducts (view.terms, view.rules);
   for (guint side = 0; side < 2; side++)
     describe_reducts (point->children, &view, divergence, side, capper);
   liana_report_conclude (report, LIANA_VERDICT_NO, "%s", _ (reasons[divergence->separation]));

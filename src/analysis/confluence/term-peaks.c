@@ -1,6 +1,6 @@
 #include "analysis/confluence/term-peaks.h"
 
-#include "analysis/confluence/critical-pairs.h"
+#include "analysis/terms/critical-pairs.h"
 #include "core/substitution.h"
 
 #include <string.h>

@@ -114,8 +114,6 @@ liana_trail_collect_variables (const LianaTerms *terms, const GArray *trail, Lia
     {
       const LianaTerm redex = liana_position_subterm (terms, liana_trail_term (trail, start, i),
                                                       liana_trail_step (trail, i).position);
-      g_autoptr (GArray) found = liana_term_variables (terms, redex);
-      for (guint j = 0; j < found->len; j++)
-        g_hash_table_add (variables, GUINT_TO_POINTER (g_array_index (found, LianaTerm, j)));
+      liana_term_collect_variables (terms, redex, variables);
     }
 }

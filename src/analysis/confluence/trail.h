@@ -2,7 +2,7 @@
  * tree, so a step leaves all lower positions as they are. */
 #pragma once
 
-#include "core/trs.h"
+#include "analysis/terms/rules.h"
 
 /* Positions must fit their type, so no step is taken in a larger term. */
 #define LIANA_MAX_TRAIL_TERM_SIZE (1 << 30)
@@ -34,18 +34,6 @@ static inline LianaTerm
 liana_trail_end (const GArray *trail, LianaTerm start)
 {
   return liana_trail_term (trail, start, trail->len);
-}
-
-static inline guint64
-liana_term_size (const LianaTerms *terms, LianaTerm term)
-{
-  return liana_term_node (terms, term)->size;
-}
-
-static inline const LianaRule *
-liana_rule_at (const GArray *rules, guint index)
-{
-  return &g_array_index (rules, LianaRule, index);
 }
 
 /* The argument indexes (guint32) that lead to a position. */

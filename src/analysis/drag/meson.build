@@ -1,6 +1,4 @@
 analysis_sources += files(
-  '../graph-termination.c',
-  '../peak.c',
   'checker.c',
   'confluence.c',
   'evidence.c',

@@ -1,5 +1,4 @@
 analysis_sources += files(
-  '../label-weights.c',
   'checker.c',
   'confluence.c',
   'joins.c',

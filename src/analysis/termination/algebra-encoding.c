@@ -1,6 +1,6 @@
 #include "analysis/termination/algebra-encoding.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/subterms.h"
 
 #define MAX_ALTERNATIVES 48
 #define MAX_SUMMANDS 400

@@ -1,8 +1,8 @@
 /* Verifies a proof from the definitions alone. It knows nothing of the search or of Z3. */
-#include "analysis/confluence/modularity.h"
 #include "analysis/termination/proof.h"
 #include "analysis/termination/transform.h"
 #include "analysis/termination/uncurry.h"
+#include "analysis/terms/partition.h"
 
 typedef struct
 {
@@ -187,8 +187,7 @@ check_shape (const LianaProofStep *step)
 static gboolean
 check_step (Checker *checker, const LianaProofStep *step)
 {
-  if (!check_shape (step)
-      || (!step->problem.pairs && !liana_rules_are_proper (checker->space->terms, step->problem.rules)))
+  if (!check_shape (step) || (!step->problem.pairs && !liana_rules_are_proper (step->problem.rules)))
     return FALSE;
   switch (step->kind)
     {

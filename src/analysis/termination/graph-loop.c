@@ -248,7 +248,7 @@ go_round (LianaGraphLoop *graph_loop, const LianaLoop *loop, const LianaRuleSet 
 LianaGraphLoop *
 liana_graph_loop_new (const LianaLoop *loop, const LianaRuleSet *rules, LianaBudget *budget)
 {
-  if (liana_term_node (rules->trs->terms, loop->start)->size > MAX_NODES)
+  if (liana_term_size (rules->trs->terms, loop->start) > MAX_NODES)
     return NULL;
   g_autoptr (LianaJungle) start = tree_of (rules->trs->terms, loop->start);
   for (guint attempt = 0; start && attempt < MAX_STARTS; attempt++)

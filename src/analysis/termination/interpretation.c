@@ -1,6 +1,6 @@
 #include "analysis/termination/interpretation.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/subterms.h"
 
 #define MAX_ALTERNATIVES 512
 

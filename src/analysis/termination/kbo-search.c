@@ -1,6 +1,6 @@
 #include "analysis/termination/kbo-search.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/rules.h"
 
 /* Z3 answers an interrupt too late on much more. */
 #define SUMMANDS_PER_SECOND 20000

@@ -217,7 +217,7 @@ semi_unify (Search *search, LianaTerm couple)
       if (!liana_term_unify (terms, b, a, search->unifier))
         break;
       couple = liana_term_substitute (terms, couple, search->unifier);
-      if (liana_term_node (terms, couple)->size > 2 * MAX_TERM_SIZE)
+      if (liana_term_size (terms, couple) > 2 * MAX_TERM_SIZE)
         break;
       couple = liana_workspace_rename (search->space, couple, LIANA_SUPPLY_FIRST, 0);
     }
@@ -254,7 +254,7 @@ dequeue (Frontier *frontier, guint *derivation)
 static void
 add_derivation (Search *search, Derivation derivation)
 {
-  const guint64 size = liana_term_node (search->terms, derivation.couple)->size;
+  const guint64 size = liana_term_size (search->terms, derivation.couple);
   Frontier *frontier = &search->frontiers[derivation.lane];
   if (size > 2 * MAX_TERM_SIZE && derivation.parent != NO_PARENT)
     return;

@@ -1,6 +1,6 @@
 #include "analysis/termination/order-reader.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/rules.h"
 #include "core/components.h"
 #include "core/error.h"
 #include "core/signature.h"

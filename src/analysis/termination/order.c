@@ -1,6 +1,6 @@
 #include "analysis/termination/order.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/subterms.h"
 
 #include <glib/gi18n.h>
 
@@ -265,7 +265,7 @@ static LianaDecrease
 compare_knuth_bendix (const LianaOrder *order, const LianaTerms *terms, LianaTerm left, LianaTerm right,
                       LianaBudget *budget)
 {
-  while (liana_budget_spend (budget, MIN (liana_term_node (terms, left)->size, G_MAXINT)))
+  while (liana_budget_spend (budget, MIN (liana_term_size (terms, left), G_MAXINT)))
     {
       guint index = 0;
       const LianaKboCase found = liana_kbo_case (order, terms, left, right, &index);

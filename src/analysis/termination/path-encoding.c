@@ -1,6 +1,6 @@
 #include "analysis/termination/path-encoding.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/subterms.h"
 
 #define MAX_TABLE_CELLS (1u << 24)
 

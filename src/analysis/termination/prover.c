@@ -1,9 +1,9 @@
 #include "analysis/termination/prover.h"
 
-#include "analysis/confluence/modularity.h"
 #include "analysis/termination/order-search.h"
 #include "analysis/termination/transform.h"
 #include "analysis/termination/uncurry.h"
+#include "analysis/terms/partition.h"
 
 /* An attempt that runs out of time comes again in the next round, with more. */
 #define FIRST_ROUND_SECONDS 0.25

@@ -1,7 +1,6 @@
 /* The analysis "termination" for terms, jungles and collapsed trees. */
 #include "analysis/termination/termination.h"
 
-#include "analysis/confluence/critical-pairs.h"
 #include "analysis/label-weights.h"
 #include "analysis/termination/evidence.h"
 #include "analysis/termination/order-reader.h"
@@ -76,11 +75,10 @@ settle_unusual_rules (const Inquiry *inquiry)
                                  rule->name);
           return TRUE;
         }
-      if (!improper
-          && (liana_term_is_variable (terms, rule->left) || liana_rule_invents_variables (terms, rule)))
+      if (!improper && rule->improper)
         improper = rule;
-      n_symbols += MIN (liana_term_node (terms, rule->left)->size, MAX_RULE_SYMBOLS)
-                   + MIN (liana_term_node (terms, rule->right)->size, MAX_RULE_SYMBOLS);
+      n_symbols += MIN (liana_term_size (terms, rule->left), MAX_RULE_SYMBOLS)
+                   + MIN (liana_term_size (terms, rule->right), MAX_RULE_SYMBOLS);
     }
   if (improper)
     liana_report_improper_rule (inquiry->report, terms, improper);

@@ -1,6 +1,6 @@
 #include "analysis/termination/transform.h"
 
-#include "analysis/confluence/critical-pairs.h"
+#include "analysis/terms/critical-pairs.h"
 
 #define MAX_PAIR_SIZE 120
 
@@ -56,7 +56,7 @@ replace_by (const Transformation *job, LianaTerm right)
 {
   const LianaTerm instance = liana_term_substitute (
       job->space->terms, liana_workspace_couple (job->space, job->pair->left, right), job->unifier);
-  const gboolean large = liana_term_node (job->space->terms, instance)->size > MAX_PAIR_SIZE;
+  const gboolean large = liana_term_size (job->space->terms, instance) > MAX_PAIR_SIZE;
   const LianaTerm couple =
       large ? LIANA_NO_TERM : liana_workspace_rename (job->space, instance, LIANA_SUPPLY_FIRST, 0);
   g_array_append_val (job->replacements, couple);
@@ -165,8 +165,7 @@ transform (Transformation *job)
 {
   const LianaTerms *terms = job->space->terms;
   const gboolean innermost = liana_rule_index_mode (job->index) == LIANA_CHAINS_INNERMOST;
-  if (liana_term_node (terms, job->pair->left)->size + liana_term_node (terms, job->pair->right)->size
-      > MAX_PAIR_SIZE)
+  if (liana_term_size (terms, job->pair->left) + liana_term_size (terms, job->pair->right) > MAX_PAIR_SIZE)
     return FALSE;
   for (guint attempt = 0; attempt < 4; attempt++)
     {

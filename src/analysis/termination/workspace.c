@@ -1,9 +1,5 @@
 #include "analysis/termination/workspace.h"
 
-#include "analysis/confluence/critical-pairs.h"
-
-#include <stdlib.h>
-
 static GArray *
 numbers_new (void)
 {
@@ -101,7 +97,7 @@ liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply suppl
 {
   /* A position waits on the stack to be entered, and then to be built. */
   const guint32 build = 1u << 31;
-  const guint64 size = liana_term_node (space->terms, term)->size;
+  const guint64 size = liana_term_size (space->terms, term);
   if (space->work->len <= size)
     {
       g_array_set_size (space->work, size + 1);
@@ -151,8 +147,8 @@ liana_workspace_rename_rule (LianaWorkspace *space, const LianaRule *rule, Liana
   return renamed;
 }
 
-LianaTerm
-liana_term_relabel (LianaTerms *terms, LianaTerm term, LianaSymbol symbol)
+static LianaTerm
+relabel (LianaTerms *terms, LianaTerm term, LianaSymbol symbol)
 {
   const guint arity = liana_term_arity (terms, term);
   g_autofree LianaTerm *arguments = g_new (LianaTerm, arity + 1);
@@ -178,156 +174,12 @@ liana_workspace_mark (LianaWorkspace *space, LianaTerm term)
           liana_terms_fresh_symbol (space->terms, name, liana_term_arity (space->terms, term), FALSE);
       pair_symbols (space, plain, marked);
     }
-  return liana_term_relabel (space->terms, term, partner (space->marked, plain));
+  return relabel (space->terms, term, partner (space->marked, plain));
 }
 
 LianaTerm
 liana_workspace_unmark (LianaWorkspace *space, LianaTerm term)
 {
   const LianaSymbol plain = partner (space->unmarked, liana_term_symbol (space->terms, term));
-  return plain == LIANA_NO_SYMBOL ? term : liana_term_relabel (space->terms, term, plain);
-}
-
-GArray *
-liana_rule_array_new (void)
-{
-  return g_array_new (FALSE, FALSE, sizeof (LianaRule));
-}
-
-GArray *
-liana_rules_select (const GArray *rules, const gboolean *chosen, gboolean wanted)
-{
-  GArray *selected = liana_rule_array_new ();
-  for (guint i = 0; i < rules->len; i++)
-    if (!chosen[i] == !wanted)
-      g_array_append_vals (selected, liana_rule_at (rules, i), 1);
-  return selected;
-}
-
-static guint
-hash_rule (gconstpointer data)
-{
-  const LianaRule *rule = data;
-  return rule->left * 31337 + rule->right;
-}
-
-static gboolean
-same_rule (gconstpointer a, gconstpointer b)
-{
-  const LianaRule *first = a, *second = b;
-  return first->left == second->left && first->right == second->right;
-}
-
-GHashTable *
-liana_rules_as_set (const GArray *rules)
-{
-  GHashTable *set = g_hash_table_new (hash_rule, same_rule);
-  for (guint i = 0; i < rules->len; i++)
-    g_hash_table_add (set, (gpointer) liana_rule_at (rules, i));
-  return set;
-}
-
-gboolean
-liana_rules_are_proper (const LianaTerms *terms, const GArray *rules)
-{
-  for (guint i = 0; i < rules->len; i++)
-    if (liana_term_is_variable (terms, liana_rule_at (rules, i)->left)
-        || liana_rule_invents_variables (terms, liana_rule_at (rules, i)))
-      return FALSE;
-  return TRUE;
-}
-
-void
-liana_rules_find_symbols (const LianaTerms *terms, const GArray *rules, gboolean *used)
-{
-  for (guint i = 0; i < 2 * rules->len; i++)
-    {
-      const LianaRule *rule = liana_rule_at (rules, i / 2);
-      g_autoptr (GArray) subterms = liana_term_subterms (terms, i % 2 ? rule->right : rule->left);
-      for (guint j = 0; j < subterms->len; j++)
-        if (!liana_term_is_variable (terms, g_array_index (subterms, LianaTerm, j)))
-          used[liana_term_symbol (terms, g_array_index (subterms, LianaTerm, j))] = TRUE;
-    }
-}
-
-static int
-compare_numbers (gconstpointer a, gconstpointer b)
-{
-  const guint32 first = *(const guint32 *) a, second = *(const guint32 *) b;
-  return (first > second) - (first < second);
-}
-
-GArray *
-liana_subterms_sorted (const LianaTerms *terms, LianaTerm term)
-{
-  GArray *subterms = liana_term_subterms (terms, term);
-  g_array_sort (subterms, compare_numbers);
-  return subterms;
-}
-
-gboolean
-liana_subterms_have (const GArray *sorted, LianaTerm term)
-{
-  return bsearch (&term, sorted->data, sorted->len, sizeof term, compare_numbers) != NULL;
-}
-
-guint
-liana_subterms_index (const GArray *sorted, LianaTerm term)
-{
-  const LianaTerm *found = bsearch (&term, sorted->data, sorted->len, sizeof term, compare_numbers);
-  return found - (const LianaTerm *) sorted->data;
-}
-
-static void
-count_side (const LianaTerms *terms, LianaTerm term, gboolean is_left, GArray *counts)
-{
-  g_autoptr (GArray) subterms = liana_subterms_sorted (terms, term);
-  g_autofree guint64 *times = g_new0 (guint64, subterms->len);
-  times[subterms->len - 1] = 1;
-  for (guint i = subterms->len; i-- > 0;)
-    {
-      const LianaTerm subterm = g_array_index (subterms, LianaTerm, i);
-      const LianaOccurrenceCount count = { liana_term_symbol (terms, subterm), is_left ? times[i] : 0,
-                                           is_left ? 0 : times[i] };
-      g_array_append_val (counts, count);
-      for (guint j = 0; j < liana_term_arity (terms, subterm); j++)
-        times[liana_subterms_index (subterms, liana_term_argument (terms, subterm, j))] += times[i];
-    }
-}
-
-GArray *
-liana_count_occurrences (const LianaTerms *terms, LianaTerm left, LianaTerm right)
-{
-  if ((liana_term_node (terms, left)->size | liana_term_node (terms, right)->size) >> 62)
-    return NULL;
-  GArray *counts = g_array_new (FALSE, FALSE, sizeof (LianaOccurrenceCount));
-  count_side (terms, left, TRUE, counts);
-  count_side (terms, right, FALSE, counts);
-  g_array_sort (counts, compare_numbers);
-  LianaOccurrenceCount *entries = (LianaOccurrenceCount *) counts->data;
-  guint last = 0;
-  for (guint i = 1; i < counts->len; i++)
-    if (entries[i].symbol != entries[last].symbol)
-      entries[++last] = entries[i];
-    else
-      {
-        entries[last].left += entries[i].left;
-        entries[last].right += entries[i].right;
-      }
-  return g_array_set_size (counts, last + 1);
-}
-
-GHashTable *
-liana_index_lists_new (void)
-{
-  return g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
-}
-
-GArray *
-liana_index_list_for (GHashTable *lists, guint32 key)
-{
-  GArray *list = g_hash_table_lookup (lists, GUINT_TO_POINTER (key));
-  if (!list)
-    g_hash_table_insert (lists, GUINT_TO_POINTER (key), list = g_array_new (FALSE, FALSE, sizeof (guint)));
-  return list;
+  return plain == LIANA_NO_SYMBOL ? term : relabel (space->terms, term, plain);
 }

@@ -1,9 +1,9 @@
-/* The store in which a termination proof is made, and small tools on its terms and rules. */
+/* The store in which a termination proof is made, with its marked symbols and fresh variables. */
 #pragma once
 
+#include "analysis/terms/rules.h"
 #include "core/budget.h"
 #include "core/substitution.h"
-#include "core/trs.h"
 
 /* Two supplies of variables that no rule uses. A term renamed into one shares no variable with a
  * term renamed into the other. */
@@ -40,43 +40,5 @@ LianaTerm liana_workspace_couple (LianaWorkspace *space, LianaTerm left, LianaTe
 /* f(t) as f♯(t), and back. */
 LianaTerm liana_workspace_mark (LianaWorkspace *space, LianaTerm term);
 LianaTerm liana_workspace_unmark (LianaWorkspace *space, LianaTerm term);
-
-/* A table from a symbol or a term to a GArray of guint, which is made when it is first asked for. */
-GHashTable *liana_index_lists_new (void);
-GArray *liana_index_list_for (GHashTable *lists, guint32 key);
-
-/* An empty array of LianaRule. */
-GArray *liana_rule_array_new (void);
-/* The rules whose entry in `chosen` is `wanted`. */
-GArray *liana_rules_select (const GArray *rules, const gboolean *chosen, gboolean wanted);
-/* A set of rules, which compares them by their sides and borrows them. */
-GHashTable *liana_rules_as_set (const GArray *rules);
-/* Whether no rule has a variable as left side, or a new one on the right. */
-gboolean liana_rules_are_proper (const LianaTerms *terms, const GArray *rules);
-/* Sets the entry of each function symbol that the rules use. */
-void liana_rules_find_symbols (const LianaTerms *terms, const GArray *rules, gboolean *used);
-
-static inline const LianaRule *
-liana_rule_at (const GArray *rules, guint index)
-{
-  return &g_array_index (rules, LianaRule, index);
-}
-
-/* The distinct subterms in rising order, so that arguments come first and the term last. */
-GArray *liana_subterms_sorted (const LianaTerms *terms, LianaTerm term);
-gboolean liana_subterms_have (const GArray *sorted, LianaTerm term);
-guint liana_subterms_index (const GArray *sorted, LianaTerm term);
-/* The term with another top symbol of the same arity. */
-LianaTerm liana_term_relabel (LianaTerms *terms, LianaTerm term, LianaSymbol symbol);
-
-typedef struct
-{
-  LianaSymbol symbol;
-  guint64 left, right;
-} LianaOccurrenceCount;
-
-/* How often each symbol and variable occurs in two terms (LianaOccurrenceCount). NULL if a term has
- * 2^62 symbols or more. */
-GArray *liana_count_occurrences (const LianaTerms *terms, LianaTerm left, LianaTerm right);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaWorkspace, liana_workspace_free)

@@ -1,9 +1,8 @@
-/* Overlaps, fusions and critical pairs of term rewrite rules. Only the two sides of a LianaRule are
- * looked at, so any array of rules over the store will do. */
+/* Overlaps, fusions and critical pairs of term rewrite rules. */
 #pragma once
 
+#include "analysis/terms/rules.h"
 #include "core/budget.h"
-#include "core/trs.h"
 
 /* The left side of the inner rule overlaps that of the outer rule at a position. */
 typedef struct
@@ -28,14 +27,3 @@ GArray *liana_critical_pairs (LianaTerms *terms, const GArray *rules, LianaBudge
 /* The overlaps of the rules into any term, as if it were an outer rule that makes the companion. */
 GArray *liana_overlaps_into (LianaTerms *terms, const GArray *rules, LianaTerm term, LianaTerm companion,
                              LianaBudget *budget);
-
-/* From each head symbol, or LIANA_NO_SYMBOL for a variable, to a GArray of the numbers of its rules. */
-GHashTable *liana_rules_by_head (const LianaTerms *terms, const GArray *rules);
-/* The variable x, x', x'', x3 and so on for the stem x and the index 0, 1, 2, 3; or LIANA_NO_TERM if
- * that name is a function symbol or has another sort. */
-LianaTerm liana_variable_variant (LianaTerms *terms, const char *stem, const char *sort, guint index);
-/* The rule with variables that occur in neither of the two terms. */
-LianaRule liana_rule_rename_apart (LianaTerms *terms, const LianaRule *rule, LianaTerm first,
-                                   LianaTerm second);
-/* Whether the right side has a variable that the left side lacks. */
-gboolean liana_rule_invents_variables (const LianaTerms *terms, const LianaRule *rule);

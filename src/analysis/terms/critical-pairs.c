@@ -1,4 +1,4 @@
-#include "analysis/confluence/critical-pairs.h"
+#include "analysis/terms/critical-pairs.h"
 
 #include "core/substitution.h"
 
@@ -17,75 +17,6 @@ liana_critical_pairs_new (void)
   GArray *pairs = g_array_new (FALSE, FALSE, sizeof (LianaCriticalPair));
   g_array_set_clear_func (pairs, pair_clear);
   return pairs;
-}
-
-LianaTerm
-liana_variable_variant (LianaTerms *terms, const char *stem, const char *sort, guint index)
-{
-  g_autofree char *name = index <= 2 ? g_strdup_printf ("%s%.*s", stem, (int) index, "''")
-                                     : g_strdup_printf ("%s%u", stem, index);
-  const gboolean known = liana_terms_find_symbol (terms, name) != LIANA_NO_SYMBOL;
-  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, 0, TRUE);
-  LianaSymbolInfo *variant = g_ptr_array_index (terms->symbols, symbol);
-  if (!known)
-    variant->sort = sort;
-  return variant->variable && variant->sort == sort ? liana_terms_apply (terms, symbol, NULL) : LIANA_NO_TERM;
-}
-
-static void
-add_variables (GHashTable *set, const LianaTerms *terms, LianaTerm term)
-{
-  g_autoptr (GArray) variables = liana_term_variables (terms, term);
-  for (guint i = 0; i < variables->len; i++)
-    g_hash_table_add (set, GUINT_TO_POINTER (g_array_index (variables, LianaTerm, i)));
-}
-
-gboolean
-liana_rule_invents_variables (const LianaTerms *terms, const LianaRule *rule)
-{
-  g_autoptr (GHashTable) variables = g_hash_table_new (NULL, NULL);
-  add_variables (variables, terms, rule->left);
-  const guint n_bound = g_hash_table_size (variables);
-  add_variables (variables, terms, rule->right);
-  return g_hash_table_size (variables) > n_bound;
-}
-
-LianaRule
-liana_rule_rename_apart (LianaTerms *terms, const LianaRule *rule, LianaTerm first, LianaTerm second)
-{
-  g_autoptr (GHashTable) foreign = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) own = g_hash_table_new (NULL, NULL);
-  add_variables (foreign, terms, first);
-  add_variables (foreign, terms, second);
-  add_variables (own, terms, rule->left);
-  add_variables (own, terms, rule->right);
-
-  g_autoptr (LianaSubstitution) renaming = liana_substitution_new ();
-  const LianaTerm sides[] = { rule->left, rule->right };
-  for (guint side = 0; side < 2; side++)
-    {
-      g_autoptr (GArray) variables = liana_term_variables (terms, sides[side]);
-      for (guint i = 0; i < variables->len; i++)
-        {
-          const LianaTerm variable = g_array_index (variables, LianaTerm, i);
-          const LianaSymbol symbol = liana_term_symbol (terms, variable);
-          if (!g_hash_table_contains (foreign, GUINT_TO_POINTER (variable))
-              || liana_substitution_get (renaming, symbol) != LIANA_NO_TERM)
-            continue;
-          LianaTerm variant = LIANA_NO_TERM;
-          for (guint index = 1;
-               variant == LIANA_NO_TERM || g_hash_table_contains (foreign, GUINT_TO_POINTER (variant))
-               || !g_hash_table_add (own, GUINT_TO_POINTER (variant));
-               index++)
-            variant = liana_variable_variant (terms, liana_term_name (terms, variable),
-                                              liana_symbol_info (terms, symbol)->sort, index);
-          liana_substitution_bind (renaming, symbol, variant);
-        }
-    }
-  LianaRule renamed = *rule;
-  renamed.left = liana_term_substitute (terms, rule->left, renaming);
-  renamed.right = liana_term_substitute (terms, rule->right, renaming);
-  return renamed;
 }
 
 /* The search for the overlaps into one outer rule. */
@@ -122,7 +53,7 @@ clashes (const LianaTerms *terms, LianaTerm subterm, LianaTerm left)
 static gboolean
 counts_at_root (const Overlapping *search, guint inner)
 {
-  const LianaRule *rule = &g_array_index (search->rules, LianaRule, inner);
+  const LianaRule *rule = liana_rule_at (search->rules, inner);
   return inner == search->outer ? liana_rule_invents_variables (search->terms, rule)
                                 : search->outer < inner || liana_term_is_variable (search->terms, rule->left);
 }
@@ -151,8 +82,8 @@ static gboolean
 try_overlap (Overlapping *search, guint inner, LianaTerm subterm, const guint32 *path, guint length)
 {
   LianaTerms *terms = search->terms;
-  const LianaRule *outer = &g_array_index (search->rules, LianaRule, search->outer);
-  const LianaRule *written = &g_array_index (search->rules, LianaRule, inner);
+  const LianaRule *outer = liana_rule_at (search->rules, search->outer);
+  const LianaRule *written = liana_rule_at (search->rules, inner);
   if (clashes (terms, subterm, written->left) || (length == 0 && !counts_at_root (search, inner)))
     return liana_budget_spend (search->budget, 1);
 
@@ -201,7 +132,7 @@ visit_position (LianaTerm subterm, const guint32 *path, guint length, gpointer u
 static gboolean
 find_overlaps (Overlapping *search)
 {
-  const LianaTerm left = g_array_index (search->rules, LianaRule, search->outer).left;
+  const LianaTerm left = liana_rule_at (search->rules, search->outer)->left;
   return liana_term_walk (search->terms, left, visit_position, search);
 }
 
@@ -211,22 +142,6 @@ liana_critical_pairs_add (GArray *pairs, LianaTerms *terms, const GArray *rules,
 {
   g_autoptr (LianaSubstitution) unifier = liana_substitution_new ();
   return find_overlaps (&(Overlapping){ pairs, terms, rules, outer, inner, NULL, unifier, budget });
-}
-
-GHashTable *
-liana_rules_by_head (const LianaTerms *terms, const GArray *rules)
-{
-  GHashTable *by_head = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
-  for (guint i = 0; i < rules->len; i++)
-    {
-      const LianaTerm left = g_array_index (rules, LianaRule, i).left;
-      const LianaSymbol head =
-          liana_term_is_variable (terms, left) ? LIANA_NO_SYMBOL : liana_term_symbol (terms, left);
-      if (!g_hash_table_contains (by_head, GUINT_TO_POINTER (head)))
-        g_hash_table_insert (by_head, GUINT_TO_POINTER (head), g_array_new (FALSE, FALSE, sizeof (guint)));
-      g_array_append_val (g_hash_table_lookup (by_head, GUINT_TO_POINTER (head)), i);
-    }
-  return by_head;
 }
 
 GArray *

@@ -2,7 +2,7 @@
  * Functional Expressions by Hypergraph Rewriting", Chapter 8. Rules are arrays of LianaRule. */
 #pragma once
 
-#include "core/trs.h"
+#include "analysis/terms/rules.h"
 
 typedef struct
 {

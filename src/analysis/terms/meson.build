@@ -1,0 +1,7 @@
+analysis_sources += files(
+  'cap.c',
+  'critical-pairs.c',
+  'partition.c',
+  'rules.c',
+  'subterms.c',
+)
