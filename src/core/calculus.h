@@ -145,8 +145,9 @@ struct LianaCalculus
    * when nobody watches. */
   LianaState *(*apply) (LianaSystem *system, const LianaState *state, const LianaMove *move,
                         LianaTrack *track, LianaBudget *budget, GError **error);
-  /* Equal exactly for states that are the same up to isomorphism. */
-  GBytes *(*key) (LianaSystem *system, const LianaState *state);
+  /* Equal exactly for states that are the same up to isomorphism. NULL if that takes a search and
+   * the budget, which may be NULL, stops it. A state keeps a key that was hard to find. */
+  GBytes *(*key) (LianaSystem *system, const LianaState *state, LianaBudget *budget);
 
   /* Where a move happens, such as "1.2": short, not translated, and best unique among the moves of
    * its rule. Saved derivations hold it, so it is part of the file format. May be "". */

@@ -28,19 +28,33 @@ liana_reduction_graph_free (LianaReductionGraph *graph)
   g_free (graph);
 }
 
-/* The index of the state, or -1 if it is new and there is no room. */
+/* Takes the key, which is NULL for a start whose key the budget did not suffice for. */
 static int
-find_or_add (LianaReductionGraph *graph, const LianaState *state, guint parent, const LianaMove *move,
-             guint max_states)
+add_state (LianaReductionGraph *graph, const LianaState *state, GBytes *key, guint parent,
+           const LianaMove *move)
 {
-  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state);
-  const int known = GPOINTER_TO_INT (g_hash_table_lookup (graph->by_key, key)) - 1;
-  if (known >= 0 || graph->states->len >= max_states)
-    return known;
   const LianaExploredState explored = { liana_state_ref (state), parent, liana_move_copy (move) };
   g_array_append_val (graph->states, explored);
-  g_hash_table_insert (graph->by_key, g_steal_pointer (&key), GUINT_TO_POINTER (graph->states->len));
+  if (key)
+    g_hash_table_insert (graph->by_key, key, GUINT_TO_POINTER (graph->states->len));
   return graph->states->len - 1;
+}
+
+/* The index of the state, or -1 if the budget stops, as it does when there is no room for a new one. */
+static int
+find_or_add (LianaReductionGraph *graph, const LianaState *state, guint parent, const LianaMove *move,
+             guint max_states, LianaBudget *budget)
+{
+  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state, budget);
+  if (!key)
+    return -1;
+  const int known = GPOINTER_TO_INT (g_hash_table_lookup (graph->by_key, key)) - 1;
+  if (known >= 0)
+    return known;
+  if (graph->states->len < max_states)
+    return add_state (graph, state, g_steal_pointer (&key), parent, move);
+  liana_budget_stop (budget, LIANA_STOP_STATES);
+  return -1;
 }
 
 static void
@@ -70,10 +84,8 @@ expand (LianaReductionGraph *graph, guint from, guint max_states, LianaBudget *b
       g_autoptr (LianaState) next = system->calculus->apply (system, state, move, NULL, budget, &fault);
       if (!next)
         return liana_system_absorb_limit (fault, budget, error);
-      const int to = find_or_add (graph, next, from, move, max_states);
-      if (to < 0)
-        liana_budget_stop (budget, LIANA_STOP_STATES);
-      else
+      const int to = find_or_add (graph, next, from, move, max_states, budget);
+      if (to >= 0)
         add_transition (graph, (LianaTransition){ from, to, move->rule });
     }
   if (moves->len == MAX_MOVES_OF_A_STATE)
@@ -122,7 +134,7 @@ liana_explore (LianaSystem *system, const LianaState *start, guint max_states, L
   graph->transitions = g_array_new (FALSE, FALSE, sizeof (LianaTransition));
   graph->by_key = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
 
-  find_or_add (graph, start, 0, NULL, 1);
+  add_state (graph, start, system->calculus->key (system, start, budget), 0, NULL);
   for (guint i = 0; i < graph->states->len && liana_budget_poll (budget); i++)
     {
       if (!expand (graph, i, max_states, budget, error))
@@ -139,7 +151,9 @@ liana_explore (LianaSystem *system, const LianaState *start, guint max_states, L
 int
 liana_reduction_graph_find (const LianaReductionGraph *graph, const LianaState *state)
 {
-  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state);
+  if (g_hash_table_size (graph->by_key) == 0)
+    return -1;
+  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state, NULL);
   return GPOINTER_TO_INT (g_hash_table_lookup (graph->by_key, key)) - 1;
 }
 

@@ -247,7 +247,7 @@ key_after (const LianaRuleSet *rules, const LianaJungle *start, const GPtrArray 
                          : liana_jungle_can_fold (jungle, move->data[0], move->data[1]));
       liana_jungle_apply (jungle, rules, move);
     }
-  return liana_jungle_key (jungle);
+  return liana_jungle_key (jungle, NULL);
 }
 
 static void

@@ -75,7 +75,7 @@ test_every_rule_can_be_stepped_and_drawn (void)
           g_assert_true (step == 0 || track != NULL);
           check_state (system, state, used);
           /* The branches share no solution, so only failure is reached twice. */
-          g_assert_true (g_hash_table_add (keys, system->calculus->key (system, state))
+          g_assert_true (g_hash_table_add (keys, system->calculus->key (system, state, NULL))
                          || g_str_equal (label, "fail"));
         }
     }

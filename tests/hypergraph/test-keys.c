@@ -1,3 +1,4 @@
+#include "calculi/hypergraph/nauty-call.h"
 #include "hypergraph/naive.h"
 
 #define N_GRAPHS 150
@@ -16,7 +17,7 @@ test_equal_exactly_if_isomorphic (void)
       g_autoptr (LianaSystem) system = naive_load (NULL, 0, graphs, N_GRAPHS, FALSE);
       for (guint i = 0; i < N_GRAPHS; i++)
         {
-          g_ptr_array_add (keys, system->calculus->key (system, test_start (system, i)));
+          g_ptr_array_add (keys, system->calculus->key (system, test_start (system, i), NULL));
           for (guint k = 0; k < i; k++)
             g_assert_cmpint (g_bytes_equal (keys->pdata[i], keys->pdata[k]), ==,
                              naive_isomorphic (&graphs[i], &graphs[k]));
@@ -72,9 +73,9 @@ check_shuffled_graphs (gpointer seed)
       g_ptr_array_add (parts, g_strdup (parts->pdata[0]));
       append_shuffled (text, parts, random);
       g_autoptr (LianaSystem) system = test_load (text->str);
-      g_autoptr (GBytes) key = system->calculus->key (system, test_start (system, 0));
-      g_autoptr (GBytes) shuffled = system->calculus->key (system, test_start (system, 1));
-      g_autoptr (GBytes) larger = system->calculus->key (system, test_start (system, 2));
+      g_autoptr (GBytes) key = system->calculus->key (system, test_start (system, 0), NULL);
+      g_autoptr (GBytes) shuffled = system->calculus->key (system, test_start (system, 1), NULL);
+      g_autoptr (GBytes) larger = system->calculus->key (system, test_start (system, 2), NULL);
       g_assert_true (g_bytes_equal (key, shuffled));
       g_assert_false (g_bytes_equal (key, larger));
     }
@@ -89,6 +90,61 @@ test_large_graphs_on_threads (void)
     threads[i] = g_thread_new ("keys", check_shuffled_graphs, GUINT_TO_POINTER (i));
   for (guint i = 0; i < N_THREADS; i++)
     g_thread_join (threads[i]);
+}
+
+/* Two hubs that each have many triangles, which no refinement takes apart. */
+static LianaSystem *
+load_triangles_on_hubs (guint n_triangles)
+{
+  g_autoptr (GString) text = g_string_new ("calculus hypergraph\nstart { e(h0 -> h1), e(h1 -> h0)");
+  for (guint i = 0; i < 3 * n_triangles; i++)
+    g_string_append_printf (text, ", e(h%u -> n%u), e(n%u -> n%u)", i / 3 % 2, i, i, i / 3 * 3 + (i + 1) % 3);
+  return test_load (g_string_append (text, " }")->str);
+}
+
+static gpointer
+stop_hard_key (gpointer unused)
+{
+  g_autoptr (LianaSystem) system = load_triangles_on_hubs (3000);
+  LianaBudget budget = liana_budget (NULL, 0.3);
+  g_autoptr (LianaReductionGraph) graph = liana_explore (system, test_start (system, 0), 10, &budget, NULL);
+  g_assert_cmpint (budget.stop, ==, LIANA_STOP_TIME);
+  g_assert_cmpuint (graph->states->len, ==, 1);
+  g_assert_false (graph->complete);
+  return NULL;
+}
+
+static void
+test_stopping (void)
+{
+  GThread *other = g_thread_new ("keys", stop_hard_key, NULL);
+  stop_hard_key (NULL);
+  g_thread_join (other);
+  g_assert_cmpint (nauty_kill_request, ==, 0);
+}
+
+static gpointer
+request_kills (gpointer finished)
+{
+  while (!g_atomic_int_get ((gint *) finished))
+    {
+      g_atomic_int_inc (&nauty_kill_request);
+      g_usleep (50);
+      g_atomic_int_add (&nauty_kill_request, -1);
+      g_usleep (400);
+    }
+  return NULL;
+}
+
+/* The request that stops one call of nauty reaches those of all threads. */
+static void
+test_stopping_spares_other_threads (void)
+{
+  gint finished = FALSE;
+  GThread *stopper = g_thread_new ("stopper", request_kills, &finished);
+  check_shuffled_graphs (GUINT_TO_POINTER (N_THREADS));
+  g_atomic_int_set (&finished, TRUE);
+  g_thread_join (stopper);
 }
 
 /* Deleting edges from the complete graph reaches each of the 34 simple graphs on five nodes. */
@@ -112,6 +168,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/hypergraph/keys/equal-exactly-if-isomorphic", test_equal_exactly_if_isomorphic);
   g_test_add_func ("/hypergraph/keys/large-graphs-on-threads", test_large_graphs_on_threads);
+  g_test_add_func ("/hypergraph/keys/stopping", test_stopping);
+  g_test_add_func ("/hypergraph/keys/stopping-spares-other-threads", test_stopping_spares_other_threads);
   g_test_add_func ("/hypergraph/keys/counts-graphs", test_counts_graphs);
   return g_test_run ();
 }

@@ -192,7 +192,7 @@ have_common_successor (LianaSystem *system, const LianaState *a, guint rule_at_a
           if (((LianaMove *) moves->pdata[i])->rule != (side ? rule_at_b : rule_at_a))
             continue;
           g_autoptr (LianaState) next = after (system, side ? b : a, moves->pdata[i], NULL);
-          g_autoptr (GBytes) key = system->calculus->key (system, next);
+          g_autoptr (GBytes) key = system->calculus->key (system, next, NULL);
           if (side == 0)
             g_hash_table_add (keys, g_steal_pointer (&key));
           else if (g_hash_table_contains (keys, key))

@@ -124,8 +124,8 @@ test_apply (LianaSystem *system, const LianaState *state, const LianaMove *move,
 gboolean
 test_same_state (LianaSystem *system, const LianaState *a, const LianaState *b)
 {
-  g_autoptr (GBytes) first = system->calculus->key (system, a);
-  g_autoptr (GBytes) second = system->calculus->key (system, b);
+  g_autoptr (GBytes) first = system->calculus->key (system, a, NULL);
+  g_autoptr (GBytes) second = system->calculus->key (system, b, NULL);
   return g_bytes_equal (first, second);
 }
 

@@ -46,8 +46,8 @@ check_move (LianaSystem *system, const LianaState *state, const LianaMove *move,
   g_autoptr (LianaTrack) track = liana_track_new ();
   g_autoptr (LianaState) watched = system->calculus->apply (system, state, move, track, &budget, NULL);
   g_autoptr (LianaState) unwatched = system->calculus->apply (system, state, move, NULL, &budget, NULL);
-  g_autoptr (GBytes) key = system->calculus->key (system, watched);
-  g_autoptr (GBytes) same_key = system->calculus->key (system, unwatched);
+  g_autoptr (GBytes) key = system->calculus->key (system, watched, NULL);
+  g_autoptr (GBytes) same_key = system->calculus->key (system, unwatched, NULL);
   g_assert_true (g_bytes_equal (key, same_key));
 }
 

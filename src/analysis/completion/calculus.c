@@ -116,7 +116,7 @@ compare_sides (gconstpointer a, gconstpointer b)
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   GByteArray *bytes = g_byte_array_new ();
   for (guint part = 0; part < 2; part++)

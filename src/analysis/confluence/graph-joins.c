@@ -127,8 +127,10 @@ liana_graph_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget 
   g_autoptr (LianaState) second = liana_graph_check_moves (system, pair->top, pair->sides[1], budget);
   if (!first || !second)
     return LIANA_GRAPH_OPEN;
-  g_autoptr (GBytes) first_key = system->calculus->key (system, first);
-  g_autoptr (GBytes) second_key = system->calculus->key (system, second);
+  g_autoptr (GBytes) first_key = system->calculus->key (system, first, budget);
+  g_autoptr (GBytes) second_key = system->calculus->key (system, second, budget);
+  if (!first_key || !second_key)
+    return LIANA_GRAPH_OPEN;
   if (g_bytes_equal (first_key, second_key))
     return LIANA_GRAPH_JOINABLE;
   if (liana_system_status (system, first, NULL, budget) == LIANA_STATUS_OPEN

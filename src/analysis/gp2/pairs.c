@@ -213,7 +213,7 @@ result_key (const LianaGp2Pair *pair, guint side, LianaHyperAlphabet *alphabet)
         liana_hypergraph_add_edge (graph, liana_hyper_alphabet_edge_label (alphabet, label, 1, 1)->number,
                                    item->ends);
     }
-  return liana_hypergraph_key (graph);
+  return liana_hypergraph_key (graph, NULL);
 }
 
 static gboolean

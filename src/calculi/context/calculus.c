@@ -271,7 +271,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   LianaContextProblem *problem = problem_of (system);
   const LianaGoal *goal = goal_of (state);

@@ -267,7 +267,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   const LianaDragState *self = (const LianaDragState *) state;
   if (!self->composition)

@@ -88,7 +88,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   return liana_marking_key ((const LianaMarking *) state);
 }

@@ -14,7 +14,7 @@ spell_label (GString *text, const LianaGp2List *list, LianaGp2Mark mark, gboolea
 }
 
 static GBytes *
-graph_key (LianaHyperAlphabet *alphabet, const LianaGp2Graph *graph)
+graph_key (LianaHyperAlphabet *alphabet, const LianaGp2Graph *graph, LianaBudget *budget)
 {
   g_autoptr (LianaHypergraph) hypergraph = liana_hypergraph_new (alphabet);
   g_autoptr (GString) text = g_string_new (NULL);
@@ -39,7 +39,7 @@ graph_key (LianaHyperAlphabet *alphabet, const LianaGp2Graph *graph)
       liana_hypergraph_add_edge (hypergraph, label->number,
                                  (guint32[]){ images[edge->ends[0]], images[edge->ends[1]] });
     }
-  return liana_hypergraph_key (hypergraph);
+  return liana_hypergraph_key (hypergraph, budget);
 }
 
 static void
@@ -48,27 +48,31 @@ append_number (GByteArray *key, guint32 number)
   g_byte_array_append (key, (const guint8 *) &number, sizeof number);
 }
 
-static void
-append_snapshot (GByteArray *key, LianaSystem *system, LianaGp2Snapshot *snapshot)
+/* `snapshot` may be NULL. FALSE if the budget stops. */
+static gboolean
+append_snapshot (GByteArray *key, LianaSystem *system, LianaGp2Snapshot *snapshot, LianaBudget *budget)
 {
   if (snapshot && !snapshot->key)
-    snapshot->key = graph_key (liana_gp2_system_of (system)->alphabet, snapshot->graph);
+    snapshot->key = graph_key (liana_gp2_system_of (system)->alphabet, snapshot->graph, budget);
+  if (snapshot && !snapshot->key)
+    return FALSE;
   const gsize size = snapshot ? g_bytes_get_size (snapshot->key) : 0;
   append_number (key, size);
   if (snapshot)
     g_byte_array_append (key, g_bytes_get_data (snapshot->key, NULL), size);
+  return TRUE;
 }
 
 GBytes *
-liana_gp2_key (LianaSystem *system, const LianaState *state)
+liana_gp2_key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   const LianaGp2State *gp2 = liana_gp2_state_of (state);
   const LianaGp2Control *control = &gp2->control;
-  GByteArray *key = g_byte_array_new ();
+  g_autoptr (GByteArray) key = g_byte_array_new ();
   append_number (key, control->phase);
   /* Failure is one result, whatever the graph was. */
-  if (control->phase != LIANA_GP2_FAILED)
-    append_snapshot (key, system, gp2->snapshot);
+  if (control->phase != LIANA_GP2_FAILED && !append_snapshot (key, system, gp2->snapshot, budget))
+    return NULL;
   if (control->phase < LIANA_GP2_FINISHED)
     append_number (key, control->at->index);
   if (control->phase == LIANA_GP2_AT_ROLLBACK)
@@ -76,7 +80,9 @@ liana_gp2_key (LianaSystem *system, const LianaState *state)
   for (guint i = 0; i < control->depth; i++)
     {
       append_number (key, control->frames[i].command->index);
-      append_snapshot (key, system, control->frames[i].version != control->version ? gp2->saved[i] : NULL);
+      if (!append_snapshot (key, system,
+                            control->frames[i].version != control->version ? gp2->saved[i] : NULL, budget))
+        return NULL;
     }
-  return g_byte_array_free_to_bytes (key);
+  return g_byte_array_free_to_bytes (g_steal_pointer (&key));
 }

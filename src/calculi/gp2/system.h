@@ -58,7 +58,7 @@ gboolean liana_gp2_run (LianaSystem *system, const LianaState *start, guint64 ma
                         LianaBudget *budget, GError **error);
 
 /* key.c */
-GBytes *liana_gp2_key (LianaSystem *system, const LianaState *state);
+GBytes *liana_gp2_key (LianaSystem *system, const LianaState *state, LianaBudget *budget);
 
 /* describe.c */
 char *liana_gp2_place (LianaSystem *system, const LianaState *state, const LianaMove *move);

@@ -15,6 +15,7 @@ static void
 clear_state (gpointer state)
 {
   liana_hypergraph_free (((LianaHyperState *) state)->graph);
+  g_bytes_unref (((LianaHyperState *) state)->key);
 }
 
 LianaState *
@@ -153,9 +154,12 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
-  return liana_hypergraph_key (liana_hyper_graph_of (state));
+  LianaHyperState *self = (LianaHyperState *) state;
+  if (!self->key)
+    self->key = liana_hypergraph_key (self->graph, budget);
+  return self->key ? g_bytes_ref (self->key) : NULL;
 }
 
 /* The images of the rule's nodes. Matches that agree on these differ only in parallel edges. */

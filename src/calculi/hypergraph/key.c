@@ -23,6 +23,15 @@ typedef struct
   guint32 *storage;
 } Records;
 
+static void
+clear_records (Records *list)
+{
+  g_free (list->records);
+  g_free (list->storage);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Records, clear_records)
+
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
 
 static int
@@ -153,9 +162,9 @@ coloured_vertices (const LianaHypergraph *hypergraph, const Records *list)
   return vertices;
 }
 
-/* The vertices in canonical order, in which the nodes come first, sorted by label. */
+/* The vertices in canonical order, in which the nodes come first, sorted by label. NULL at a limit. */
 static int *
-canonical_order (const LianaHypergraph *hypergraph, const Records *list)
+canonical_order (const LianaHypergraph *hypergraph, const Records *list, LianaBudget *budget)
 {
   g_autoptr (GArray) coloured = coloured_vertices (hypergraph, list);
   const Vertex *vertices = (const Vertex *) coloured->data;
@@ -170,7 +179,8 @@ canonical_order (const LianaHypergraph *hypergraph, const Records *list)
   if (n_vertices > hypergraph->n_nodes)
     {
       sparsegraph simple = simple_graph (list, hypergraph->n_nodes, n_vertices);
-      liana_label_canonically (&simple, order, partition);
+      if (!liana_label_canonically (&simple, order, partition, budget))
+        g_clear_pointer (&order, g_free);
       g_free (simple.v);
       g_free (simple.d);
       g_free (simple.e);
@@ -179,12 +189,15 @@ canonical_order (const LianaHypergraph *hypergraph, const Records *list)
 }
 
 GBytes *
-liana_hypergraph_key (const LianaHypergraph *hypergraph)
+liana_hypergraph_key (const LianaHypergraph *hypergraph, LianaBudget *budget)
 {
   const guint n_nodes = hypergraph->n_nodes;
-  Records list = list_records (hypergraph);
+  g_auto (Records) list = list_records (hypergraph);
   join_parallel_records (&list);
-  g_autofree int *order = canonical_order (hypergraph, &list);
+  g_autofree int *order = canonical_order (hypergraph, &list, budget);
+  if (!order)
+    return NULL;
+
   g_autofree guint32 *numbers = g_new0 (guint32, n_nodes + 1);
 
   gsize size = 1 + n_nodes;
@@ -208,7 +221,6 @@ liana_hypergraph_key (const LianaHypergraph *hypergraph)
       memcpy (next, record->nodes, record->rank * sizeof *next);
       next += record->rank;
     }
-  g_free (list.records);
-  g_free (list.storage);
+
   return g_bytes_new_take (key, size * sizeof *key);
 }

@@ -1,65 +1,19 @@
-/* A call of nauty cannot be interrupted, and many interchangeable parts make it slow. So the vertices that
+/* Many interchangeable parts make nauty slow. So the vertices that
  * colour refinement singles out are set aside, and each connected part of the rest is labelled alone. */
 #include "calculi/hypergraph/labelling.h"
 
-#include <glib.h>
 #include <stdlib.h>
 #include <string.h>
-#include <traces.h>
 
-/* nauty starts faster, but takes cubic time on many interchangeable parts, which Traces does not. */
-#define MAX_NAUTY_VERTICES 48
 /* Enough to single out hubs. Refining to the end would take quadratic time on a path. */
 #define MAX_ROUNDS 4
-
-/* The library keeps its work space in static variables, which are thread-local only in some builds. */
-#if HAVE_TLS
-#define lock_nauty()
-#define unlock_nauty()
-#else
-G_LOCK_DEFINE_STATIC (nauty);
-#define lock_nauty() G_LOCK (nauty)
-#define unlock_nauty() G_UNLOCK (nauty)
-#endif
-
-/* Turns `order` into the canonical one. The work space is freed each time, since nothing frees it
- * when a thread ends. */
-static void
-call_nauty (sparsegraph *simple, int *order, int *partition)
-{
-  g_autofree int *orbits = g_new (int, simple->nv);
-  SG_DECL (canonical);
-  lock_nauty ();
-  if (simple->nv <= MAX_NAUTY_VERTICES)
-    {
-      DEFAULTOPTIONS_SPARSEGRAPH (options);
-      statsblk statistics;
-      options.getcanon = TRUE;
-      options.defaultptn = FALSE;
-      sparsenauty (simple, order, partition, orbits, &options, &statistics, &canonical);
-      nauty_freedyn ();
-    }
-  else
-    {
-      DEFAULTOPTIONS_TRACES (options);
-      TracesStats statistics;
-      options.getcanon = TRUE;
-      options.defaultptn = FALSE;
-      Traces (simple, order, partition, orbits, &options, &statistics, &canonical);
-      traces_freedyn ();
-      schreier_freedyn ();
-    }
-  nausparse_freedyn ();
-  nautil_freedyn ();
-  unlock_nauty ();
-  SG_FREE (canonical);
-}
 
 typedef struct
 {
   const sparsegraph *simple;
-  int *cell;   /* by vertex: the place where its cell, a class of the refined colours, begins */
-  int *number; /* by vertex: its number in its part, or one of the two below */
+  int *cell;           /* by vertex: the place where its cell, a class of the refined colours, begins */
+  int *number;         /* by vertex: its number in its part, or one of the two below */
+  LianaBudget *budget; /* or NULL */
 } Splitter;
 
 #define SINGLED_OUT (-1)
@@ -194,7 +148,7 @@ append_neighbours (const Splitter *splitter, int vertex, GArray *numbers)
     qsort (&g_array_index (numbers, int, begin), numbers->len - begin, sizeof (int), compare_numbers);
 }
 
-static void
+static gboolean
 order_part (const Splitter *splitter, GArray *vertices)
 {
   const int n = (int) vertices->len;
@@ -214,20 +168,25 @@ order_part (const Splitter *splitter, GArray *vertices)
       degrees[i] = (int) (neighbours->len - offsets[i]);
     }
   if (!has_choice)
-    return;
+    return TRUE;
   sparsegraph simple = {
     .nv = n, .nde = neighbours->len, .v = offsets, .d = degrees, .e = (int *) neighbours->data
   };
-  call_nauty (&simple, order, partition);
+  if (!liana_call_nauty (&simple, order, partition, splitter->budget))
+    return FALSE;
   for (int i = 0; i < n; i++)
     g_array_index (vertices, int, i) = members[order[i]];
+  return TRUE;
 }
 
-static Part
-label_part (const Splitter *splitter, int first)
+static gboolean
+add_part (const Splitter *splitter, int first, GArray *parts)
 {
   const Part part = { gather_part (splitter, first), g_array_new (FALSE, FALSE, sizeof (int)) };
-  order_part (splitter, part.vertices);
+  g_array_append_val (parts, part);
+  if ((splitter->budget && !liana_budget_spend (splitter->budget, part.vertices->len))
+      || !order_part (splitter, part.vertices))
+    return FALSE;
   number_vertices (splitter, part.vertices);
   for (guint i = 0; i < part.vertices->len; i++)
     {
@@ -236,33 +195,30 @@ label_part (const Splitter *splitter, int first)
       g_array_append_val (part.form, heading);
       append_neighbours (splitter, vertex, part.form);
     }
-  return part;
+  return TRUE;
 }
 
-void
-liana_label_canonically (sparsegraph *simple, int *order, int *partition)
+gboolean
+liana_label_canonically (sparsegraph *simple, int *order, const int *partition, LianaBudget *budget)
 {
-  if (simple->nv <= MAX_NAUTY_VERTICES)
-    {
-      call_nauty (simple, order, partition);
-      return;
-    }
+  if (simple->nv <= LIANA_MAX_NAUTY_VERTICES)
+    return liana_call_nauty (simple, order, partition, budget);
+
   g_autofree int *cell = g_new0 (int, simple->nv), *number = g_new0 (int, simple->nv);
-  Splitter splitter = { simple, cell, number };
+  Splitter splitter = { simple, cell, number, budget };
   for (int i = 1; i < simple->nv; i++)
     cell[order[i]] = partition[i - 1] ? cell[order[i - 1]] : i;
   for (int round = 0; round < MAX_ROUNDS; round++)
-    if (!refine_cells (&splitter, order))
+    if (budget && !liana_budget_spend (budget, simple->nv))
+      return FALSE;
+    else if (!refine_cells (&splitter, order))
       break;
 
   g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (Part));
   g_array_set_clear_func (parts, part_clear);
   for (int vertex = 0; vertex < simple->nv; vertex++)
-    if (number[vertex] == UNVISITED)
-      {
-        const Part part = label_part (&splitter, vertex);
-        g_array_append_val (parts, part);
-      }
+    if (number[vertex] == UNVISITED && !add_part (&splitter, vertex, parts))
+      return FALSE;
   g_array_sort (parts, compare_parts);
 
   g_autofree int *filled = g_new0 (int, simple->nv);
@@ -275,4 +231,5 @@ liana_label_canonically (sparsegraph *simple, int *order, int *partition)
           order[cell[vertex] + filled[cell[vertex]]++] = vertex;
         }
     }
+  return TRUE;
 }

@@ -7,6 +7,7 @@ calculi_sources += files(
   'key.c',
   'labelling.c',
   'match.c',
+  'nauty-call.c',
   'reader.c',
   'rule.c',
   'text.c',

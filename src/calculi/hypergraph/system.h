@@ -16,6 +16,7 @@ typedef struct
 {
   LianaState base;
   LianaHypergraph *graph;
+  GBytes *key; /* made when first needed */
 } LianaHyperState;
 
 /* Takes the graph, which has no gaps. */

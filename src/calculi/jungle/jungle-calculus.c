@@ -189,12 +189,6 @@ find_move (LianaSystem *system, const LianaState *state, guint rule, const char 
 
 /* Texts and pictures */
 
-static GBytes *
-key (LianaSystem *system, const LianaState *state)
-{
-  return liana_jungle_key (liana_jungle_of_state (state));
-}
-
 /* A label must tell states apart, so it shows the sharing and the amount of garbage. */
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
@@ -297,10 +291,11 @@ static const LianaView views[] = {
 
 #define COMMON_MEMBERS                                                                                       \
   .family = "rewriting", .options = options, .views = views, .system_size = sizeof (LianaJungleSystem),      \
-  .clear = clear, .foreach_move = foreach_move, .apply = apply, .key = key, .place = place,                  \
-  .describe = liana_jungle_describe, .why_not = liana_jungle_why_not, .text = text, .size = size,            \
-  .draw_state = draw_state, .draw_rule = draw_rule, .choose = liana_jungle_choose, .find_move = find_move,   \
-  .run = run, .source_range = liana_rewriting_source_range, .foreach_extra_move = foreach_unfolding
+  .clear = clear, .foreach_move = foreach_move, .apply = apply, .key = liana_jungle_state_key,               \
+  .place = place, .describe = liana_jungle_describe, .why_not = liana_jungle_why_not, .text = text,          \
+  .size = size, .draw_state = draw_state, .draw_rule = draw_rule, .choose = liana_jungle_choose,             \
+  .find_move = find_move, .run = run, .source_range = liana_rewriting_source_range,                          \
+  .foreach_extra_move = foreach_unfolding
 
 const LianaCalculus liana_calculus_jungle = {
   .name = "jungle",

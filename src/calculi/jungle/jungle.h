@@ -8,6 +8,7 @@
 #pragma once
 
 #include "calculi/term/rule-set.h"
+#include "core/budget.h"
 #include "core/marks.h"
 #include "core/print.h"
 
@@ -132,8 +133,9 @@ guint64 liana_jungle_count_paths (const LianaJungle *jungle, LianaNode node);
 LianaDag liana_jungle_dag (const LianaJungle *jungle);
 /* The roots as text; see liana_dag_text(). */
 char *liana_jungle_text (const LianaJungle *jungle, LianaPrintFlags flags, gsize max_chars);
-/* Equal exactly when an isomorphism maps the roots of one jungle to those of the other. */
-GBytes *liana_jungle_key (const LianaJungle *jungle);
+/* Equal exactly when an isomorphism maps the roots of one jungle to those of the other. With garbage,
+ * NULL if the budget, which may be NULL, stops. */
+GBytes *liana_jungle_key (const LianaJungle *jungle, LianaBudget *budget);
 
 /* Steps. */
 

@@ -64,25 +64,27 @@ as_hypergraph (const LianaJunglePlaces *places, const LianaHyperAlphabet *alphab
 
 /* The tops of garbage have no order, which makes the problem as hard as for any hypergraph. */
 static GBytes *
-garbage_key (const LianaJunglePlaces *places)
+garbage_key (const LianaJunglePlaces *places, LianaBudget *budget)
 {
   const guint8 separator[4] = { 0xff, 0xff, 0xff, 0xff };
-  GByteArray *key = g_byte_array_append (g_byte_array_new (), separator, sizeof separator);
+  g_autoptr (GByteArray) key = g_byte_array_append (g_byte_array_new (), separator, sizeof separator);
   LianaHyperAlphabet *alphabet = liana_hyper_alphabet_new ();
   g_autofree guint32 *labels = make_labels (places, alphabet, key);
   LianaHypergraph *graph = as_hypergraph (places, alphabet, labels);
-  g_autoptr (GBytes) form = liana_hypergraph_key (graph);
+  g_autoptr (GBytes) form = liana_hypergraph_key (graph, budget);
   liana_hypergraph_free (graph);
   liana_hyper_alphabet_free (alphabet);
+  if (!form)
+    return NULL;
 
   g_byte_array_append (key, separator, sizeof separator);
   g_byte_array_append (key, g_bytes_get_data (form, NULL), g_bytes_get_size (form));
-  return g_byte_array_free_to_bytes (key);
+  return g_byte_array_free_to_bytes (g_steal_pointer (&key));
 }
 
 GBytes *
-liana_jungle_key (const LianaJungle *jungle)
+liana_jungle_key (const LianaJungle *jungle, LianaBudget *budget)
 {
   g_autoptr (LianaJunglePlaces) places = liana_jungle_places_new (jungle);
-  return places->n_live == jungle->n_nodes ? rooted_key (places) : garbage_key (places);
+  return places->n_live == jungle->n_nodes ? rooted_key (places) : garbage_key (places, budget);
 }

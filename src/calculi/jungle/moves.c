@@ -7,6 +7,7 @@ typedef struct
 {
   LianaState state;
   LianaJungle *jungle;
+  GBytes *key; /* made when first needed */
 } JungleState;
 
 typedef struct
@@ -98,6 +99,7 @@ static void
 clear_state (gpointer state)
 {
   liana_jungle_free (((JungleState *) state)->jungle);
+  g_bytes_unref (((JungleState *) state)->key);
 }
 
 LianaState *
@@ -112,4 +114,13 @@ const LianaJungle *
 liana_jungle_of_state (const LianaState *state)
 {
   return ((const JungleState *) state)->jungle;
+}
+
+GBytes *
+liana_jungle_state_key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
+{
+  JungleState *self = (JungleState *) state;
+  if (!self->key)
+    self->key = liana_jungle_key (self->jungle, budget);
+  return self->key ? g_bytes_ref (self->key) : NULL;
 }

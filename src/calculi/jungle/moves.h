@@ -36,3 +36,4 @@ LianaNode liana_jungle_apply (LianaJungle *jungle, const LianaRuleSet *rules, co
 /* Takes the jungle, which must be over the terms of liana_rewriting_rules(). */
 LianaState *liana_jungle_state_new (LianaJungle *jungle);
 const LianaJungle *liana_jungle_of_state (const LianaState *state);
+GBytes *liana_jungle_state_key (LianaSystem *system, const LianaState *state, LianaBudget *budget);

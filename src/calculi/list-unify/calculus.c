@@ -182,7 +182,7 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   char *whole = text (system, state, LIANA_TEXT_PLAIN);
   return g_bytes_new_take (whole, strlen (whole));

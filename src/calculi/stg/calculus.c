@@ -311,7 +311,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   StgSystem *self = stg_system (system);
   GByteArray *bytes = g_byte_array_new ();

@@ -95,7 +95,7 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   return g_bytes_new (&liana_term_state (state)->term, sizeof (LianaTerm));
 }

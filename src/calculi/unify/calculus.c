@@ -150,7 +150,7 @@ compare_keys (gconstpointer a, gconstpointer b)
 }
 
 static GBytes *
-key (LianaSystem *system, const LianaState *state)
+key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   const LianaEquationSet *set = set_of (state);
   if (set->failed)
