@@ -1,6 +1,6 @@
 /* The driver of pictures.py. `measure-pictures WHAT FILE` prints a line of numbers. */
 #include "catalog/catalog.h"
-#include "core/files.h"
+#include "core/installation.h"
 #include "render/animation.h"
 #include "render/layout/layout.h"
 #include "render/shape.h"

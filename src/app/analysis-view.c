@@ -61,7 +61,7 @@ analyse_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *ca
   LianaBudget budget = liana_budget (cancellable, job->seconds);
   LianaReport *report = liana_answer_question (job->analysis, &job->question, &budget, &error);
   if (report)
-    g_task_return_pointer (task, report, (GDestroyNotify) liana_report_free);
+    g_task_return_pointer (task, report, (GDestroyNotify) liana_report_unref);
   else
     g_task_return_error (task, error);
 }
@@ -130,7 +130,7 @@ show_report (LianaAnalysisView *self, LianaReport *report, const char *summary)
   g_autoptr (GPtrArray) titles = g_ptr_array_new ();
   g_clear_pointer (&self->outline, g_array_unref);
   liana_string_list_assign (self->titles, titles);
-  g_clear_pointer (&self->report, liana_report_free);
+  g_clear_pointer (&self->report, liana_report_unref);
   self->report = report;
   self->outline = report ? liana_report_outline (report) : NULL;
 
@@ -319,7 +319,7 @@ liana_analysis_view_dispose (GObject *object)
   liana_drop_cancellable (&self->analysing);
   liana_drop_cancellable (&self->drawing);
   g_clear_pointer (&self->outline, g_array_unref);
-  g_clear_pointer (&self->report, liana_report_free);
+  g_clear_pointer (&self->report, liana_report_unref);
   g_clear_pointer (&self->analyses, g_ptr_array_unref);
   if (self->session)
     g_signal_handlers_disconnect_by_data (self->selection, self);

@@ -2,7 +2,7 @@
 
 #include "app/widgets.h"
 #include "core/error.h"
-#include "core/files.h"
+#include "core/installation.h"
 
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>

@@ -272,7 +272,7 @@ liana_export_dialog_dispose (GObject *object)
   g_clear_object (&self->tab);
   g_clear_pointer (&self->pages, liana_pages_free);
   g_clear_pointer (&self->album, liana_album_unref);
-  g_clear_pointer (&self->report, liana_report_free);
+  g_clear_pointer (&self->report, liana_report_unref);
   G_OBJECT_CLASS (liana_export_dialog_parent_class)->dispose (object);
 }
 

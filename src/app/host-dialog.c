@@ -2,7 +2,7 @@
 
 #include "app/editor.h"
 #include "app/widgets.h"
-#include "core/files.h"
+#include "core/write-file.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "app/application.h"
-#include "core/files.h"
+#include "core/installation.h"
 
 #include <signal.h>
 

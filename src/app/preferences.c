@@ -2,7 +2,7 @@
 
 #include "app/widgets.h"
 #include "core/config.h"
-#include "core/files.h"
+#include "core/installation.h"
 
 #define G_SETTINGS_ENABLE_BACKEND
 #include <gio/gsettingsbackend.h>

@@ -1,6 +1,6 @@
 #include "app/tasks.h"
 
-#include "core/files.h"
+#include "core/write-file.h"
 
 #include <string.h>
 

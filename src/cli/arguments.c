@@ -140,7 +140,7 @@ parse_options (LianaArguments *arguments, char **argv, GError **error)
     { "timeout", 0, 0, G_OPTION_ARG_FILENAME, &arguments->timeout, N_ ("Stop after this time"),
       N_ ("SECONDS") },
     { "max-memory", 0, 0, G_OPTION_ARG_FILENAME, &arguments->max_memory,
-      N_ ("Stop at this much memory (default: 4096)"), "MiB" },
+      N_ ("Stop at this much memory (default: at most 4096)"), "MiB" },
     G_OPTION_ENTRY_NULL,
   };
   const LianaAnalysis *analysis = liana_find_analysis (arguments->command_name, NULL);

@@ -1,5 +1,5 @@
 #include "cli/command.h"
-#include "core/files.h"
+#include "core/write-file.h"
 #include "formats/liana-writer.h"
 #include "formats/problem-writer.h"
 #include "formats/rec/maude-writer.h"

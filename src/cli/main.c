@@ -1,7 +1,7 @@
 #include "cli/arguments.h"
 #include "cli/terminal.h"
 #include "core/error.h"
-#include "core/files.h"
+#include "core/installation.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

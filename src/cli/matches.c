@@ -4,6 +4,7 @@
 
 #define MAX_LISTED_MOVES 1000000
 #define DEFAULT_SECONDS 60
+#define GRACE_SECONDS 0.1
 
 static gboolean
 list_matches (LianaInvocation *invocation, GError **error)
@@ -17,7 +18,7 @@ list_matches (LianaInvocation *invocation, GError **error)
   g_autoptr (JsonArray) listed = json_array_new ();
 
   /* After a stop, a moment more shows some of what was found. */
-  LianaBudget grace = liana_budget (NULL, 1);
+  LianaBudget grace = liana_budget (NULL, GRACE_SECONDS);
   LianaBudget *budget = invocation->budget->stop == LIANA_STOP_NONE ? invocation->budget : &grace;
   for (guint i = 0; i < moves->len && liana_budget_poll (budget); i++)
     {

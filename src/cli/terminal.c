@@ -6,8 +6,9 @@
 #include <unistd.h>
 
 #define QUIET_SECONDS 1
+#define REDRAW_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 
-static gint64 started;
+static gint64 started, next_redraw;
 static gboolean progress_shown;
 static sigset_t interruptions;
 
@@ -25,9 +26,11 @@ await_interruptions (gpointer cancellable)
 static void
 show_progress (guint64 done, gpointer user_data)
 {
-  const guint seconds = (g_get_monotonic_time () - started) / G_USEC_PER_SEC;
-  if (seconds < QUIET_SECONDS)
+  const gint64 now = g_get_monotonic_time ();
+  const guint seconds = (now - started) / G_USEC_PER_SEC;
+  if (seconds < QUIET_SECONDS || now < next_redraw)
     return;
+  next_redraw = now + REDRAW_INTERVAL;
   g_autofree char *count = done > 0 ? g_strdup_printf (" %" G_GUINT64_FORMAT, done) : g_strdup ("");
   fputs ("\r\033[K", stderr);
   fprintf (stderr, _ ("Working…%s (%u s; Ctrl+C stops)"), count, seconds);

@@ -1,13 +1,14 @@
 #include "core/budget.h"
 
 #include "core/error.h"
+#include "core/memory.h"
 
 #include <glib/gi18n.h>
-#include <stdio.h>
-#include <unistd.h>
 
 #define UNITS_PER_POLL 2048
-#define REPORT_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
+#define REPORT_INTERVAL (20 * G_TIME_SPAN_MILLISECOND)
+/* Work goes on only if releasing memory left this part of the limit free, or it would release for ever. */
+#define HEADROOM 8
 
 static gint64
 deadline_in (double seconds)
@@ -21,7 +22,7 @@ liana_budget (GCancellable *cancellable, double seconds)
   return (LianaBudget){
     .cancellable = cancellable,
     .deadline = seconds > 0 ? deadline_in (seconds) : 0,
-    .memory_limit = LIANA_DEFAULT_MEMORY_LIMIT,
+    .memory_limit = liana_memory_default_limit (),
     .next_report = g_get_monotonic_time () + REPORT_INTERVAL,
   };
 }
@@ -50,18 +51,14 @@ liana_budget_seconds_left (const LianaBudget *budget)
   return (double) MAX (budget->deadline - g_get_monotonic_time (), 0) / G_USEC_PER_SEC;
 }
 
-/* 0 where there is no /proc, which turns the memory limit off. */
-static guint64
-resident_bytes (void)
+/* What a closed document or an abandoned attempt has freed must not count against later work. */
+static gboolean
+exceeds_memory (const LianaBudget *budget)
 {
-  FILE *file = fopen ("/proc/self/statm", "re");
-  if (!file)
-    return 0;
-  char line[128], *second = NULL;
-  if (fgets (line, sizeof line, file))
-    g_ascii_strtoull (line, &second, 10);
-  fclose (file);
-  return second ? g_ascii_strtoull (second, NULL, 10) * sysconf (_SC_PAGESIZE) : 0;
+  if (!budget->memory_limit || liana_memory_in_use () <= budget->memory_limit)
+    return FALSE;
+  liana_memory_release ();
+  return liana_memory_in_use () > budget->memory_limit - budget->memory_limit / HEADROOM;
 }
 
 gboolean
@@ -78,7 +75,7 @@ liana_budget_poll (LianaBudget *budget)
   if (now >= budget->next_report)
     {
       budget->next_report = now + REPORT_INTERVAL;
-      if (budget->memory_limit && resident_bytes () > budget->memory_limit)
+      if (exceeds_memory (budget))
         return liana_budget_stop (budget, LIANA_STOP_MEMORY);
       if (budget->progress)
         budget->progress (budget->done, budget->progress_data);

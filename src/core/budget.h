@@ -3,8 +3,6 @@
 
 #include <gio/gio.h>
 
-#define LIANA_DEFAULT_MEMORY_LIMIT ((guint64) 4 << 30)
-
 typedef enum
 {
   LIANA_STOP_NONE,
@@ -17,7 +15,7 @@ typedef enum
   LIANA_STOP_SIZE,
 } LianaStop;
 
-/* Called on the working thread, a few times a second at most. */
+/* Called on the working thread, fifty times a second at most. */
 typedef void (*LianaProgressFunc) (guint64 done, gpointer user_data);
 
 /* Lives on the stack of the thread that works. It owns nothing. */

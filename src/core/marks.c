@@ -62,12 +62,6 @@ liana_track_new (void)
   return track;
 }
 
-LianaTrack *
-liana_track_ref (LianaTrack *track)
-{
-  return g_atomic_rc_box_acquire (track);
-}
-
 static void
 track_clear (gpointer data)
 {

@@ -73,7 +73,7 @@ typedef struct
 } LianaTrack;
 
 LianaTrack *liana_track_new (void);
-LianaTrack *liana_track_ref (LianaTrack *track);
+
 void liana_track_unref (LianaTrack *track);
 /* These four do nothing when `track` is NULL. */
 void liana_track_link (LianaTrack *track, LianaItem from, LianaItem to);

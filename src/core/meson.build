@@ -15,10 +15,34 @@ config_h = configure_file(output: 'config.h', configuration: {
 })
 
 core_sources = files(
-  'budget.c', 'calculus.c', 'components.c', 'derivation.c', 'document.c', 'error.c', 'explore.c',
-  'files.c', 'marks.c', 'overview.c', 'peak-scene.c', 'print.c', 'pushout-scene.c', 'report.c', 'scene.c', 'settings.c', 'signature.c',
-  'source.c', 'substitution.c', 'syntax.c', 'system.c', 'term-graph.c', 'term-scene.c',
-  'term-walk.c', 'term.c', 'trs.c',
+  'budget.c',
+  'calculus.c',
+  'components.c',
+  'derivation.c',
+  'document.c',
+  'error.c',
+  'explore.c',
+  'installation.c',
+  'marks.c',
+  'memory.c',
+  'overview.c',
+  'peak-scene.c',
+  'print.c',
+  'pushout-scene.c',
+  'report.c',
+  'scene.c',
+  'settings.c',
+  'signature.c',
+  'source.c',
+  'substitution.c',
+  'syntax.c',
+  'system.c',
+  'term-graph.c',
+  'term-scene.c',
+  'term-walk.c',
+  'term.c',
+  'trs.c',
+  'write-file.c',
 )
 
 core = declare_dependency(

@@ -56,7 +56,7 @@ report_clear (gpointer data)
 }
 
 void
-liana_report_free (LianaReport *report)
+liana_report_unref (LianaReport *report)
 {
   g_atomic_rc_box_release_full (report, report_clear);
 }

@@ -55,7 +55,7 @@ typedef struct
 
 LianaReport *liana_report_new (void);
 LianaReport *liana_report_ref (const LianaReport *report);
-void liana_report_free (LianaReport *report);
+void liana_report_unref (LianaReport *report);
 void liana_report_conclude (LianaReport *report, LianaVerdict verdict, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 /* "YES", "NO", "MAYBE" or "". */
@@ -79,4 +79,4 @@ typedef struct
 /* All points (LianaOutlineEntry) in reading order. */
 GArray *liana_report_outline (const LianaReport *report);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaReport, liana_report_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaReport, liana_report_unref)

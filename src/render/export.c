@@ -1,7 +1,7 @@
 #include "render/export/writers.h"
 
 #include "core/error.h"
-#include "core/files.h"
+#include "core/write-file.h"
 
 #include <cairo-pdf.h>
 #include <glib/gi18n.h>

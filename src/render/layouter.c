@@ -1,6 +1,6 @@
 #include "render/layouter.h"
 
-#include "core/files.h"
+#include "core/installation.h"
 #include "render/layout/layout.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "session/drafts.h"
 
-#include "core/files.h"
+#include "core/write-file.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>

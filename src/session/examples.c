@@ -1,7 +1,7 @@
 #include "session/examples.h"
 
 #include "catalog/catalog.h"
-#include "core/files.h"
+#include "core/installation.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

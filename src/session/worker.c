@@ -70,7 +70,7 @@ job_free (Job *job)
   if (request->scene)
     liana_scene_unref ((LianaScene *) request->scene);
   if (request->report)
-    liana_report_free ((LianaReport *) request->report);
+    liana_report_unref ((LianaReport *) request->report);
   g_object_unref (job->stop);
   g_idle_add_full (G_PRIORITY_DEFAULT, release_task, job->task, NULL);
   g_free (job);

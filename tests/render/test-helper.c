@@ -1,7 +1,7 @@
 /* What happens when the layout process is missing, dies, babbles or hangs. */
 #include "scenes.h"
 
-#include "core/files.h"
+#include "core/installation.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>

@@ -57,7 +57,7 @@ liana_graph_study_free (LianaGraphStudy *study)
 {
   g_ptr_array_unref (study->pairs);
   g_array_unref (study->outcomes);
-  g_clear_pointer (&study->termination, liana_report_free);
+  g_clear_pointer (&study->termination, liana_report_unref);
   liana_system_unref (study->system);
   g_free (study);
 }

@@ -40,7 +40,7 @@ liana_stage_free (LianaStage *stage)
   g_array_unref (stage->labels);
   g_array_unref (stage->valleys);
   g_clear_pointer (&stage->peaks, g_ptr_array_unref);
-  g_clear_pointer (&stage->termination, liana_report_free);
+  g_clear_pointer (&stage->termination, liana_report_unref);
   g_free (stage);
 }
 
