@@ -258,9 +258,10 @@ load (const char *path, const char *host)
 {
   g_autoptr (GError) error = NULL;
   LianaBudget budget = liana_budget (NULL, 0);
-  g_autoptr (LianaSource) source = liana_source_load (path, &error);
-  g_autoptr (LianaSource) start = source && host ? liana_source_load (host, &error) : NULL;
-  g_autoptr (LianaDocument) document = error ? NULL : liana_read (source, start, &error);
+  g_autoptr (LianaSource) source = liana_source_load (path, &(LianaBudget){ 0 }, &error);
+  g_autoptr (LianaSource) start =
+      source && host ? liana_source_load (host, &(LianaBudget){ 0 }, &error) : NULL;
+  g_autoptr (LianaDocument) document = error ? NULL : liana_read (source, start, &(LianaBudget){ 0 }, &error);
   LianaSystem *system = document ? liana_load (document, NULL, NULL, &budget, &error) : NULL;
   if (!system)
     g_printerr ("%s\n", error->message);

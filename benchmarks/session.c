@@ -39,7 +39,7 @@ time_change (LianaSession *session, LianaChange *change, LianaRequest request)
 int
 main (int argc, char **argv)
 {
-  g_autoptr (LianaSource) source = argc == 4 ? liana_source_load (argv[1], NULL) : NULL;
+  g_autoptr (LianaSource) source = argc == 4 ? liana_source_load (argv[1], &(LianaBudget){ 0 }, NULL) : NULL;
   if (!source)
     return 2;
   g_autoptr (LianaSession) session = liana_session_new ();

@@ -8,7 +8,8 @@ static void
 read_in_thread (GTask *task, gpointer object, gpointer path, GCancellable *cancellable)
 {
   GError *error = NULL;
-  LianaSource *source = liana_source_load (path, &error);
+  LianaBudget budget = liana_budget (cancellable, 0);
+  LianaSource *source = liana_source_load (path, &budget, &error);
   if (source)
     g_task_return_pointer (task, source, (GDestroyNotify) liana_source_unref);
   else

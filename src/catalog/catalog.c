@@ -85,37 +85,44 @@ format_by_content (const LianaSource *source)
 }
 
 gboolean
-liana_replace_start (LianaDocument *document, LianaSource *start, GError **error)
+liana_replace_start (LianaDocument *document, LianaSource *start, LianaBudget *budget, GError **error)
 {
   g_autofree char *extension = g_strconcat (".", document->format, NULL);
   const LianaFormat *format = liana_find_format (extension);
-  return (format->read_start ? format->read_start : liana_read_start) (document, start, error);
+  GError *fault = NULL;
+  (format->read_start ? format->read_start : liana_read_start) (document, start, budget, &fault);
+  return liana_conclude_reading (fault, budget, error);
+}
+
+/* Where a file that could not be read is plainly in another format, that is the better message. */
+static void
+blame_extension (const LianaSource *source, const LianaFormat *named, GError **error)
+{
+  const LianaFormat *apparent = format_by_content (source);
+  if (!apparent || apparent == named || named->recognise (source->text))
+    return;
+  g_autoptr (GError) fault = g_steal_pointer (error);
+  liana_fail_at (error, liana_error_range (fault),
+                 _ ("this file is named .%s, but its content is in the .%s format: rename it"), named->id,
+                 apparent->id);
 }
 
 LianaDocument *
-liana_read (LianaSource *source, LianaSource *start, GError **error)
+liana_read (LianaSource *source, LianaSource *start, LianaBudget *budget, GError **error)
 {
   const LianaFormat *named = liana_find_format (source->name);
   const LianaFormat *format = named ? named : format_by_content (source);
   if (!format)
     format = &liana_format_liana;
 
-  g_autoptr (GError) fault = NULL;
-  g_autoptr (LianaDocument) document = format->read (source, &fault);
-  if (!document)
-    {
-      const LianaFormat *apparent = named ? format_by_content (source) : NULL;
-      if (apparent && apparent != named && !(named->recognise && named->recognise (source->text)))
-        liana_fail_at (error, liana_error_range (fault),
-                       _ ("this file is named .%s, but its content is in the .%s format: rename it"),
-                       named->id, apparent->id);
-      else
-        g_propagate_error (error, g_steal_pointer (&fault));
-      return NULL;
-    }
-  if (document->program && !liana_annex_read (document, format, error))
-    return NULL;
-  if (start && !liana_replace_start (document, start, error))
+  GError *fault = NULL;
+  g_autoptr (LianaDocument) document = format->read (source, budget, &fault);
+  if (!document && named && budget->stop == LIANA_STOP_NONE)
+    blame_extension (source, named, &fault);
+  if (document && document->program)
+    liana_annex_read (document, format, budget, &fault);
+  if (!liana_conclude_reading (fault, budget, error)
+      || (start && !liana_replace_start (document, start, budget, error)))
     return NULL;
   return g_steal_pointer (&document);
 }

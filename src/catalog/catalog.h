@@ -22,9 +22,10 @@ const LianaOption *liana_find_option (const char *key, const LianaCalculus *calc
 
 /* Reads a source in the format of its extension, or else of its content. `start`, if not NULL,
  * replaces the document's starts. */
-LianaDocument *liana_read (LianaSource *source, LianaSource *start, GError **error);
+LianaDocument *liana_read (LianaSource *source, LianaSource *start, LianaBudget *budget, GError **error);
 /* For a document that nobody else has seen yet. */
-gboolean liana_replace_start (LianaDocument *document, LianaSource *start, GError **error);
+gboolean liana_replace_start (LianaDocument *document, LianaSource *start, LianaBudget *budget,
+                              GError **error);
 /* Loads a document into the named calculus, or with NULL into its own. */
 LianaSystem *liana_load (LianaDocument *document, const char *calculus, LianaSettings *settings,
                          LianaBudget *budget, GError **error);

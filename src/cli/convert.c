@@ -42,11 +42,11 @@ write_target (const LianaInvocation *invocation, GError **error)
   else if (to_liana)
     return write_liana (invocation);
   else if (g_strcmp0 (target, "ari") == 0)
-    return liana_ari_write (document, error);
+    return liana_ari_write (document, invocation->budget, error);
   else if (g_strcmp0 (target, "trs") == 0)
-    return liana_trs_write (document, error);
+    return liana_trs_write (document, invocation->budget, error);
   else if (g_strcmp0 (target, "maude") == 0)
-    return liana_maude_write (document, error);
+    return liana_maude_write (document, invocation->budget, error);
   else
     liana_cli_misuse (error, _ ("--to takes liana, ari, trs or maude"));
   return NULL;

@@ -52,16 +52,16 @@ load (const LianaArguments *arguments, LianaBudget *budget, GError **error)
       liana_cli_misuse (error, _ ("give either --start or --host, not both"));
       return NULL;
     }
-  g_autoptr (LianaSource) source = liana_source_load (arguments->file, error);
+  g_autoptr (LianaSource) source = liana_source_load (arguments->file, budget, error);
   g_autoptr (LianaSource) start = NULL;
   if (source && arguments->host)
-    start = liana_source_load (arguments->host, error);
+    start = liana_source_load (arguments->host, budget, error);
   else if (source && arguments->start)
     {
       g_autoptr (GBytes) bytes = g_bytes_new_static (arguments->start, strlen (arguments->start));
-      start = liana_source_decode ("--start", NULL, bytes, error);
+      start = liana_source_decode ("--start", NULL, bytes, budget, error);
     }
-  g_autoptr (LianaDocument) document = *error ? NULL : liana_read (source, start, error);
+  g_autoptr (LianaDocument) document = *error ? NULL : liana_read (source, start, budget, error);
   if (!document
       || !check_settings (
           arguments->settings,

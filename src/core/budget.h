@@ -3,6 +3,8 @@
 
 #include <gio/gio.h>
 
+#define LIANA_BUDGET_STRIDE 16384
+
 typedef enum
 {
   LIANA_STOP_NONE,
@@ -48,6 +50,14 @@ gboolean liana_budget_stop (LianaBudget *budget, LianaStop reason);
 gboolean liana_budget_fail (const LianaBudget *budget, GError **error);
 /* A translated clause, such as "the time ran out". */
 const char *liana_stop_describe (LianaStop stop);
+
+/* For a pass over input that goes from one offset or index to another. It polls only now and then, and
+ * never near the start, so a small document loads whole whatever is left of the budget. */
+static inline gboolean
+liana_budget_advance (LianaBudget *budget, gsize from, gsize to)
+{
+  return G_LIKELY (from / LIANA_BUDGET_STRIDE == to / LIANA_BUDGET_STRIDE) || liana_budget_poll (budget);
+}
 
 /* Cheap enough for inner loops. A unit is about one node visited. FALSE means stop. */
 static inline gboolean

@@ -81,12 +81,14 @@ liana_document_add_syntax (LianaDocument *document, LianaSource *source)
 }
 
 gboolean
-liana_document_name_rules (LianaDocument *document, GError **error)
+liana_document_name_rules (LianaDocument *document, LianaBudget *budget, GError **error)
 {
   g_autoptr (GHashTable) by_name = g_hash_table_new (g_str_hash, g_str_equal);
   for (guint i = 0; i < document->rules->len; i++)
     {
       LianaRuleSyntax *rule = &g_array_index (document->rules, LianaRuleSyntax, i);
+      if (!liana_budget_advance (budget, i, i + 1))
+        return liana_budget_fail (budget, error);
       if (!rule->named)
         continue;
       const LianaRuleSyntax *earlier = g_hash_table_lookup (by_name, rule->name);
@@ -102,6 +104,8 @@ liana_document_name_rules (LianaDocument *document, GError **error)
   for (guint i = 0; i < document->rules->len; i++)
     {
       LianaRuleSyntax *rule = &g_array_index (document->rules, LianaRuleSyntax, i);
+      if (!liana_budget_advance (budget, i, i + 1))
+        return liana_budget_fail (budget, error);
       if (rule->named)
         continue;
       g_string_printf (name, "r%u", i + 1);

@@ -93,7 +93,7 @@ void liana_document_unref (LianaDocument *document);
 LianaSyntax *liana_document_syntax (LianaDocument *document);
 LianaSyntax *liana_document_add_syntax (LianaDocument *document, LianaSource *source);
 /* Names the unnamed rules and refuses a name that is used twice. */
-gboolean liana_document_name_rules (LianaDocument *document, GError **error);
+gboolean liana_document_name_rules (LianaDocument *document, LianaBudget *budget, GError **error);
 
 /* The first statement with this keyword after `after`, which may be NULL; or NULL. */
 const LianaStatement *liana_document_find (const LianaDocument *document, const char *keyword,

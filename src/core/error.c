@@ -85,6 +85,19 @@ liana_error_relate (GError **error, LianaRange range, const char *format, ...)
   return FALSE;
 }
 
+gboolean
+liana_conclude_reading (GError *fault, const LianaBudget *budget, GError **error)
+{
+  if (budget->stop != LIANA_STOP_NONE)
+    {
+      g_clear_error (&fault);
+      return liana_budget_fail (budget, error);
+    }
+  if (fault)
+    g_propagate_error (error, fault);
+  return !fault;
+}
+
 LianaRange
 liana_error_range (const GError *error)
 {

@@ -21,6 +21,10 @@ gboolean liana_fail_expecting (GError **error, LianaRange found, const char *wha
 /* Adds a second place to the error just set, such as the other use in a clash. Returns FALSE. */
 gboolean liana_error_relate (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
+/* Takes the fault of a reader, or NULL, and says whether all went well. A reader whose budget stopped has
+ * seen its text break off, so then the limit is the error. */
+gboolean liana_conclude_reading (GError *fault, const LianaBudget *budget, GError **error);
+
 /* Both take any GError. The ranges live as long as it does, and have no source when absent. */
 LianaRange liana_error_range (const GError *error);
 LianaRange liana_error_related (const GError *error, const char **message);

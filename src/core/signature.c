@@ -98,20 +98,28 @@ declare_variable (LianaTerms *terms, GHashTable *sorts, const LianaDocument *doc
   return info != NULL;
 }
 
+static gboolean
+may_advance (LianaBudget *budget, gsize from, gsize to, GError **error)
+{
+  return liana_budget_advance (budget, from, to) || liana_budget_fail (budget, error);
+}
+
 LianaTerms *
-liana_signature_new (const LianaDocument *document, GError **error)
+liana_signature_new (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaTerms) terms = liana_terms_new ();
   g_autoptr (GHashTable) sorts = g_hash_table_new (g_str_hash, g_str_equal);
   for (guint i = 0; i < document->sorts->len; i++)
     g_hash_table_add (sorts, (gpointer) g_array_index (document->sorts, LianaDeclaration, i).name);
   for (guint i = 0; i < document->operations->len; i++)
-    if (!declare_operation (terms, sorts, document, &g_array_index (document->operations, LianaOperation, i),
-                            error))
+    if (!may_advance (budget, i, i + 1, error)
+        || !declare_operation (terms, sorts, document,
+                               &g_array_index (document->operations, LianaOperation, i), error))
       return NULL;
   for (guint i = 0; i < document->variables->len; i++)
-    if (!declare_variable (terms, sorts, document, &g_array_index (document->variables, LianaDeclaration, i),
-                           error))
+    if (!may_advance (budget, i, i + 1, error)
+        || !declare_variable (terms, sorts, document,
+                              &g_array_index (document->variables, LianaDeclaration, i), error))
       return NULL;
   return g_steal_pointer (&terms);
 }
@@ -207,7 +215,7 @@ is_plain_tree (LianaPhrase phrase)
 
 /* Without `@` names and sorts, the post-order of the syntax builds the term in one pass. */
 static LianaTerm
-read_plain_tree (LianaTerms *terms, LianaPhrase phrase, GError **error)
+read_plain_tree (LianaTerms *terms, LianaPhrase phrase, LianaBudget *budget, GError **error)
 {
   const guint32 first = liana_phrase_node (phrase)->first;
   g_autofree LianaTerm *stack = g_new (LianaTerm, phrase.root - first + 1);
@@ -226,7 +234,7 @@ read_plain_tree (LianaTerms *terms, LianaPhrase phrase, GError **error)
       if (entry->name != node->name || entry->arity != node->n_children)
         entry->symbol = check_use (terms, &(LianaVertex){ node->name, .arity = node->n_children },
                                    liana_phrase_range (part), error);
-      if (entry->symbol == LIANA_NO_SYMBOL)
+      if (entry->symbol == LIANA_NO_SYMBOL || !may_advance (budget, part.root, part.root + 1, error))
         return LIANA_NO_TERM;
       entry->name = node->name;
       entry->arity = node->n_children;
@@ -238,10 +246,12 @@ read_plain_tree (LianaTerms *terms, LianaPhrase phrase, GError **error)
 }
 
 LianaTerm
-liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
+liana_signature_read (LianaTerms *terms, LianaPhrase phrase, LianaBudget *budget, GError **error)
 {
   if (!is_sorted (terms) && is_plain_tree (phrase))
-    return read_plain_tree (terms, phrase, error);
+    return read_plain_tree (terms, phrase, budget, error);
+  if (!may_advance (budget, liana_phrase_node (phrase)->first, phrase.root + 1, error))
+    return LIANA_NO_TERM;
   g_autoptr (LianaTermGraph) graph = liana_term_graph_new (phrase, error);
   if (graph && graph->roots->len != 1)
     {
@@ -258,6 +268,8 @@ liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
   for (guint i = 0; i < order->len; i++)
     {
       const guint32 vertex = g_array_index (order, guint32, i);
+      if (!may_advance (budget, i, i + 1, error))
+        return LIANA_NO_TERM;
       for (guint j = 0; j < liana_term_graph_vertex (graph, vertex)->arity; j++)
         arguments[j] = term_of[liana_term_graph_successor (graph, vertex, j)];
       term_of[vertex] = liana_terms_apply (terms, g_array_index (symbols, LianaSymbol, vertex), arguments);
@@ -267,10 +279,11 @@ liana_signature_read (LianaTerms *terms, LianaPhrase phrase, GError **error)
 
 gboolean
 liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTerm *left_term,
-                            LianaTerm *right_term, GError **error)
+                            LianaTerm *right_term, LianaBudget *budget, GError **error)
 {
-  *left_term = liana_signature_read (terms, left, error);
-  *right_term = *left_term == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, error);
+  *left_term = liana_signature_read (terms, left, budget, error);
+  *right_term =
+      *left_term == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, budget, error);
   if (*right_term == LIANA_NO_TERM)
     return FALSE;
   const char *left_sort = liana_symbol_info (terms, liana_term_symbol (terms, *left_term))->sort;

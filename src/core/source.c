@@ -175,7 +175,7 @@ tidy_lines (char *text)
 }
 
 LianaSource *
-liana_source_decode (const char *name, const char *path, GBytes *bytes, GError **error)
+liana_source_decode (const char *name, const char *path, GBytes *bytes, LianaBudget *budget, GError **error)
 {
   gsize length = 0;
   const char *data = g_bytes_get_data (bytes, &length);
@@ -213,7 +213,7 @@ read_stream (FILE *stream)
 }
 
 LianaSource *
-liana_source_load (const char *path, GError **error)
+liana_source_load (const char *path, LianaBudget *budget, GError **error)
 {
   const gboolean standard_input = g_str_equal (path, "-");
   const char *name = standard_input ? "<stdin>" : path;
@@ -223,7 +223,7 @@ liana_source_load (const char *path, GError **error)
   if (stream && !standard_input)
     fclose (stream);
   if (bytes)
-    return liana_source_decode (name, standard_input ? NULL : path, bytes, error);
+    return liana_source_decode (name, standard_input ? NULL : path, bytes, budget, error);
 
   g_autofree char *message = g_strdup_printf (_ ("cannot read the file: %s"), g_strerror (cause));
   fail_after (error, name, "", 0, message);

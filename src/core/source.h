@@ -1,7 +1,7 @@
 /* Text that users gave us, decoded once, and places in it. */
 #pragma once
 
-#include <gio/gio.h>
+#include "core/budget.h"
 
 #define LIANA_MAX_SOURCE_BYTES ((gsize) 256 << 20)
 
@@ -25,9 +25,10 @@ typedef struct
 /* Takes UTF-8 as it is, so that offsets agree with an editor's. */
 LianaSource *liana_source_new (const char *name, const char *path, const char *text);
 /* Detects the encoding, composes accents and turns every line ending into LF. */
-LianaSource *liana_source_decode (const char *name, const char *path, GBytes *bytes, GError **error);
+LianaSource *liana_source_decode (const char *name, const char *path, GBytes *bytes, LianaBudget *budget,
+                                  GError **error);
 /* Reads and decodes a file; "-" is standard input. */
-LianaSource *liana_source_load (const char *path, GError **error);
+LianaSource *liana_source_load (const char *path, LianaBudget *budget, GError **error);
 LianaSource *liana_source_ref (LianaSource *source);
 void liana_source_unref (LianaSource *source);
 

@@ -57,14 +57,15 @@ check_proper (const LianaTerms *terms, const LianaRule *rule, const LianaRuleSyn
 }
 
 static gboolean
-read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
+read_rule (LianaTrs *trs, const LianaRuleSyntax *written, LianaBudget *budget, GError **error)
 {
   LianaRule rule = { .name = written->name,
                      .module = written->module,
                      .first_condition = trs->conditions->len,
                      .n_conditions = written->n_conditions,
                      .range = written->range };
-  if (!liana_signature_read_sides (trs->terms, written->left, written->right, &rule.left, &rule.right, error))
+  if (!liana_signature_read_sides (trs->terms, written->left, written->right, &rule.left, &rule.right, budget,
+                                   error))
     return FALSE;
   rule.improper = !check_proper (trs->terms, &rule, written, trs->document->lenient ? NULL : error);
   if (rule.improper && !trs->document->lenient)
@@ -76,7 +77,7 @@ read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
           &g_array_index (trs->document->conditions, LianaEquationSyntax, written->first_condition + i);
       LianaCondition condition = { .equal = test->relation == LIANA_RELATION_EQUAL };
       if (!liana_signature_read_sides (trs->terms, test->left, test->right, &condition.left, &condition.right,
-                                       error)
+                                       budget, error)
           || !check_bound (trs->terms, &rule, condition.left, test->left, error)
           || !check_bound (trs->terms, &rule, condition.right, test->right, error))
         return FALSE;
@@ -87,17 +88,17 @@ read_rule (LianaTrs *trs, const LianaRuleSyntax *written, GError **error)
 }
 
 LianaTrs *
-liana_trs_new (LianaDocument *document, GError **error)
+liana_trs_new (LianaDocument *document, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaTrs) trs = g_new0 (LianaTrs, 1);
   trs->document = liana_document_ref (document);
   trs->rules = g_array_new (FALSE, FALSE, sizeof (LianaRule));
   trs->conditions = g_array_new (FALSE, FALSE, sizeof (LianaCondition));
-  trs->terms = liana_signature_new (document, error);
+  trs->terms = liana_signature_new (document, budget, error);
   if (!trs->terms)
     return NULL;
   for (guint i = 0; i < document->rules->len; i++)
-    if (!read_rule (trs, &g_array_index (document->rules, LianaRuleSyntax, i), error))
+    if (!read_rule (trs, &g_array_index (document->rules, LianaRuleSyntax, i), budget, error))
       return NULL;
   return g_steal_pointer (&trs);
 }

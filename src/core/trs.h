@@ -30,7 +30,7 @@ typedef struct
 } LianaTrs;
 
 /* Checks the signature and the rules. Start terms are left to the calculus, which knows sharing. */
-LianaTrs *liana_trs_new (LianaDocument *document, GError **error);
+LianaTrs *liana_trs_new (LianaDocument *document, LianaBudget *budget, GError **error);
 void liana_trs_free (LianaTrs *trs);
 /* Fails at the first improper rule, and says that graphs cannot be rewritten with it. */
 gboolean liana_trs_require_proper (const LianaTrs *trs, GError **error);

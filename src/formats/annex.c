@@ -26,7 +26,7 @@ separate (const char *text, GString *program, GString *annex)
 }
 
 gboolean
-liana_annex_read (LianaDocument *document, const LianaFormat *format, GError **error)
+liana_annex_read (LianaDocument *document, const LianaFormat *format, LianaBudget *budget, GError **error)
 {
   if (!strstr (document->source->text, PREFIX))
     return TRUE;
@@ -34,7 +34,7 @@ liana_annex_read (LianaDocument *document, const LianaFormat *format, GError **e
   g_autoptr (GString) statements = g_string_new (NULL);
   separate (document->source->text, program, statements);
   g_autoptr (LianaSource) source = liana_source_new (document->source->name, NULL, statements->str);
-  g_autoptr (LianaDocument) annex = liana_format_liana.read (source, error);
+  g_autoptr (LianaDocument) annex = liana_format_liana.read (source, budget, error);
   if (!annex)
     return FALSE;
 
@@ -48,7 +48,7 @@ liana_annex_read (LianaDocument *document, const LianaFormat *format, GError **e
     return liana_fail_expecting (error, liana_phrase_range (start), _ ("a text in quotes"));
   g_autoptr (LianaSource) host =
       liana_source_new (document->source->name, NULL, liana_phrase_node (start)->name);
-  return format->read_start (document, host, error);
+  return format->read_start (document, host, budget, error);
 }
 
 char *

@@ -6,6 +6,7 @@
 #include "formats/format.h"
 
 /* Gives the document the annex's settings, host and derivation. */
-gboolean liana_annex_read (LianaDocument *document, const LianaFormat *format, GError **error);
+gboolean liana_annex_read (LianaDocument *document, const LianaFormat *format, LianaBudget *budget,
+                           GError **error);
 /* The program with these statements, or with "" none, as its annex. */
 char *liana_annex_replace (const char *program, const char *statements);

@@ -19,6 +19,7 @@ typedef struct
 {
   LianaDocument *document;
   LianaSyntax *syntax;
+  LianaBudget *budget;
   TokenKind kind;
   const char *name;
   LianaRange range;
@@ -35,8 +36,7 @@ static void
 advance (Reader *reader)
 {
   const LianaSource *source = reader->document->source;
-  const char *start =
-      liana_skip_blanks (source->text + reader->range.end, source->text + source->length, ';');
+  const char *start = liana_next_token (reader->range, reader->previous_end, ';', reader->budget);
   const char *end = start + 1;
   g_autofree char *name = NULL;
   reader->previous_end = reader->range.end;
@@ -201,6 +201,8 @@ declare_variables (Reader *reader, GError **error)
   for (LianaPhrase use = { reader->syntax, 0 }; use.root < reader->syntax->nodes->len; use.root++)
     {
       const LianaSyntaxNode *node = liana_phrase_node (use);
+      if (!liana_budget_advance (reader->budget, use.root, use.root + 1))
+        return liana_budget_fail (reader->budget, error);
       if (g_hash_table_contains (functions, node->name))
         continue;
       if (node->n_children > 0)
@@ -231,12 +233,12 @@ read_metadata (LianaDocument *document)
 }
 
 static LianaDocument *
-read_ari (LianaSource *source, GError **error)
+read_ari (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaDocument) document = liana_document_new (source, "ari", "term");
-  Reader reader = { .document = document,
-                    .syntax = liana_document_syntax (document),
-                    .range.source = source };
+  Reader reader = {
+    .document = document, .syntax = liana_document_syntax (document), .budget = budget, .range.source = source
+  };
   document->lenient = TRUE;
   read_metadata (document);
   advance (&reader);
@@ -245,7 +247,7 @@ read_ari (LianaSource *source, GError **error)
   while (reader.kind != TOKEN_END)
     if (!read_declaration (&reader, error))
       return NULL;
-  return declare_variables (&reader, error) && liana_document_name_rules (document, error)
+  return declare_variables (&reader, error) && liana_document_name_rules (document, budget, error)
              ? g_steal_pointer (&document)
              : NULL;
 }

@@ -47,3 +47,12 @@ liana_skip_blanks (const char *at, const char *end, char comment)
       break;
   return at;
 }
+
+const char *
+liana_next_token (LianaRange token, guint32 previous_end, char comment, LianaBudget *budget)
+{
+  const char *text = token.source->text, *end = text + token.source->length;
+  return budget->stop == LIANA_STOP_NONE && liana_budget_advance (budget, previous_end, token.end)
+             ? liana_skip_blanks (text + token.end, end, comment)
+             : end;
+}

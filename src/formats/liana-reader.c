@@ -395,19 +395,21 @@ read_statement (Reader *reader, GError **error)
     g_array_append_val (reader->document->statements, listed);
   parser->statements = FALSE;
   liana_parser_advance (parser);
-  return !g_str_equal (statement->keyword, "derivation") || liana_derivation_check_saved (&listed, error);
+  return !g_str_equal (statement->keyword, "derivation")
+         || liana_derivation_check_saved (&listed, parser->budget, error);
 }
 
 static LianaDocument *
-read_liana (LianaSource *source, GError **error)
+read_liana (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaDocument) document = liana_document_new (source, "liana", "collapsed-tree");
   Reader reader = { .document = document,
                     .parser = liana_parser (liana_document_syntax (document), 0, source->length) };
+  reader.parser.budget = budget;
   while (!at_end (&reader))
     if (!read_statement (&reader, error))
       return NULL;
-  return liana_document_name_rules (document, error) ? g_steal_pointer (&document) : NULL;
+  return liana_document_name_rules (document, budget, error) ? g_steal_pointer (&document) : NULL;
 }
 
 static gboolean
@@ -419,9 +421,10 @@ recognise_liana (const char *text)
 }
 
 gboolean
-liana_read_start (LianaDocument *document, LianaSource *start, GError **error)
+liana_read_start (LianaDocument *document, LianaSource *start, LianaBudget *budget, GError **error)
 {
   LianaParser parser = liana_parser (liana_document_add_syntax (document, start), 0, start->length);
+  parser.budget = budget;
   LianaPhrase phrase;
   if (!liana_parser_expression (&parser, &phrase, error) || !liana_parser_expect_end (&parser, error))
     return FALSE;

@@ -140,6 +140,8 @@ void
 liana_parser_advance (LianaParser *parser)
 {
   LianaSource *source = parser->syntax->source;
+  if (parser->budget && !liana_budget_advance (parser->budget, parser->previous_end, parser->token.range.end))
+    parser->position = parser->end;
   const char *end = source->text + parser->end;
   const char *start = liana_skip_blanks (source->text + parser->position, end, '#');
   parser->previous_end = parser->token.range.end;

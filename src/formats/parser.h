@@ -25,7 +25,8 @@ typedef struct
 typedef struct
 {
   LianaSyntax *syntax;
-  LianaToken token; /* the next one */
+  LianaBudget *budget; /* or NULL; once it stops, the next token is the end */
+  LianaToken token;    /* the next one */
   guint32 position, end;
   guint32 previous_end;
   guint depth;         /* of open brackets */

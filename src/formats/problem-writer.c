@@ -9,9 +9,9 @@
 #include <string.h>
 
 static LianaTrs *
-plain_rules (LianaDocument *document, GError **error)
+plain_rules (LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = liana_trs_new (document, error);
+  g_autoptr (LianaTrs) trs = liana_trs_new (document, budget, error);
   for (guint i = 0; trs && i < trs->rules->len; i++)
     {
       const LianaRule *rule = liana_trs_rule (trs, i);
@@ -69,9 +69,9 @@ write_ari_symbol (LianaTerm subterm, const guint32 *path, guint length, gpointer
 }
 
 char *
-liana_ari_write (LianaDocument *document, GError **error)
+liana_ari_write (LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = plain_rules (document, error);
+  g_autoptr (LianaTrs) trs = plain_rules (document, budget, error);
   if (!trs)
     return NULL;
   AriWriter writer = { trs->terms, g_string_new ("(format TRS)\n") };
@@ -105,9 +105,9 @@ is_trs_name (const char *name)
 }
 
 char *
-liana_trs_write (LianaDocument *document, GError **error)
+liana_trs_write (LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = plain_rules (document, error);
+  g_autoptr (LianaTrs) trs = plain_rules (document, budget, error);
   if (!trs)
     return NULL;
   g_autoptr (GString) out = g_string_new ("(VAR");

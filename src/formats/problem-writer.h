@@ -4,5 +4,5 @@
 
 #include "core/document.h"
 
-char *liana_ari_write (LianaDocument *document, GError **error);
-char *liana_trs_write (LianaDocument *document, GError **error);
+char *liana_ari_write (LianaDocument *document, LianaBudget *budget, GError **error);
+char *liana_trs_write (LianaDocument *document, LianaBudget *budget, GError **error);

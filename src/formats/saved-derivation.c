@@ -250,7 +250,7 @@ read_heading (const LianaStatement *statement, Saved *saved, LianaParser *parser
 }
 
 static gboolean
-read_saved (const LianaStatement *statement, Saved *saved, GError **error)
+read_saved (const LianaStatement *statement, Saved *saved, LianaBudget *budget, GError **error)
 {
   LianaParser parser;
   saved->steps = g_array_new (FALSE, FALSE, sizeof (SavedStep));
@@ -259,17 +259,18 @@ read_saved (const LianaStatement *statement, Saved *saved, GError **error)
   g_hash_table_insert (saved->parents, NULL, NULL);
   if (!read_heading (statement, saved, &parser, error))
     return FALSE;
-  while (parser.token.kind != LIANA_TOKEN_END)
-    if (!read_line (&parser, saved, error))
-      return FALSE;
-  return TRUE;
+  parser.budget = budget;
+  g_autoptr (GError) fault = NULL;
+  while (parser.token.kind != LIANA_TOKEN_END && read_line (&parser, saved, &fault))
+    continue;
+  return liana_conclude_reading (g_steal_pointer (&fault), budget, error);
 }
 
 gboolean
-liana_derivation_check_saved (const LianaStatement *statement, GError **error)
+liana_derivation_check_saved (const LianaStatement *statement, LianaBudget *budget, GError **error)
 {
   g_auto (Saved) saved = { 0 };
-  return read_saved (statement, &saved, error);
+  return read_saved (statement, &saved, budget, error);
 }
 
 char *
@@ -341,7 +342,7 @@ liana_derivation_replay (LianaDerivation *derivation, const LianaStatement *stat
                          GError **error)
 {
   g_auto (Saved) saved = { 0 };
-  if (!read_saved (statement, &saved, error))
+  if (!read_saved (statement, &saved, budget, error))
     return FALSE;
   g_autoptr (GHashTable) replayed = g_hash_table_new (NULL, NULL);
   g_hash_table_insert (replayed, NULL, NULL);

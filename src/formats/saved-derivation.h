@@ -17,4 +17,4 @@ gboolean liana_derivation_replay (LianaDerivation *derivation, const LianaStatem
 /* The name of the statement's calculus, and the number of its start. */
 char *liana_derivation_saved_subject (const LianaStatement *statement, guint *start);
 /* Checks the syntax of a statement. */
-gboolean liana_derivation_check_saved (const LianaStatement *statement, GError **error);
+gboolean liana_derivation_check_saved (const LianaStatement *statement, LianaBudget *budget, GError **error);

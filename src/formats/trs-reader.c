@@ -10,6 +10,7 @@ typedef struct
 {
   LianaDocument *document;
   LianaSyntax *syntax;
+  LianaBudget *budget;
   const char *text; /* of the token; "" at the end */
   gboolean is_name;
   LianaRange range;
@@ -38,8 +39,7 @@ static void
 advance (Reader *reader)
 {
   const LianaSource *source = reader->document->source;
-  const char *start =
-      liana_skip_blanks (source->text + reader->range.end, source->text + source->length, '\0');
+  const char *start = liana_next_token (reader->range, reader->previous_end, '\0', reader->budget);
   const char *end = start;
   while (!strchr ("()\",|", *end) && !liana_is_blank (g_utf8_get_char (end)) && !arrow_length (end))
     end = g_utf8_next_char (end);
@@ -210,12 +210,12 @@ read_section (Reader *reader, GError **error)
 }
 
 static LianaDocument *
-read_trs (LianaSource *source, GError **error)
+read_trs (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaDocument) document = liana_document_new (source, "trs", "term");
-  Reader reader = { .document = document,
-                    .syntax = liana_document_syntax (document),
-                    .range.source = source };
+  Reader reader = {
+    .document = document, .syntax = liana_document_syntax (document), .budget = budget, .range.source = source
+  };
   document->lenient = TRUE;
   gboolean has_rules = FALSE;
   for (advance (&reader); *reader.text;)
@@ -234,7 +234,8 @@ read_trs (LianaSource *source, GError **error)
     }
   if (!has_rules)
     liana_fail_expecting (error, reader.range, _ ("a section such as “(RULES …)”"));
-  return has_rules && liana_document_name_rules (document, error) ? g_steal_pointer (&document) : NULL;
+  return has_rules && liana_document_name_rules (document, budget, error) ? g_steal_pointer (&document)
+                                                                          : NULL;
 }
 
 static gboolean

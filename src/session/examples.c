@@ -58,9 +58,9 @@ liana_example_load (const char *path, GError **error)
 {
   LianaBudget budget = liana_budget (NULL, 0);
   g_autofree char *host_path = liana_namesake_host (path);
-  g_autoptr (LianaSource) host = host_path ? liana_source_load (host_path, NULL) : NULL;
-  g_autoptr (LianaSource) source = liana_source_load (path, error);
-  g_autoptr (LianaDocument) document = source ? liana_read (source, host, error) : NULL;
+  g_autoptr (LianaSource) host = host_path ? liana_source_load (host_path, &budget, NULL) : NULL;
+  g_autoptr (LianaSource) source = liana_source_load (path, &budget, error);
+  g_autoptr (LianaDocument) document = source ? liana_read (source, host, &budget, error) : NULL;
   return document ? liana_load (document, NULL, NULL, &budget, error) : NULL;
 }
 

@@ -137,12 +137,13 @@ surviving_settings (const LianaWorkbook *workbook, const LianaDocument *document
 }
 
 static gboolean
-read_typed_starts (const LianaWorkbook *workbook, LianaDocument *document, GError **error)
+read_typed_starts (const LianaWorkbook *workbook, LianaDocument *document, LianaBudget *budget,
+                   GError **error)
 {
   for (guint i = 0; i < workbook->typed_starts->len; i++)
     {
       g_autoptr (GArray) earlier = g_array_copy (document->starts);
-      if (!liana_replace_start (document, g_ptr_array_index (workbook->typed_starts, i), error))
+      if (!liana_replace_start (document, g_ptr_array_index (workbook->typed_starts, i), budget, error))
         return FALSE;
       if (!document->program)
         g_array_prepend_vals (document->starts, earlier->data, earlier->len);
@@ -153,8 +154,8 @@ read_typed_starts (const LianaWorkbook *workbook, LianaDocument *document, GErro
 static gboolean
 load_source (LianaWorkbook *workbook, LianaSource *source, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaDocument) document = liana_read (source, NULL, error);
-  if (!document || !read_typed_starts (workbook, document, error))
+  g_autoptr (LianaDocument) document = liana_read (source, NULL, budget, error);
+  if (!document || !read_typed_starts (workbook, document, budget, error))
     return FALSE;
   const LianaCalculus *calculus =
       liana_find_calculus (workbook->calculus ? workbook->calculus : document->calculus);
@@ -317,7 +318,8 @@ append_start (LianaWorkbook *workbook, LianaSource *start, LianaBudget *budget, 
       g_autoptr (LianaDocument) alone = liana_document_new (start, "liana", "");
       g_autofree char *statement = g_strdup_printf ("start %s\n", start->text);
       g_autofree char *text = liana_append_statements (workbook->source->text, statement);
-      return liana_read_start (alone, start, error) && liana_workbook_amend (workbook, text, budget, error);
+      return liana_read_start (alone, start, budget, error)
+             && liana_workbook_amend (workbook, text, budget, error);
     }
   g_ptr_array_add (workbook->typed_starts, liana_source_ref (start));
   if (load_source (workbook, workbook->source, budget, error))
@@ -330,7 +332,7 @@ gboolean
 liana_workbook_add_start (LianaWorkbook *workbook, const LianaRequest *request, LianaBudget *budget,
                           GError **error)
 {
-  g_autoptr (LianaSource) start = request->path ? liana_source_load (request->path, error)
+  g_autoptr (LianaSource) start = request->path ? liana_source_load (request->path, budget, error)
                                                 : liana_source_new ("start", NULL, request->text);
   if (!start || !require_good_text (workbook, error))
     return FALSE;

@@ -10,8 +10,8 @@ rewritten (const char *name, const char *bytes, gssize length)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) contents = g_bytes_new (bytes, length < 0 ? strlen (bytes) : (gsize) length);
-  g_autoptr (LianaSource) source = liana_source_decode (name, NULL, contents, &error);
-  g_autoptr (LianaDocument) document = source ? liana_read (source, NULL, &error) : NULL;
+  g_autoptr (LianaSource) source = liana_source_decode (name, NULL, contents, TEST_NO_LIMIT, &error);
+  g_autoptr (LianaDocument) document = source ? liana_read (source, NULL, TEST_NO_LIMIT, &error) : NULL;
   return document ? liana_document_write (document, NULL, TRUE) : liana_error_format (error);
 }
 
@@ -84,8 +84,8 @@ test_convert_and_back (void)
 {
   static const char text[] = "calculus term\nvars x\n\nrule f(x + 0, g(g(x))) -> |++|(rule, x)\n";
   g_autoptr (LianaSystem) system = test_load (text);
-  g_autofree char *ari = liana_ari_write (system->document, NULL);
-  g_autofree char *trs = liana_trs_write (system->document, NULL);
+  g_autofree char *ari = liana_ari_write (system->document, TEST_NO_LIMIT, NULL);
+  g_autofree char *trs = liana_trs_write (system->document, TEST_NO_LIMIT, NULL);
   assert_reads_as ("a.ari", ari, text);
   assert_reads_as ("a.trs", trs, text);
 }

@@ -120,7 +120,7 @@ parse (LianaTerms *terms, const char *text)
   LianaParser parser = liana_parser (syntax, 0, source->length);
   LianaPhrase phrase;
   g_assert_true (liana_parser_expression (&parser, &phrase, NULL) && liana_parser_expect_end (&parser, NULL));
-  return liana_signature_read (terms, phrase, NULL);
+  return liana_signature_read (terms, phrase, TEST_NO_LIMIT, NULL);
 }
 
 static void

@@ -51,10 +51,10 @@ exercise_input (const char *reader, const guint8 *data, gsize size)
   g_autoptr (GError) error = NULL;
   g_autofree char *name = g_strconcat ("input.", reader, NULL);
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
-  g_autoptr (LianaSource) input = liana_source_decode (name, NULL, bytes, &error);
+  g_autoptr (LianaSource) input = liana_source_decode (name, NULL, bytes, &budget, &error);
   g_autoptr (LianaSource) program = liana_source_new ("program.gp2", NULL, PROGRAM);
   g_autoptr (LianaDocument) document =
-      input ? liana_read (is_host ? program : input, is_host ? input : NULL, &error) : NULL;
+      input ? liana_read (is_host ? program : input, is_host ? input : NULL, &budget, &error) : NULL;
   g_autoptr (LianaSystem) system = document ? liana_load (document, NULL, NULL, &budget, &error) : NULL;
   if (system)
     {

@@ -199,7 +199,7 @@ test_nearby_hosts (void)
     }
   g_autofree char *path = g_build_filename (folder, "sort.gp2", NULL);
   g_autoptr (LianaSource) source = liana_source_new (path, path, "Main = skip");
-  g_autoptr (LianaDocument) document = liana_read (source, NULL, NULL);
+  g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, NULL);
   LianaBudget budget = liana_budget (NULL, 0);
   g_autoptr (LianaSystem) system = liana_load (document, NULL, NULL, &budget, NULL);
   g_assert_cmpuint (system->starts->len, ==, 0);

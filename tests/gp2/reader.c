@@ -19,7 +19,8 @@ assert_refusal (const Refusal *refusal, const char *prefix, gboolean as_host)
   g_autoptr (LianaSource) program = liana_source_new ("good.gp2", NULL, "Main = skip");
   g_autoptr (GError) error = NULL;
   g_test_message ("%s", refusal->text);
-  g_assert_null (as_host ? liana_read (program, source, &error) : liana_read (source, NULL, &error));
+  g_assert_null (as_host ? liana_read (program, source, TEST_NO_LIMIT, &error)
+                         : liana_read (source, NULL, TEST_NO_LIMIT, &error));
   g_assert_error (error, LIANA_ERROR, LIANA_ERROR_INPUT);
   g_test_message ("%s", error->message);
   g_assert_nonnull (strstr (error->message, refusal->words));

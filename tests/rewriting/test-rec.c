@@ -96,8 +96,8 @@ test_imports (void)
       g_assert_true (g_file_set_contents (paths->pdata[i], files[i][1], -1, NULL));
     }
   g_autoptr (GError) error = NULL;
-  g_autoptr (LianaSource) source = liana_source_load (paths->pdata[0], NULL);
-  g_autoptr (LianaDocument) document = liana_read (source, NULL, &error);
+  g_autoptr (LianaSource) source = liana_source_load (paths->pdata[0], TEST_NO_LIMIT, NULL);
+  g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, &error);
   for (guint i = 0; i < paths->len; i++)
     g_remove (paths->pdata[i]);
   g_rmdir (folder);

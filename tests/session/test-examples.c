@@ -117,7 +117,7 @@ check_saving (LianaDerivation *derivation, const char *path)
   g_autoptr (GError) error = NULL;
   g_autofree char *text = liana_derivation_write (derivation, 0);
   g_autoptr (LianaSource) source = liana_source_new ("saved.liana", NULL, text);
-  g_autoptr (LianaDocument) saved = liana_read (source, NULL, &error);
+  g_autoptr (LianaDocument) saved = liana_read (source, NULL, TEST_NO_LIMIT, &error);
   g_assert_no_error (error);
 
   g_autoptr (LianaSystem) system = liana_example_load (path, NULL);

@@ -67,7 +67,7 @@ TestProblem
 test_read_problem (const char *text)
 {
   TestProblem test = { test_load (text), NULL };
-  test.problem = liana_grammar_problem_read (test.system->document, NULL);
+  test.problem = liana_grammar_problem_read (test.system->document, TEST_NO_LIMIT, NULL);
   g_assert_nonnull (test.problem);
   return test;
 }

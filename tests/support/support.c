@@ -8,7 +8,7 @@ try_load (const char *name, const char *text, const char *start, GError **error)
   LianaBudget budget = liana_budget (NULL, 0);
   g_autoptr (LianaSource) source = liana_source_new (name, NULL, text);
   g_autoptr (LianaSource) start_source = start ? liana_source_new ("start", NULL, start) : NULL;
-  g_autoptr (LianaDocument) document = liana_read (source, start_source, error);
+  g_autoptr (LianaDocument) document = liana_read (source, start_source, &budget, error);
   return document ? liana_load (document, NULL, NULL, &budget, error) : NULL;
 }
 

@@ -5,6 +5,8 @@
 #include "core/error.h"
 #include "core/explore.h"
 
+#define TEST_NO_LIMIT (&(LianaBudget){ 0 })
+
 /* `name` picks the format by its extension, and `start` may be NULL. */
 LianaSystem *test_load_as (const char *name, const char *text, const char *start);
 /* Loads `.liana` text into its own calculus. */

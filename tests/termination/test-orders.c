@@ -18,7 +18,7 @@ random_sample (GRand *rand, guint n_rules)
   g_autofree char *rules = random_rules (rand, n_rules);
   g_autofree char *text = g_strconcat ("calculus term\n", rules, NULL);
   LianaSystem *system = test_load (text);
-  LianaTrs *trs = liana_trs_new (system->document, NULL);
+  LianaTrs *trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
   return (Sample){ system, trs, trs->terms };
 }
 

@@ -191,7 +191,7 @@ static void
 test_checker_refuses (void)
 {
   g_autoptr (LianaSystem) system = load ("term", "dp", DIVISION);
-  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
   g_autoptr (LianaWorkspace) space = liana_workspace_new (trs->terms);
   g_auto (LianaSmt) smt = { 0 };
   g_autoptr (LianaProof) proof = prove (space, &smt, (LianaProblem){ trs->rules }, LIANA_PLAN_PAIRS, 100);
@@ -224,7 +224,7 @@ test_loops_have_sorts (void)
 {
   g_autoptr (LianaSystem) system =
       load ("term", "loop", "op a: s\nop f: s -> s\nop g: t -> t\nvars x: s\nrule f(x) -> f(x)\n");
-  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
   g_autoptr (LianaLoop) loop = liana_loop_new ();
   liana_loop_insert_step (loop, 0, 0, loop->path);
   loop->start = liana_trs_rule (trs, 0)->left;
@@ -286,7 +286,7 @@ test_random_terms (void)
     {
       g_autofree char *rules = random_rules (rand, 2 + round % 2);
       g_autoptr (LianaSystem) system = load ("term", "auto", rules);
-      g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+      g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
       g_autoptr (LianaWorkspace) space = liana_workspace_new (trs->terms);
       g_autoptr (LianaProof) proof = prove (space, &smt, (LianaProblem){ trs->rules }, LIANA_PLAN_PAIRS, 24);
       const gboolean loops = has_small_loop (space, trs->rules);
@@ -326,7 +326,7 @@ test_random_graphs (void)
     {
       g_autofree char *rules = random_copying_rules (rand);
       g_autoptr (LianaSystem) system = load ("collapsed-tree", "auto", rules);
-      g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+      g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
       g_autoptr (LianaWorkspace) space = liana_workspace_new (trs->terms);
       if (!has_small_loop (space, trs->rules))
         continue;
@@ -347,7 +347,7 @@ static void
 test_no_proof_for_refuelling (void)
 {
   g_autoptr (LianaSystem) system = load ("collapsed-tree", "dp", REFUELLING);
-  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
   g_autoptr (LianaWorkspace) space = liana_workspace_new (trs->terms);
   g_auto (LianaSmt) smt = { 0 };
   g_assert_null (
@@ -372,7 +372,7 @@ static void
 test_cancelled (void)
 {
   g_autoptr (LianaSystem) system = load ("term", "auto", DIVISION);
-  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, NULL);
+  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, TEST_NO_LIMIT, NULL);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   g_cancellable_cancel (cancellable);
   LianaBudget budget = liana_budget (cancellable, 0);

@@ -132,7 +132,7 @@ test_random_problems (void)
   for (guint round = 0; round < 1500; round++)
     {
       g_autoptr (LianaSystem) system = random_system (rand, 1 + round % 2);
-      g_autoptr (LianaUnifyProblem) problem = liana_unify_problem_new (system->document, NULL);
+      g_autoptr (LianaUnifyProblem) problem = liana_unify_problem_new (system->document, TEST_NO_LIMIT, NULL);
       g_autoptr (LianaSubstitution) fast = liana_unify_problem_solve (problem);
       g_autoptr (LianaSubstitution) stepped = unify_by_rules (problem, rand);
       g_assert_cmpint (fast != NULL, ==, stepped != NULL);
@@ -249,7 +249,7 @@ test_random_bases (void)
   for (guint round = 0; round < 1000; round++)
     {
       g_autoptr (LianaSystem) system = random_system (rand, 1);
-      g_autoptr (LianaUnifyProblem) problem = liana_unify_problem_new (system->document, NULL);
+      g_autoptr (LianaUnifyProblem) problem = liana_unify_problem_new (system->document, TEST_NO_LIMIT, NULL);
       g_autoptr (LianaSubstitution) unifier = liana_unify_problem_solve (problem);
       if (unifier)
         continue;

@@ -36,7 +36,7 @@ presentation_of (const LianaState *state)
 
 /* The rules of the document, and then its equations. */
 static GArray *
-read_axioms (const LianaTrs *trs, GError **error)
+read_axioms (const LianaTrs *trs, LianaBudget *budget, GError **error)
 {
   g_autoptr (GArray) axioms = g_array_copy (trs->rules);
   for (guint i = 0; i < axioms->len; i++)
@@ -51,7 +51,7 @@ read_axioms (const LianaTrs *trs, GError **error)
       const LianaEquationSyntax *written = &g_array_index (trs->document->equations, LianaEquationSyntax, i);
       LianaRule axiom = { 0 };
       if (!liana_signature_read_sides (trs->terms, written->left, written->right, &axiom.left, &axiom.right,
-                                       error))
+                                       budget, error))
         return NULL;
       g_array_append_val (axioms, axiom);
     }
@@ -61,8 +61,8 @@ read_axioms (const LianaTrs *trs, GError **error)
 static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, error);
-  g_autoptr (GArray) axioms = trs ? read_axioms (trs, error) : NULL;
+  g_autoptr (LianaTrs) trs = liana_trs_new (system->document, budget, error);
+  g_autoptr (GArray) axioms = trs ? read_axioms (trs, budget, error) : NULL;
   if (axioms)
     liana_declare_start_symbols (system->document, trs->terms);
   LianaOrder *order =

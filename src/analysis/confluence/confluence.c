@@ -156,7 +156,8 @@ static gboolean
 decide_on_terms (const LianaQuestion *question, gboolean assumed, LianaReport *report,
                  const LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, error);
+  LianaBudget reading = *budget;
+  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, &reading, error);
   if (!trs)
     return FALSE;
   LianaBudget slice = liana_budget_share (budget, TABLE_SHARE);
@@ -179,7 +180,10 @@ static gboolean
 settle_through_terms (LianaGraphStudy *study, LianaReport *report, const LianaBudget *budget)
 {
   const gboolean terminates = liana_graph_study_terminates (study, budget) == LIANA_VERDICT_YES;
-  g_autoptr (LianaTrs) trs = liana_trs_new (study->question->document, NULL);
+  LianaBudget reading = *budget;
+  g_autoptr (LianaTrs) trs = liana_trs_new (study->question->document, &reading, NULL);
+  if (!trs)
+    return FALSE;
   g_autoptr (LianaProver) prover = terminates ? liana_prover_new (trs, study->question->pictures) : NULL;
   g_autoptr (LianaReport) on_terms = liana_report_new ();
   if (!liana_settle_terms (&(LianaTermSearch){ study->question, trs, prover, TRUE }, 0, LIANA_MAX_EFFORT - 1,

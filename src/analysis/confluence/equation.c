@@ -82,7 +82,7 @@ read_equation (Decider *decider, LianaRange range, GError **error)
 
   Equation equation = { 0 };
   if (!liana_signature_read_sides (decider->trs->terms, phrases[0], phrases[1], &equation.sides[0],
-                                   &equation.sides[1], error))
+                                   &equation.sides[1], decider->budget, error))
     return FALSE;
   g_array_append_val (decider->equations, equation);
   return TRUE;
@@ -369,7 +369,7 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
                   .equations = g_array_new (FALSE, FALSE, sizeof (Equation)),
                   .budget = budget };
   decider.trs = decider.graphs ? liana_rewriting_rules (decider.graphs)->trs
-                               : liana_trs_new (question->document, error);
+                               : liana_trs_new (question->document, budget, error);
   gboolean assumed = FALSE;
   if (!decider.trs || !liana_read_assumption (question, &assumed, error) || !read_equations (&decider, error))
     return FALSE;

@@ -47,7 +47,7 @@ conclude (LianaReport *report, const LianaModularity *found)
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, error);
+  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, budget, error);
   if (!trs || !liana_trs_require_proper (trs, error))
     return FALSE;
   g_autoptr (LianaPartition) modules = liana_partition_by_module (trs->rules);

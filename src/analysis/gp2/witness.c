@@ -118,7 +118,7 @@ static gboolean
 try_text (const Search *search, const char *text)
 {
   g_autoptr (LianaSource) source = liana_source_new ("", NULL, text);
-  g_autoptr (LianaGp2Host) host = liana_gp2_read_host (source, NULL);
+  g_autoptr (LianaGp2Host) host = liana_gp2_read_host (source, &(LianaBudget){ 0 }, NULL);
   return try_host (search, host, MAX_INSTANCE_STATES);
 }
 

@@ -264,7 +264,7 @@ liana_termination_prove (const LianaTerminationQuery *query, LianaBudget *budget
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, error);
+  g_autoptr (LianaTrs) trs = liana_trs_new (question->document, budget, error);
   const LianaTerminationQuery query = { trs, NULL, liana_termination_domain (question->calculus),
                                         question->pictures };
   if (!trs || (query.domain != LIANA_TERMINATION_ON_TERMS && !liana_trs_require_proper (trs, error)))

@@ -116,7 +116,7 @@ static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   ContextSystem *self = (ContextSystem *) system;
-  self->problem = liana_context_problem_read (system->document, error);
+  self->problem = liana_context_problem_read (system->document, budget, error);
   if (self->problem == NULL)
     return FALSE;
   self->board = liana_board_new ();

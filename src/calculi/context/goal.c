@@ -39,9 +39,9 @@ has_several_context_variables (LianaGrammar *grammar, const GArray *equations)
 }
 
 LianaContextProblem *
-liana_context_problem_read (const LianaDocument *document, GError **error)
+liana_context_problem_read (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaGrammarProblem) read = liana_grammar_problem_read (document, error);
+  g_autoptr (LianaGrammarProblem) read = liana_grammar_problem_read (document, budget, error);
   if (read == NULL)
     return NULL;
   LianaGrammar *grammar = read->grammar;

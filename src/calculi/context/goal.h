@@ -83,7 +83,8 @@ typedef struct
 } LianaContextProblem;
 
 /* Refuses several context variables unless it is a matching problem. */
-LianaContextProblem *liana_context_problem_read (const LianaDocument *document, GError **error);
+LianaContextProblem *liana_context_problem_read (const LianaDocument *document, LianaBudget *budget,
+                                                 GError **error);
 void liana_context_problem_free (LianaContextProblem *problem);
 /* What is left of a context variable after Var-Elim2. */
 LianaNonterminal liana_context_problem_remainder (LianaContextProblem *problem, LianaNonterminal variable);

@@ -116,7 +116,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   if (document->equations->len > 0)
     return liana_fail_at (error, g_array_index (document->equations, LianaEquationSyntax, 0).range,
                           _ ("an equation between drags needs “calculus drag-unify”"));
-  self->terms = liana_signature_new (document, error);
+  self->terms = liana_signature_new (document, budget, error);
   if (!self->terms || !load_rules (self, budget, error))
     return FALSE;
 

@@ -47,7 +47,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   self->picked = LIANA_DRAG_NONE;
   for (guint i = 0; i < LIANA_N_MARKING_RULES; i++)
     g_ptr_array_add (system->rule_names, g_strdup (rule_names[i]));
-  if (!check_statements (document, error) || !(self->terms = liana_signature_new (document, error)))
+  if (!check_statements (document, error) || !(self->terms = liana_signature_new (document, budget, error)))
     return FALSE;
   if (document->equations->len == 0)
     return TRUE;

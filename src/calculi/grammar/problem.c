@@ -240,7 +240,7 @@ sort_of (const LianaTerms *terms, LianaTerm term)
 
 static gboolean
 read_let (LianaGrammarProblem *problem, const LianaDocument *document, LianaSymbol first_let, guint index,
-          GError **error)
+          LianaBudget *budget, GError **error)
 {
   LianaTerms *terms = problem->grammar->terms;
   const LianaEquationSyntax *let = let_at (document, index);
@@ -258,7 +258,7 @@ read_let (LianaGrammarProblem *problem, const LianaDocument *document, LianaSymb
   g_autofree const char **sorts = g_new0 (const char *, parameters->len + 1);
   if (is_sorted (document))
     swap_sorts (terms, parameters, sorts);
-  const LianaTerm body = liana_signature_read (terms, let->right, error);
+  const LianaTerm body = liana_signature_read (terms, let->right, budget, error);
   if (body == LIANA_NO_TERM || !check_parameters (problem->grammar, let, parameters, body, error))
     return FALSE;
   if (is_sorted (document))
@@ -273,7 +273,7 @@ read_let (LianaGrammarProblem *problem, const LianaDocument *document, LianaSymb
 }
 
 static gboolean
-read_lets (LianaGrammarProblem *problem, const LianaDocument *document, GError **error)
+read_lets (LianaGrammarProblem *problem, const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   if (document->lets->len == 0)
     return TRUE;
@@ -282,7 +282,7 @@ read_lets (LianaGrammarProblem *problem, const LianaDocument *document, GError *
   g_autofree guint *order =
       declare_lets (terms, document, error) ? order_lets (terms, document, first_let, error) : NULL;
   for (guint i = 0; order != NULL && i < document->lets->len; i++)
-    if (!read_let (problem, document, first_let, order[i], error))
+    if (!read_let (problem, document, first_let, order[i], budget, error))
       return FALSE;
   return order != NULL;
 }
@@ -300,11 +300,13 @@ freeze_symbol (LianaGrammar *grammar, LianaNonterminal node, gpointer user_data)
 }
 
 static gboolean
-read_equation (LianaGrammarProblem *problem, const LianaEquationSyntax *equation, GError **error)
+read_equation (LianaGrammarProblem *problem, const LianaEquationSyntax *equation, LianaBudget *budget,
+               GError **error)
 {
   LianaTerms *terms = problem->grammar->terms;
-  const LianaTerm left = liana_signature_read (terms, equation->left, error);
-  const LianaTerm right = left != LIANA_NO_TERM ? liana_signature_read (terms, equation->right, error) : left;
+  const LianaTerm left = liana_signature_read (terms, equation->left, budget, error);
+  const LianaTerm right =
+      left != LIANA_NO_TERM ? liana_signature_read (terms, equation->right, budget, error) : left;
   if (right == LIANA_NO_TERM)
     return FALSE;
   const char *left_sort = sort_of (terms, left), *right_sort = sort_of (terms, right);
@@ -322,10 +324,10 @@ read_equation (LianaGrammarProblem *problem, const LianaEquationSyntax *equation
 }
 
 LianaGrammarProblem *
-liana_grammar_problem_read (const LianaDocument *document, GError **error)
+liana_grammar_problem_read (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaTerms) terms =
-      check_statements (document, error) ? liana_signature_new (document, error) : NULL;
+      check_statements (document, error) ? liana_signature_new (document, budget, error) : NULL;
   if (terms == NULL || !check_hole_unused (document, terms, error))
     return NULL;
 
@@ -335,10 +337,10 @@ liana_grammar_problem_read (const LianaDocument *document, GError **error)
   problem->rules = liana_rules_new (problem->grammar);
   problem->equations = liana_pairs_new ();
   problem->variables = liana_nodes_new ();
-  if (!declare_variables (problem, document, error) || !read_lets (problem, document, error))
+  if (!declare_variables (problem, document, error) || !read_lets (problem, document, budget, error))
     return NULL;
   for (guint i = 0; i < document->equations->len; i++)
-    if (!read_equation (problem, &g_array_index (document->equations, LianaEquationSyntax, i), error))
+    if (!read_equation (problem, &g_array_index (document->equations, LianaEquationSyntax, i), budget, error))
       return NULL;
   return g_steal_pointer (&problem);
 }

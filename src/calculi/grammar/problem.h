@@ -16,7 +16,8 @@ typedef struct
 } LianaGrammarProblem;
 
 /* The document must outlive the problem. */
-LianaGrammarProblem *liana_grammar_problem_read (const LianaDocument *document, GError **error);
+LianaGrammarProblem *liana_grammar_problem_read (const LianaDocument *document, LianaBudget *budget,
+                                                 GError **error);
 void liana_grammar_problem_free (LianaGrammarProblem *problem);
 gboolean liana_grammar_problem_is_match (const LianaGrammarProblem *problem, guint equation);
 gboolean liana_grammar_problem_require_equations (const LianaGrammarProblem *problem, GError **error);

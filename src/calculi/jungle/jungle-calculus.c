@@ -6,9 +6,9 @@
 #include "core/error.h"
 
 static gboolean
-load (LianaSystem *system, gboolean keeps_garbage, GError **error)
+load (LianaSystem *system, gboolean keeps_garbage, LianaBudget *budget, GError **error)
 {
-  if (!liana_rewriting_load (system, error)
+  if (!liana_rewriting_load (system, budget, error)
       || !liana_trs_require_proper (liana_rewriting_rules (system)->trs, error))
     return FALSE;
   liana_rewriting_add_extra (system, "fold");
@@ -31,13 +31,13 @@ load (LianaSystem *system, gboolean keeps_garbage, GError **error)
 static gboolean
 load_jungles (LianaSystem *system, LianaBudget *budget, GError **error)
 {
-  return load (system, TRUE, error);
+  return load (system, TRUE, budget, error);
 }
 
 static gboolean
 load_collapsed_trees (LianaSystem *system, LianaBudget *budget, GError **error)
 {
-  return load (system, FALSE, error);
+  return load (system, FALSE, budget, error);
 }
 
 static void

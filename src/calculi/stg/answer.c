@@ -9,10 +9,10 @@
 #define REASON_TERM_CHARS 40
 
 LianaGrammarProblem *
-liana_stg_problem_read (const LianaDocument *document, GError **error)
+liana_stg_problem_read (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   if (document->contexts->len == 0)
-    return liana_grammar_problem_read (document, error);
+    return liana_grammar_problem_read (document, budget, error);
   liana_fail_at (error, g_array_index (document->contexts, LianaDeclaration, 0).range,
                  _ ("context variables need the calculus context-unify"));
   return NULL;
@@ -166,6 +166,6 @@ liana_stg_answer (LianaGrammarProblem *problem, gboolean compress, LianaAnswer *
 gboolean
 liana_stg_solve (LianaDocument *document, LianaAnswer *answer, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaGrammarProblem) problem = liana_stg_problem_read (document, error);
+  g_autoptr (LianaGrammarProblem) problem = liana_stg_problem_read (document, budget, error);
   return problem != NULL && liana_stg_answer (problem, FALSE, answer, budget, error);
 }

@@ -7,7 +7,8 @@
 #include "calculi/stg/compressor.h"
 
 /* Refuses context variables. */
-LianaGrammarProblem *liana_stg_problem_read (const LianaDocument *document, GError **error);
+LianaGrammarProblem *liana_stg_problem_read (const LianaDocument *document, LianaBudget *budget,
+                                             GError **error);
 /* With `compress`, the equations are compressed first, and the answer has the grammar found. */
 gboolean liana_stg_answer (LianaGrammarProblem *problem, gboolean compress, LianaAnswer *answer,
                            LianaBudget *budget, GError **error);

@@ -219,7 +219,7 @@ static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   StgSystem *self = (StgSystem *) system;
-  self->problem = liana_stg_problem_read (system->document, error);
+  self->problem = liana_stg_problem_read (system->document, budget, error);
   if (self->problem == NULL)
     return FALSE;
   self->board = liana_board_new ();

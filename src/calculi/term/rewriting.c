@@ -28,10 +28,10 @@ suggest_left_sides (LianaSystem *system, const LianaTrs *trs)
 }
 
 gboolean
-liana_rewriting_load (LianaSystem *system, GError **error)
+liana_rewriting_load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   LianaRewriting *self = (LianaRewriting *) system;
-  self->trs = liana_trs_new (system->document, error);
+  self->trs = liana_trs_new (system->document, budget, error);
   self->rules = self->trs ? liana_rule_set_new (self->trs, error) : NULL;
   if (!self->rules)
     return FALSE;

@@ -37,7 +37,7 @@ extern const LianaChoice liana_strategy_choices[];
   }
 
 /* Reads the rules. Their names come first in `rule_names`, and then "parallel". */
-gboolean liana_rewriting_load (LianaSystem *system, GError **error);
+gboolean liana_rewriting_load (LianaSystem *system, LianaBudget *budget, GError **error);
 void liana_rewriting_clear (LianaSystem *system);
 /* Names a move that is no written rule, with primes if the user has taken the name. */
 void liana_rewriting_add_extra (LianaSystem *system, const char *name);

@@ -33,13 +33,13 @@ liana_term_state_new (LianaTerm term)
 static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
-  if (!liana_rewriting_load (system, error))
+  if (!liana_rewriting_load (system, budget, error))
     return FALSE;
   const GArray *starts = system->document->starts;
   for (guint i = 0; i < starts->len; i++)
     {
       const LianaTerm term = liana_signature_read (liana_rewriting_rules (system)->trs->terms,
-                                                   g_array_index (starts, LianaPhrase, i), error);
+                                                   g_array_index (starts, LianaPhrase, i), budget, error);
       if (term == LIANA_NO_TERM)
         return FALSE;
       g_ptr_array_add (system->starts, liana_term_state_new (term));

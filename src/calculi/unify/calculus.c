@@ -36,7 +36,7 @@ set_of (const LianaState *state)
 static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
-  LianaUnifyProblem *problem = liana_unify_problem_new (system->document, error);
+  LianaUnifyProblem *problem = liana_unify_problem_new (system->document, budget, error);
   if (!problem)
     return FALSE;
   ((UnifySystem *) system)->problem = problem;

@@ -131,7 +131,8 @@ declare_let (LianaTerms *terms, LianaPhrase head, GError **error)
 }
 
 static gboolean
-read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *names, GError **error)
+read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *names, LianaBudget *budget,
+           GError **error)
 {
   const GArray *lets = document->lets;
   for (guint i = 0; i < lets->len; i++)
@@ -149,7 +150,7 @@ read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *
     {
       const LianaEquationSyntax *let = &g_array_index (lets, LianaEquationSyntax, i);
       if (!liana_signature_read_sides (problem->terms, let->left, let->right, &pairs[i].left, &pairs[i].right,
-                                       error))
+                                       budget, error))
         return FALSE;
       const LianaSymbol name = liana_term_symbol (problem->terms, pairs[i].left);
       liana_substitution_bind (names->definitions, name, pairs[i].right);
@@ -185,7 +186,8 @@ freeze_variables (Resolver *frozen)
 }
 
 static gboolean
-read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *names, GError **error)
+read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resolver *names,
+                LianaBudget *budget, GError **error)
 {
   g_auto (Resolver) frozen = resolver_new (problem->terms);
   gboolean matching = FALSE;
@@ -194,7 +196,7 @@ read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resol
       const LianaEquationSyntax *written = &g_array_index (document->equations, LianaEquationSyntax, i);
       LianaTermPair pair;
       if (!liana_signature_read_sides (problem->terms, written->left, written->right, &pair.left, &pair.right,
-                                       error)
+                                       budget, error)
           || !resolve (names, &pair.left, error) || !resolve (names, &pair.right, error))
         return FALSE;
       if (written->relation == LIANA_RELATION_MATCH)
@@ -210,7 +212,8 @@ read_equations (LianaUnifyProblem *problem, const LianaDocument *document, Resol
 }
 
 static gboolean
-read_binding (LianaParser *parser, Resolver *names, LianaSubstitution *substitution, GError **error)
+read_binding (LianaParser *parser, Resolver *names, LianaSubstitution *substitution, LianaBudget *budget,
+              GError **error)
 {
   LianaToken name;
   LianaPhrase phrase;
@@ -226,7 +229,7 @@ read_binding (LianaParser *parser, Resolver *names, LianaSubstitution *substitut
       || !liana_parser_expression (parser, &phrase, error))
     return FALSE;
   LianaTermPair pair = { liana_terms_apply (names->terms, variable, NULL),
-                         liana_signature_read (names->terms, phrase, error) };
+                         liana_signature_read (names->terms, phrase, budget, error) };
   if (pair.right == LIANA_NO_TERM || !check_same_sort (names->terms, pair, liana_phrase_range (phrase), error)
       || !resolve (names, &pair.right, error))
     return FALSE;
@@ -235,21 +238,23 @@ read_binding (LianaParser *parser, Resolver *names, LianaSubstitution *substitut
 }
 
 static gboolean
-read_substitution (LianaParser *parser, Resolver *names, LianaSubstitution *substitution, GError **error)
+read_substitution (LianaParser *parser, Resolver *names, LianaSubstitution *substitution, LianaBudget *budget,
+                   GError **error)
 {
   if (!liana_parser_expect (parser, "{", error))
     return FALSE;
   if (liana_parser_accept (parser, "}"))
     return TRUE;
   do
-    if (!read_binding (parser, names, substitution, error))
+    if (!read_binding (parser, names, substitution, budget, error))
       return FALSE;
   while (liana_parser_accept (parser, ","));
   return liana_parser_expect (parser, "}", error);
 }
 
 static gboolean
-read_comparison (LianaUnifyProblem *problem, const LianaStatement *statement, Resolver *names, GError **error)
+read_comparison (LianaUnifyProblem *problem, const LianaStatement *statement, Resolver *names,
+                 LianaBudget *budget, GError **error)
 {
   if (problem->needs_grammar)
     return liana_fail_at (error, statement->range,
@@ -258,9 +263,10 @@ read_comparison (LianaUnifyProblem *problem, const LianaStatement *statement, Re
   g_array_append_val (problem->comparisons, pair);
   LianaSyntax *syntax = liana_syntax_new (statement->body.source);
   LianaParser parser = liana_parser (syntax, statement->body.start, statement->body.end);
-  const gboolean read =
-      read_substitution (&parser, names, pair.first, error) && liana_parser_expect (&parser, "with", error)
-      && read_substitution (&parser, names, pair.second, error) && liana_parser_expect_end (&parser, error);
+  const gboolean read = read_substitution (&parser, names, pair.first, budget, error)
+                        && liana_parser_expect (&parser, "with", error)
+                        && read_substitution (&parser, names, pair.second, budget, error)
+                        && liana_parser_expect_end (&parser, error);
   liana_syntax_free (syntax);
   return read;
 }
@@ -301,10 +307,10 @@ clear_comparison (gpointer data)
 }
 
 LianaUnifyProblem *
-liana_unify_problem_new (const LianaDocument *document, GError **error)
+liana_unify_problem_new (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   LianaTerms *terms =
-      refuse_foreign_statements (document, error) ? liana_signature_new (document, error) : NULL;
+      refuse_foreign_statements (document, error) ? liana_signature_new (document, budget, error) : NULL;
   if (!terms)
     return NULL;
   g_autoptr (LianaUnifyProblem) problem = g_new0 (LianaUnifyProblem, 1);
@@ -314,11 +320,12 @@ liana_unify_problem_new (const LianaDocument *document, GError **error)
   g_array_set_clear_func (problem->comparisons, clear_comparison);
 
   g_auto (Resolver) names = resolver_new (terms);
-  if (!read_lets (problem, document, &names, error) || !read_equations (problem, document, &names, error))
+  if (!read_lets (problem, document, &names, budget, error)
+      || !read_equations (problem, document, &names, budget, error))
     return NULL;
   for (const LianaStatement *statement = NULL;
        (statement = liana_document_find (document, "compare", statement));)
-    if (!read_comparison (problem, statement, &names, error))
+    if (!read_comparison (problem, statement, &names, budget, error))
       return NULL;
   problem->whole = join_equations (terms, problem->equations);
   problem->n_subterms = terms->nodes->len;

@@ -29,7 +29,8 @@ typedef struct
 } LianaUnifyProblem;
 
 /* The document must outlive the problem. */
-LianaUnifyProblem *liana_unify_problem_new (const LianaDocument *document, GError **error);
+LianaUnifyProblem *liana_unify_problem_new (const LianaDocument *document, LianaBudget *budget,
+                                            GError **error);
 void liana_unify_problem_free (LianaUnifyProblem *problem);
 
 /* One term with these arguments (LianaTerm), under a symbol that no user can write. */

@@ -15,7 +15,7 @@ is_program (const char *text)
 static gboolean
 is_host (LianaSource *source)
 {
-  LianaGp2Lexer lexer = liana_gp2_lexer (source);
+  LianaGp2Lexer lexer = liana_gp2_lexer (source, NULL);
   return liana_gp2_accept (&lexer, "[")
          && (liana_gp2_sees (&lexer, "(") || liana_gp2_sees (&lexer, "|") || liana_gp2_sees (&lexer, "<"));
 }
@@ -43,15 +43,15 @@ append_comments (GString *out, const char *text, const char *key)
 }
 
 static LianaDocument *
-read_program (LianaSource *source, GError **error)
+read_program (LianaSource *source, LianaBudget *budget, GError **error)
 {
   if (is_host (source))
     {
-      liana_fail_at (error, liana_gp2_lexer (source).token.range,
+      liana_fail_at (error, liana_gp2_lexer (source, NULL).token.range,
                      _ ("this is a GP 2 host graph: open a .gp2 program, and give this file as its host"));
       return NULL;
     }
-  LianaGp2Program *program = liana_gp2_read_program (source, error);
+  LianaGp2Program *program = liana_gp2_read_program (source, budget, error);
   if (!program)
     return NULL;
   LianaDocument *document = liana_document_new (source, "gp2", "gp2");
@@ -67,12 +67,12 @@ read_program (LianaSource *source, GError **error)
 }
 
 static gboolean
-read_host (LianaDocument *document, LianaSource *start, GError **error)
+read_host (LianaDocument *document, LianaSource *start, LianaBudget *budget, GError **error)
 {
   if (!is_host (start) && is_program (start->text))
-    return liana_fail_at (error, liana_gp2_lexer (start).token.range,
+    return liana_fail_at (error, liana_gp2_lexer (start, NULL).token.range,
                           _ ("this is a GP 2 program, but a host graph is needed here"));
-  LianaGp2Host *host = liana_gp2_read_host (start, error);
+  LianaGp2Host *host = liana_gp2_read_host (start, budget, error);
   if (!host)
     return FALSE;
   LianaGp2Program *program = document->program;

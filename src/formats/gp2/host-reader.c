@@ -214,7 +214,7 @@ read_edge (gpointer data, GError **error)
 }
 
 LianaGp2Host *
-liana_gp2_read_host (LianaSource *source, GError **error)
+liana_gp2_read_host (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaGp2Host) host = g_new (LianaGp2Host, 1);
   *host = (LianaGp2Host){ liana_gp2_graph_new (), g_hash_table_new_full (NULL, NULL, NULL, g_free),
@@ -222,7 +222,7 @@ liana_gp2_read_host (LianaSource *source, GError **error)
   g_autoptr (GHashTable) node_by_number = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) node_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) atoms = g_array_new (FALSE, FALSE, sizeof (LianaGp2Atom));
-  Reader reader = { liana_gp2_lexer (source), host, 0, node_by_number, node_by_name, atoms };
+  Reader reader = { liana_gp2_lexer (source, budget), host, 0, node_by_number, node_by_name, atoms };
   reader.lexer.any_case = TRUE;
 
   if (!liana_gp2_read_graph (&reader.lexer, read_node, read_edge, &reader, error))

@@ -17,7 +17,7 @@ typedef struct
   GHashTable *positions; /* from the id of a node to its LianaGp2Point, where it has one */
 } LianaGp2Host;
 
-LianaGp2Host *liana_gp2_read_host (LianaSource *source, GError **error);
+LianaGp2Host *liana_gp2_read_host (LianaSource *source, LianaBudget *budget, GError **error);
 void liana_gp2_host_free (LianaGp2Host *host);
 
 /* On one line, ending in "…" after about `max_bytes` unless that is 0. */

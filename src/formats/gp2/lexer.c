@@ -109,9 +109,9 @@ continue_at (LianaGp2Lexer *lexer, guint32 offset)
 }
 
 LianaGp2Lexer
-liana_gp2_lexer (LianaSource *source)
+liana_gp2_lexer (LianaSource *source, LianaBudget *budget)
 {
-  LianaGp2Lexer lexer = { .token.range.source = source };
+  LianaGp2Lexer lexer = { .token.range.source = source, .budget = budget };
   continue_at (&lexer, 0);
   return lexer;
 }
@@ -119,7 +119,10 @@ liana_gp2_lexer (LianaSource *source)
 void
 liana_gp2_advance (LianaGp2Lexer *lexer)
 {
-  continue_at (lexer, lexer->token.range.end);
+  const LianaRange passed = lexer->token.range;
+  const gboolean stopped =
+      lexer->budget && !liana_budget_advance (lexer->budget, lexer->previous_end, passed.end);
+  continue_at (lexer, stopped ? passed.source->length : passed.end);
 }
 
 LianaRange

@@ -28,10 +28,11 @@ typedef struct
 {
   LianaGp2Token token; /* the next one */
   guint32 previous_end;
-  gboolean any_case; /* whether `EMPTY` and `If` are keywords too */
+  LianaBudget *budget; /* or NULL; once it stops, the next token is the end */
+  gboolean any_case;   /* whether `EMPTY` and `If` are keywords too */
 } LianaGp2Lexer;
 
-LianaGp2Lexer liana_gp2_lexer (LianaSource *source);
+LianaGp2Lexer liana_gp2_lexer (LianaSource *source, LianaBudget *budget);
 void liana_gp2_advance (LianaGp2Lexer *lexer);
 /* From the start of `first` to the end of the last token passed. */
 LianaRange liana_gp2_range_since (const LianaGp2Lexer *lexer, LianaRange first);

@@ -396,13 +396,13 @@ read_program (Parser *parser, GError **error)
 }
 
 static LianaGp2Program *
-read_source (LianaSource *source, gboolean any_case, GError **error)
+read_source (LianaSource *source, gboolean any_case, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaGp2Program) program = liana_gp2_program_new ();
   g_autoptr (GPtrArray) scopes = g_ptr_array_new_with_free_func (scope_free);
   g_autoptr (GPtrArray) declarations = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GArray) uses = g_array_new (FALSE, FALSE, sizeof (Use));
-  Parser parser = { { liana_gp2_lexer (source), program }, NULL, scopes, declarations, uses };
+  Parser parser = { { liana_gp2_lexer (source, budget), program }, NULL, scopes, declarations, uses };
   parser.reader.lexer.any_case = any_case;
   return read_program (&parser, error) ? g_steal_pointer (&program) : NULL;
 }
@@ -410,12 +410,12 @@ read_source (LianaSource *source, gboolean any_case, GError **error)
 /* `Fail` is a good name for a procedure, so keywords in another case count only on a second reading. Of two
  * errors, the later one comes from the reading that was meant. */
 LianaGp2Program *
-liana_gp2_read_program (LianaSource *source, GError **error)
+liana_gp2_read_program (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (GError) strict = NULL, lenient = NULL;
-  LianaGp2Program *program = read_source (source, FALSE, &strict);
+  LianaGp2Program *program = read_source (source, FALSE, budget, &strict);
   if (!program)
-    program = read_source (source, TRUE, &lenient);
+    program = read_source (source, TRUE, budget, &lenient);
   if (!program)
     g_propagate_error (error, liana_error_range (lenient).start > liana_error_range (strict).start
                                   ? g_steal_pointer (&lenient)

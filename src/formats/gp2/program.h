@@ -110,7 +110,7 @@ LianaGp2Program *liana_gp2_program_new (void);
 void liana_gp2_program_free (LianaGp2Program *program);
 /* The program takes the block, which is returned. */
 gpointer liana_gp2_program_keep (LianaGp2Program *program, gpointer block);
-LianaGp2Program *liana_gp2_read_program (LianaSource *source, GError **error);
+LianaGp2Program *liana_gp2_read_program (LianaSource *source, LianaBudget *budget, GError **error);
 
 /* Whether a rule preserves the item at a position on its left, but with another list or mark. */
 gboolean liana_gp2_rule_relabels (const LianaGp2Rule *rule, guint position);

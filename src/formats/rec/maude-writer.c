@@ -133,16 +133,17 @@ needs_inequality (const LianaTrs *trs)
 }
 
 char *
-liana_maude_write (const LianaDocument *document, GError **error)
+liana_maude_write (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
   /* A TRS only takes a reference to its document. */
-  g_autoptr (LianaTrs) trs = liana_trs_new ((LianaDocument *) document, error);
+  g_autoptr (LianaTrs) trs = liana_trs_new ((LianaDocument *) document, budget, error);
   g_autofree LianaTerm *starts = g_new (LianaTerm, document->starts->len);
   if (!trs)
     return NULL;
   for (guint i = 0; i < document->starts->len; i++)
     {
-      starts[i] = liana_signature_read (trs->terms, g_array_index (document->starts, LianaPhrase, i), error);
+      starts[i] =
+          liana_signature_read (trs->terms, g_array_index (document->starts, LianaPhrase, i), budget, error);
       if (starts[i] == LIANA_NO_TERM)
         return NULL;
     }

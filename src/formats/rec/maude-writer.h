@@ -4,4 +4,4 @@
 #include "core/document.h"
 
 /* The rules become equations. If there are starts, commands to reduce them and to quit follow. */
-char *liana_maude_write (const LianaDocument *document, GError **error);
+char *liana_maude_write (const LianaDocument *document, LianaBudget *budget, GError **error);

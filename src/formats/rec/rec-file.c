@@ -75,7 +75,7 @@ liana_rec_file_advance (LianaRecFile *file)
 {
   const LianaSource *source = file->range.source;
   const char *before = source->text + file->range.end;
-  const char *start = liana_skip_blanks (before, source->text + source->length, '#');
+  const char *start = liana_next_token (file->range, file->previous_end, '#', file->budget);
   const char *end = start;
   GString *text = g_string_truncate (file->buffer, 0);
   file->is_name = is_letter (start);
@@ -94,10 +94,12 @@ liana_rec_file_advance (LianaRecFile *file)
 }
 
 LianaRecFile *
-liana_rec_file_new (LianaSyntax *syntax)
+liana_rec_file_new (LianaSyntax *syntax, LianaBudget *budget)
 {
   LianaRecFile *file = g_new (LianaRecFile, 1);
-  *file = (LianaRecFile){ .syntax = syntax, .range.source = syntax->source, .buffer = g_string_new (NULL) };
+  *file = (LianaRecFile){
+    .syntax = syntax, .budget = budget, .range.source = syntax->source, .buffer = g_string_new (NULL)
+  };
   for (LianaRecSection section = 0; section < LIANA_REC_NO_SECTION; section++)
     {
       g_autofree char *pattern = g_strdup_printf ("^\\h*%s\\b", headings[section]);

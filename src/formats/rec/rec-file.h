@@ -21,6 +21,7 @@ typedef enum
 typedef struct
 {
   LianaSyntax *syntax;
+  LianaBudget *budget;
   const char *text; /* of the next token, interned; "" at the end of the file */
   LianaRange range;
   gboolean is_name;
@@ -32,7 +33,7 @@ typedef struct
 } LianaRecFile;
 
 /* Stands at the first token. */
-LianaRecFile *liana_rec_file_new (LianaSyntax *syntax);
+LianaRecFile *liana_rec_file_new (LianaSyntax *syntax, LianaBudget *budget);
 void liana_rec_file_free (LianaRecFile *file);
 void liana_rec_file_advance (LianaRecFile *file);
 /* Passes over the token if it is this sign, or this word in any letter case. */

@@ -10,6 +10,7 @@
 typedef struct
 {
   LianaDocument *document;
+  LianaBudget *budget;
   GPtrArray *files;       /* LianaRecFile, each after those it imports */
   GHashTable *opened;     /* the file names, in lower case */
   GHashTable *operations; /* from a name to the file that declares it */
@@ -63,10 +64,10 @@ open_import (Specification *spec, LianaRecFile *importer, GPtrArray *open, GErro
   if (!path)
     return liana_fail_at (error, name.range, _ ("cannot import %s: there is no file %s in the same folder"),
                           name.name, file_name);
-  g_autoptr (LianaSource) source = liana_source_load (path, error);
+  g_autoptr (LianaSource) source = liana_source_load (path, spec->budget, error);
   if (!source)
     return FALSE;
-  LianaRecFile *file = liana_rec_file_new (liana_document_add_syntax (spec->document, source));
+  LianaRecFile *file = liana_rec_file_new (liana_document_add_syntax (spec->document, source), spec->budget);
   g_ptr_array_add (open, file);
   return read_header (file, &name, error);
 }
@@ -75,7 +76,7 @@ static gboolean
 open_files (Specification *spec, GError **error)
 {
   g_autoptr (GPtrArray) open = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_rec_file_free);
-  g_ptr_array_add (open, liana_rec_file_new (liana_document_syntax (spec->document)));
+  g_ptr_array_add (open, liana_rec_file_new (liana_document_syntax (spec->document), spec->budget));
   LianaDeclaration name = { 0 };
   if (!read_header (open->pdata[0], &name, error))
     return FALSE;
@@ -257,14 +258,14 @@ read_body (Specification *spec, LianaRecFile *file, GError **error)
 }
 
 static LianaDocument *
-read_rec (LianaSource *source, GError **error)
+read_rec (LianaSource *source, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaDocument) document = liana_document_new (source, "rec", "term");
   g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_rec_file_free);
   g_autoptr (GHashTable) opened = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (GHashTable) operations = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) variables = g_hash_table_new (g_str_hash, g_str_equal);
-  Specification spec = { document, files, opened, operations, variables };
+  Specification spec = { document, budget, files, opened, operations, variables };
   liana_settings_set (document->settings, "strategy", "innermost");
 
   gboolean good = open_files (&spec, error);
@@ -272,7 +273,7 @@ read_rec (LianaSource *source, GError **error)
     good = read_signature (&spec, files->pdata[i], error);
   for (guint i = 0; good && i < files->len; i++)
     good = read_body (&spec, files->pdata[i], error);
-  return good && liana_document_name_rules (document, error) ? g_steal_pointer (&document) : NULL;
+  return good && liana_document_name_rules (document, budget, error) ? g_steal_pointer (&document) : NULL;
 }
 
 static gboolean
