@@ -1,15 +1,15 @@
 analysis_sources = files(
   'assumption.c',
   'evidence-document.c',
-  'graph-termination.c',
   'label-weights.c',
-  'peak.c',
   'solver.c',
 )
 subdir('terms')
 subdir('termination')
 subdir('completion')
 subdir('confluence')
+subdir('graphs')
+subdir('jungle')
 subdir('hypergraph')
 subdir('drag')
 subdir('gp2')

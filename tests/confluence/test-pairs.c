@@ -1,7 +1,7 @@
 /* Critical pairs, the three cases of two moves, and lifted steps, against their definitions. */
-#include "analysis/confluence/graph-joins.h"
-#include "analysis/confluence/graph-pairs.h"
 #include "analysis/confluence/term-peaks.h"
+#include "analysis/jungle/joins.h"
+#include "analysis/jungle/pairs.h"
 #include "analysis/terms/critical-pairs.h"
 #include "calculi/jungle/lifting.h"
 #include "calculi/term/redexes.h"
@@ -210,7 +210,7 @@ test_graph_pairs (void)
       LianaBudget budget = { 0 };
       g_autofree char *text = random_system (random, "collapsed-tree", 3, 0);
       g_autoptr (LianaSystem) system = test_load (text);
-      g_autoptr (GPtrArray) pairs = liana_graph_critical_pairs (system, G_MAXUINT, &budget);
+      g_autoptr (GPtrArray) pairs = liana_jungle_critical_pairs (system, G_MAXUINT, &budget);
       int counts[5][5] = { 0 };
       for (guint i = 0; i < pairs->len; i++)
         {
@@ -219,7 +219,7 @@ test_graph_pairs (void)
           for (guint side = 0; side < 2; side++)
             {
               g_autoptr (LianaState) result =
-                  liana_graph_check_moves (system, pair->top, pair->sides[side], &budget);
+                  liana_jungle_check_moves (system, pair->top, pair->sides[side], &budget);
               g_assert_nonnull (result);
             }
         }

@@ -3,7 +3,7 @@
 #include "analysis/confluence/checker.h"
 #include "analysis/confluence/prover.h"
 #include "analysis/confluence/refuter.h"
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 #include "analysis/terms/cap.h"
 #include "calculi/term/rewriting.h"
 #include "calculi/term/term-state.h"

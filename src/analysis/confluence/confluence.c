@@ -4,10 +4,10 @@
 #include "analysis/confluence/confluence.h"
 
 #include "analysis/assumption.h"
-#include "analysis/confluence/graph-confluence.h"
 #include "analysis/confluence/modules.h"
 #include "analysis/confluence/term-confluence.h"
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/jungle/confluence.h"
 #include "analysis/termination/termination.h"
 #include "calculi/term/rewriting.h"
 
@@ -93,11 +93,11 @@ settle_through_graphs (const LianaQuestion *question, const LianaTrs *trs, Liana
   if (!settle_by_modules (question, trs, on_graphs, budget))
     {
       const LianaBudget slice = liana_budget_share (budget, DETOUR_SHARE);
-      g_autoptr (LianaGraphStudy) study = liana_graph_study_new (question, "collapsed-tree", &slice, NULL);
-      if (!study || !liana_graph_study_all_reach (study, LIANA_GRAPH_JOINABLE)
-          || !liana_graph_study_decide (study, FALSE, on_graphs, &slice))
+      g_autoptr (LianaJungleStudy) study = liana_jungle_study_new (question, "collapsed-tree", &slice, NULL);
+      if (!study || !liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE)
+          || !liana_jungle_study_decide (study, FALSE, on_graphs, &slice))
         return FALSE;
-      liana_graph_study_list (study, on_graphs, FALSE);
+      liana_jungle_study_list (study, on_graphs, FALSE);
     }
   return carry_over (
       report, on_graphs, _ ("On collapsed trees"),
@@ -177,9 +177,9 @@ decide_on_terms (const LianaQuestion *question, gboolean assumed, LianaReport *r
 /* Graphs */
 
 static gboolean
-settle_through_terms (LianaGraphStudy *study, LianaReport *report, const LianaBudget *budget)
+settle_through_terms (LianaJungleStudy *study, LianaReport *report, const LianaBudget *budget)
 {
-  const gboolean terminates = liana_graph_study_terminates (study, budget) == LIANA_VERDICT_YES;
+  const gboolean terminates = liana_jungle_study_terminates (study, budget) == LIANA_VERDICT_YES;
   LianaBudget reading = *budget;
   g_autoptr (LianaTrs) trs = liana_trs_new (study->question->document, &reading, NULL);
   if (!trs)
@@ -201,10 +201,10 @@ settle_through_terms (LianaGraphStudy *study, LianaReport *report, const LianaBu
 
 /* Pairs that differ only in garbage are joinable on collapsed trees, so Theorem 5.32 applies. */
 static void
-remark_on_garbage (LianaGraphStudy *study, LianaReport *report, const LianaBudget *budget)
+remark_on_garbage (LianaJungleStudy *study, LianaReport *report, const LianaBudget *budget)
 {
-  if (!liana_graph_study_all_reach (study, LIANA_GRAPH_APART_IN_GARBAGE)
-      || liana_graph_study_terminates (study, budget) != LIANA_VERDICT_YES)
+  if (!liana_jungle_study_all_reach (study, LIANA_JUNGLE_APART_IN_GARBAGE)
+      || liana_jungle_study_terminates (study, budget) != LIANA_VERDICT_YES)
     return;
   json_object_set_boolean_member (report->extra, "confluent_up_to_garbage", TRUE);
   if (report->verdict != LIANA_VERDICT_NO)
@@ -215,20 +215,20 @@ remark_on_garbage (LianaGraphStudy *study, LianaReport *report, const LianaBudge
 }
 
 static void
-settle_graphs (LianaGraphStudy *study, gboolean keeps_garbage, gboolean assumed, LianaReport *report,
+settle_graphs (LianaJungleStudy *study, gboolean keeps_garbage, gboolean assumed, LianaReport *report,
                const LianaBudget *budget)
 {
   const LianaTrs *trs = liana_rewriting_rules (study->system)->trs;
-  if (liana_graph_study_refute (study, report)
+  if (liana_jungle_study_refute (study, report)
       || (!keeps_garbage && settle_by_modules (study->question, trs, report, budget))
-      || liana_graph_study_decide (study, FALSE, report, budget)
-      || liana_graph_study_explore (study, report, budget))
+      || liana_jungle_study_decide (study, FALSE, report, budget)
+      || liana_jungle_study_explore (study, report, budget))
     return;
   const LianaBudget slice = liana_budget_share (budget, assumed ? DETOUR_SHARE : 1);
   if (!keeps_garbage && settle_through_terms (study, report, &slice))
     return;
-  if (!assumed || !liana_graph_study_decide (study, TRUE, report, budget))
-    give_up (report, liana_graph_study_all_reach (study, LIANA_GRAPH_JOINABLE), study->termination->verdict,
+  if (!assumed || !liana_jungle_study_decide (study, TRUE, report, budget))
+    give_up (report, liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE), study->termination->verdict,
              budget);
   else if (report->verdict == LIANA_VERDICT_YES)
     json_object_set_boolean_member (report->extra, "assumes_termination", TRUE);
@@ -238,7 +238,7 @@ static gboolean
 decide_on_graphs (const LianaQuestion *question, const char *calculus, gboolean assumed, LianaReport *report,
                   const LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaGraphStudy) study = liana_graph_study_new (question, calculus, budget, error);
+  g_autoptr (LianaJungleStudy) study = liana_jungle_study_new (question, calculus, budget, error);
   if (!study)
     return FALSE;
   const gboolean keeps_garbage = g_str_equal (calculus, "jungle");
@@ -248,7 +248,7 @@ decide_on_graphs (const LianaQuestion *question, const char *calculus, gboolean 
     settle_graphs (study, keeps_garbage, assumed, report, budget);
   if (keeps_garbage && report->verdict != LIANA_VERDICT_MAYBE)
     remark_on_garbage (study, report, budget);
-  liana_graph_study_list (study, report, TRUE);
+  liana_jungle_study_list (study, report, TRUE);
   return TRUE;
 }
 

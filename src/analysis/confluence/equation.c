@@ -4,9 +4,9 @@
 #include "analysis/assumption.h"
 #include "analysis/confluence/checker.h"
 #include "analysis/confluence/confluence.h"
-#include "analysis/confluence/graph-evidence.h"
 #include "analysis/confluence/reducts.h"
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/jungle/evidence.h"
 #include "calculi/jungle/lifting.h"
 #include "calculi/term/rewriting.h"
 #include "core/error.h"
@@ -140,8 +140,8 @@ normalise_graph (const Decider *decider, const LianaState *start, GPtrArray **mo
 {
   LianaBudget slice = liana_budget_share (decider->budget, ATTEMPT_SHARE);
   LianaRun run = { 0 };
-  if (liana_graph_normalise (decider->graphs, start, *moves, MAX_SHOWN_STEPS, &slice))
-    run.state = liana_graph_check_moves (decider->graphs, start, *moves, decider->budget);
+  if (liana_jungle_normalise (decider->graphs, start, *moves, MAX_SHOWN_STEPS, &slice))
+    run.state = liana_jungle_check_moves (decider->graphs, start, *moves, decider->budget);
   else
     {
       g_clear_pointer (moves, g_ptr_array_unref);
@@ -177,9 +177,9 @@ try_graph_normal_forms (const Decider *decider, Equation *equation)
   record (equation, a, b, graph_line (terms, equation->sides[0], a),
           graph_line (terms, equation->sides[1], b));
   if (first_moves && second_moves)
-    liana_show_graph_meeting (equation->point, decider->question, decider->graphs,
-                              (const LianaState *[]){ first, second },
-                              (GPtrArray *[]){ first_moves, second_moves }, a == b ? NULL : "≠");
+    liana_show_jungle_meeting (equation->point, decider->question, decider->graphs,
+                               (const LianaState *[]){ first, second },
+                               (GPtrArray *[]){ first_moves, second_moves }, a == b ? NULL : "≠");
 }
 
 /* On terms */
@@ -202,9 +202,9 @@ show_lifting (const Decider *decider, GPtrArray *list, LianaTerm term, LianaTerm
   g_autoptr (LianaState) first = liana_jungle_state_new (liana_jungle_copy (lifting->before));
   g_autoptr (LianaState) second = liana_jungle_state_new (liana_jungle_copy (lifting->after));
   point->scene = liana_draw_lifting (rules, lifting);
-  point->document = liana_write_graph_meeting (decider->question, point->title, decider->graphs,
-                                               (const LianaState *[]){ first, second },
-                                               (GPtrArray *[]){ lifting->moves, lifting->back_folds });
+  point->document = liana_write_jungle_meeting (decider->question, point->title, decider->graphs,
+                                                (const LianaState *[]){ first, second },
+                                                (GPtrArray *[]){ lifting->moves, lifting->back_folds });
 }
 
 static void
@@ -364,7 +364,7 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
 {
   g_auto (Decider)
       decider = { .question = question,
-                  .graphs = liana_graph_system_new (question, "collapsed-tree", budget, NULL),
+                  .graphs = liana_normalising_system_new (question, "collapsed-tree", budget, NULL),
                   .syntaxes = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_syntax_free),
                   .equations = g_array_new (FALSE, FALSE, sizeof (Equation)),
                   .budget = budget };

@@ -1,7 +1,7 @@
 #include "analysis/confluence/modules.h"
 
-#include "analysis/confluence/graph-confluence.h"
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/jungle/confluence.h"
 #include "analysis/terms/critical-pairs.h"
 #include "core/print.h"
 #include "core/term-scene.h"
@@ -148,18 +148,18 @@ study_module (const LianaQuestion *whole, const LianaPartition *modules, guint p
 {
   g_autoptr (LianaDocument) document = module_document (whole->document, modules, part);
   const LianaQuestion question = { document, whole->calculus, whole->settings, whole->pictures };
-  g_autoptr (LianaGraphStudy) study = liana_graph_study_new (&question, "collapsed-tree", budget, NULL);
+  g_autoptr (LianaJungleStudy) study = liana_jungle_study_new (&question, "collapsed-tree", budget, NULL);
   *convergent = FALSE;
   if (!study)
     return LIANA_VERDICT_MAYBE;
 
   g_autoptr (LianaReport) report = liana_report_new ();
-  liana_graph_study_decide (study, FALSE, report, budget);
+  liana_jungle_study_decide (study, FALSE, report, budget);
   const LianaVerdict terminates = study->termination->verdict;
   *convergent = report->verdict == LIANA_VERDICT_YES;
   if (!*convergent)
     liana_nest_report (report->evidence, study->termination, _ ("Termination"));
-  liana_graph_study_list (study, report, FALSE);
+  liana_jungle_study_list (study, report, FALSE);
 
   g_autofree char *name = module_name (modules, part);
   g_autofree char *title =

@@ -2,7 +2,7 @@
  * step is tested against Definition 4 and carried out as the composition of Definition 11. */
 #pragma once
 
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 #include "calculi/drag/system.h"
 
 /* A derivation whose start comes back. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/drag/instances.h"
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 
 /* Adds the pairs (LianaPeak) of two rules, one for each set of partners, until there are `max_pairs`.
  * Left out are a rule's overlap with itself, the mirror images among a rule's own pairs, and overlaps

@@ -1,6 +1,6 @@
 /* Termination of drag rules. */
 #pragma once
 
-#include "analysis/graph-termination.h"
+#include "analysis/graphs/termination.h"
 
 extern const LianaGraphTermination liana_drag_termination;

@@ -1,7 +1,7 @@
 #include "analysis/gp2/witness.h"
 
 #include "analysis/gp2/evidence.h"
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 #include "calculi/gp2/finder.h"
 #include "calculi/gp2/system.h"
 #include "core/peak-scene.h"

@@ -1,7 +1,7 @@
 /* The derivations that the analyses of hypergraphs find, check and show. */
 #pragma once
 
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 #include "calculi/hypergraph/system.h"
 
 /* A derivation whose graph after `lead_in` steps comes back inside the last. */

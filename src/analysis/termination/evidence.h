@@ -1,7 +1,7 @@
 /* Checked proofs and loops as the evidence of a report. */
 #pragma once
 
-#include "analysis/termination/graph-loop.h"
+#include "analysis/jungle/loops.h"
 #include "analysis/termination/proof.h"
 #include "analysis/termination/termination.h"
 
@@ -34,5 +34,5 @@ void liana_report_improper_rule (LianaReport *report, const LianaTerms *terms, c
 /* `derivation` is what liana_loop_replay() returned. */
 void liana_report_loop (LianaReport *report, const LianaLoop *loop, const GArray *derivation,
                         const LianaTrs *trs, const LianaTerminationQuery *query);
-void liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop,
-                              const LianaTerminationQuery *query);
+void liana_report_jungle_loop (LianaReport *report, const LianaJungleLoop *loop,
+                               const LianaTerminationQuery *query);

@@ -180,7 +180,8 @@ name_of_folding (const LianaDocument *document)
 }
 
 void
-liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const LianaTerminationQuery *query)
+liana_report_jungle_loop (LianaReport *report, const LianaJungleLoop *loop,
+                          const LianaTerminationQuery *query)
 {
   const LianaJungle *start = g_ptr_array_index (loop->graphs, 0);
   g_autofree char *source = liana_jungle_text (start, LIANA_PRINT_SHARING, 0);
@@ -204,8 +205,8 @@ liana_report_graph_loop (LianaReport *report, const LianaGraphLoop *loop, const 
                     i == 0                  ? liana_jungle_root (start, 0)
                     : i == loop->steps->len ? loop->image
                                             : LIANA_NO_NODE);
-      const LianaGraphStep *step =
-          i < loop->steps->len ? &g_array_index (loop->steps, LianaGraphStep, i) : NULL;
+      const LianaJungleStep *step =
+          i < loop->steps->len ? &g_array_index (loop->steps, LianaJungleStep, i) : NULL;
       if (step)
         tell_step (&story, step->rule ? step->rule : fold, step->place);
     }

@@ -3,7 +3,6 @@ analysis_sources += files(
   'checker.c',
   'circuit.c',
   'dependency-pairs.c',
-  'graph-loop.c',
   'interpretation.c',
   'kbo-search.c',
   'loop-evidence.c',

@@ -74,10 +74,10 @@ accept_loop (const LianaLoop *found, LianaWorkspace *space, gpointer user_data)
     }
   if (!race->loop_rules)
     race->loop_rules = liana_rule_set_new (&race->loop_trs, NULL);
-  g_autoptr (LianaGraphLoop) on_graphs =
-      race->loop_rules ? liana_graph_loop_new (&loop, race->loop_rules, race->budget) : NULL;
+  g_autoptr (LianaJungleLoop) on_graphs =
+      race->loop_rules ? liana_jungle_loop_new (&loop, race->loop_rules, race->budget) : NULL;
   if (on_graphs)
-    liana_report_graph_loop (race->report, on_graphs, query);
+    liana_report_jungle_loop (race->report, on_graphs, query);
   return on_graphs != NULL;
 }
 

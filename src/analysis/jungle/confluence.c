@@ -1,8 +1,8 @@
-#include "analysis/confluence/graph-confluence.h"
+#include "analysis/jungle/confluence.h"
 
-#include "analysis/confluence/graph-evidence.h"
-#include "analysis/confluence/graph-pairs.h"
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/jungle/evidence.h"
+#include "analysis/jungle/pairs.h"
 #include "analysis/termination/termination.h"
 #include "calculi/jungle/moves.h"
 #include "calculi/term/rewriting.h"
@@ -16,44 +16,44 @@
 #define JOINING_SHARE 0.3
 #define TERMINATION_SHARE 0.5
 
-static LianaGraphJoin *
-outcome_at (const LianaGraphStudy *study, guint index)
+static LianaJungleJoin *
+outcome_at (const LianaJungleStudy *study, guint index)
 {
-  return &g_array_index (study->outcomes, LianaGraphJoin, index);
+  return &g_array_index (study->outcomes, LianaJungleJoin, index);
 }
 
 static void
-join_open_pairs (LianaGraphStudy *study, guint max_steps, const LianaBudget *budget, double share)
+join_open_pairs (LianaJungleStudy *study, guint max_steps, const LianaBudget *budget, double share)
 {
   LianaBudget slice = liana_budget_share (budget, share);
   for (guint i = 0; i < study->pairs->len; i++)
-    if (*outcome_at (study, i) == LIANA_GRAPH_OPEN)
+    if (*outcome_at (study, i) == LIANA_JUNGLE_OPEN)
       *outcome_at (study, i) =
-          liana_graph_join (study->system, g_ptr_array_index (study->pairs, i), max_steps, &slice);
+          liana_jungle_join (study->system, g_ptr_array_index (study->pairs, i), max_steps, &slice);
 }
 
-LianaGraphStudy *
-liana_graph_study_new (const LianaQuestion *question, const char *calculus, const LianaBudget *budget,
-                       GError **error)
+LianaJungleStudy *
+liana_jungle_study_new (const LianaQuestion *question, const char *calculus, const LianaBudget *budget,
+                        GError **error)
 {
   LianaBudget slice = liana_budget_share (budget, 1);
-  LianaSystem *system = liana_graph_system_new (question, calculus, &slice, error);
+  LianaSystem *system = liana_normalising_system_new (question, calculus, &slice, error);
   if (!system)
     return NULL;
-  LianaGraphStudy *study = g_new (LianaGraphStudy, 1);
+  LianaJungleStudy *study = g_new (LianaJungleStudy, 1);
   slice = liana_budget_share (budget, LISTING_SHARE);
-  *study = (LianaGraphStudy){ question, system, liana_graph_critical_pairs (system, MAX_PAIRS, &slice),
-                              g_array_new (FALSE, FALSE, sizeof (LianaGraphJoin)) };
+  *study = (LianaJungleStudy){ question, system, liana_jungle_critical_pairs (system, MAX_PAIRS, &slice),
+                               g_array_new (FALSE, FALSE, sizeof (LianaJungleJoin)) };
   study->all_pairs = slice.stop == LIANA_STOP_NONE;
   for (guint i = 0; i < study->pairs->len; i++)
-    g_array_append_vals (study->outcomes, &(LianaGraphJoin){ LIANA_GRAPH_OPEN }, 1);
+    g_array_append_vals (study->outcomes, &(LianaJungleJoin){ LIANA_JUNGLE_OPEN }, 1);
   if (!liana_rewriting_rules (system)->conditional)
     join_open_pairs (study, FIRST_MAX_STEPS, budget, JOINING_SHARE);
   return study;
 }
 
 void
-liana_graph_study_free (LianaGraphStudy *study)
+liana_jungle_study_free (LianaJungleStudy *study)
 {
   g_ptr_array_unref (study->pairs);
   g_array_unref (study->outcomes);
@@ -63,7 +63,7 @@ liana_graph_study_free (LianaGraphStudy *study)
 }
 
 LianaVerdict
-liana_graph_study_terminates (LianaGraphStudy *study, const LianaBudget *budget)
+liana_jungle_study_terminates (LianaJungleStudy *study, const LianaBudget *budget)
 {
   const LianaTerminationQuery query = { .trs = liana_rewriting_rules (study->system)->trs,
                                         .domain = liana_termination_domain (study->system->calculus),
@@ -75,28 +75,28 @@ liana_graph_study_terminates (LianaGraphStudy *study, const LianaBudget *budget)
 }
 
 gboolean
-liana_graph_study_all_reach (const LianaGraphStudy *study, LianaGraphJoin worst)
+liana_jungle_study_all_reach (const LianaJungleStudy *study, LianaJungleJoin worst)
 {
   for (guint i = 0; i < study->pairs->len; i++)
-    if (*outcome_at (study, i) == LIANA_GRAPH_OPEN || *outcome_at (study, i) > worst)
+    if (*outcome_at (study, i) == LIANA_JUNGLE_OPEN || *outcome_at (study, i) > worst)
       return FALSE;
   return study->all_pairs;
 }
 
 gboolean
-liana_graph_study_refute (const LianaGraphStudy *study, LianaReport *report)
+liana_jungle_study_refute (const LianaJungleStudy *study, LianaReport *report)
 {
   guint worst = 0;
   for (guint i = 1; i < study->pairs->len; i++)
     if (*outcome_at (study, i) > *outcome_at (study, worst))
       worst = i;
-  if (study->pairs->len == 0 || *outcome_at (study, worst) <= LIANA_GRAPH_OPEN)
+  if (study->pairs->len == 0 || *outcome_at (study, worst) <= LIANA_JUNGLE_OPEN)
     return FALSE;
-  liana_show_graph_pair (report->evidence, study->question, study->system,
-                         g_ptr_array_index (study->pairs, worst), *outcome_at (study, worst));
+  liana_show_jungle_pair (report->evidence, study->question, study->system,
+                          g_ptr_array_index (study->pairs, worst), *outcome_at (study, worst));
   liana_report_conclude (
       report, LIANA_VERDICT_NO, "%s",
-      *outcome_at (study, worst) == LIANA_GRAPH_APART
+      *outcome_at (study, worst) == LIANA_JUNGLE_APART
           ? _ ("The sides of a critical pair reach different normal forms.")
           : _ ("The sides of a critical pair reach normal forms that differ in their garbage."));
   return TRUE;
@@ -126,7 +126,7 @@ with_one_root (const LianaState *state)
 }
 
 static GPtrArray *
-list_tops (const LianaGraphStudy *study)
+list_tops (const LianaJungleStudy *study)
 {
   const LianaTrs *trs = liana_rewriting_rules (study->system)->trs;
   GPtrArray *tops = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
@@ -146,7 +146,7 @@ list_tops (const LianaGraphStudy *study)
 }
 
 gboolean
-liana_graph_study_explore (const LianaGraphStudy *study, LianaReport *report, const LianaBudget *budget)
+liana_jungle_study_explore (const LianaJungleStudy *study, LianaReport *report, const LianaBudget *budget)
 {
   LianaBudget slice = liana_budget_share (budget, JOINING_SHARE);
   g_autoptr (GPtrArray) tops = list_tops (study);
@@ -154,10 +154,10 @@ liana_graph_study_explore (const LianaGraphStudy *study, LianaReport *report, co
     {
       g_autoptr (LianaPeak) fork =
           liana_find_fork (study->system, g_ptr_array_index (tops, i), FORK_STATES, &slice);
-      if (fork && liana_graph_check_fork (study->system, fork, FORK_STATES, budget))
+      if (fork && liana_jungle_check_fork (study->system, fork, FORK_STATES, budget))
         {
-          liana_show_graph_peak (liana_refute_by_fork (report, study->system, fork), study->question,
-                                 study->system, fork, "≇");
+          liana_show_jungle_peak (liana_refute_by_fork (report, study->system, fork), study->question,
+                                  study->system, fork, "≇");
           return TRUE;
         }
     }
@@ -165,16 +165,16 @@ liana_graph_study_explore (const LianaGraphStudy *study, LianaReport *report, co
 }
 
 gboolean
-liana_graph_study_decide (LianaGraphStudy *study, gboolean assumed, LianaReport *report,
-                          const LianaBudget *budget)
+liana_jungle_study_decide (LianaJungleStudy *study, gboolean assumed, LianaReport *report,
+                           const LianaBudget *budget)
 {
-  const LianaVerdict terminates = liana_graph_study_terminates (study, budget);
+  const LianaVerdict terminates = liana_jungle_study_terminates (study, budget);
   if (terminates == LIANA_VERDICT_NO || (terminates != LIANA_VERDICT_YES && !assumed))
     return FALSE;
   if (study->all_pairs)
     join_open_pairs (study, LAST_MAX_STEPS, budget, TERMINATION_SHARE);
-  if (!liana_graph_study_all_reach (study, LIANA_GRAPH_JOINABLE))
-    return liana_graph_study_refute (study, report);
+  if (!liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE))
+    return liana_jungle_study_refute (study, report);
   if (terminates == LIANA_VERDICT_YES)
     liana_nest_report (report->evidence, study->termination, _ ("Termination"));
   liana_report_conclude (
@@ -195,10 +195,10 @@ compare_rules (gconstpointer a, gconstpointer b, gpointer pairs)
 }
 
 void
-liana_graph_study_list (const LianaGraphStudy *study, LianaReport *report, gboolean as_table)
+liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table)
 {
   LianaEvidence *heading = liana_add_pairs_heading (report, study->pairs->len, study->all_pairs);
-  if (liana_graph_study_all_reach (study, LIANA_GRAPH_JOINABLE))
+  if (liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE))
     heading->role = LIANA_ROLE_SOLVED;
   g_autoptr (GArray) listed = g_array_new (FALSE, FALSE, sizeof (guint));
   for (guint i = 0; i < MIN (study->pairs->len, LIANA_MAX_LISTED_PEAKS); i++)
@@ -208,8 +208,8 @@ liana_graph_study_list (const LianaGraphStudy *study, LianaReport *report, gbool
     {
       const guint index = g_array_index (listed, guint, i);
       const LianaPeak *pair = g_ptr_array_index (study->pairs, index);
-      LianaEvidence *point = liana_show_graph_pair (heading->children, study->question, study->system, pair,
-                                                    *outcome_at (study, index));
+      LianaEvidence *point = liana_show_jungle_pair (heading->children, study->question, study->system, pair,
+                                                     *outcome_at (study, index));
       if (!as_table)
         continue;
       point->row = g_strdup (liana_system_rule_name (study->system, liana_peak_first_move (pair, 0)->rule));

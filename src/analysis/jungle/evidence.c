@@ -1,4 +1,4 @@
-#include "analysis/confluence/graph-evidence.h"
+#include "analysis/jungle/evidence.h"
 
 #include "analysis/evidence-document.h"
 #include "calculi/jungle/system.h"
@@ -116,8 +116,8 @@ draw_sides (LianaSystem *system, const LianaState *const starts[2], GPtrArray *c
 }
 
 char *
-liana_write_graph_meeting (const LianaQuestion *question, const char *title, LianaSystem *system,
-                           const LianaState *const starts[2], GPtrArray *const moves[2])
+liana_write_jungle_meeting (const LianaQuestion *question, const char *title, LianaSystem *system,
+                            const LianaState *const starts[2], GPtrArray *const moves[2])
 {
   if (system->n_written_rules > MAX_SCRIPT_RULES || MAX (moves[0]->len, moves[1]->len) > MAX_SCRIPT_STEPS)
     return NULL;
@@ -136,21 +136,21 @@ liana_write_graph_meeting (const LianaQuestion *question, const char *title, Lia
 }
 
 void
-liana_show_graph_meeting (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
-                          const LianaState *const starts[2], GPtrArray *const moves[2], const char *relation)
+liana_show_jungle_meeting (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
+                           const LianaState *const starts[2], GPtrArray *const moves[2], const char *relation)
 {
   if (!question->pictures)
     return;
   point->scene = draw_sides (system, starts, moves, starts[0] == starts[1], relation);
-  point->document = liana_write_graph_meeting (question, point->title, system, starts, moves);
+  point->document = liana_write_jungle_meeting (question, point->title, system, starts, moves);
 }
 
 void
-liana_show_graph_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
-                       const LianaPeak *peak, const char *relation)
+liana_show_jungle_peak (LianaEvidence *point, const LianaQuestion *question, LianaSystem *system,
+                        const LianaPeak *peak, const char *relation)
 {
-  liana_show_graph_meeting (point, question, system, (const LianaState *[]){ peak->top, peak->top },
-                            peak->sides, relation);
+  liana_show_jungle_meeting (point, question, system, (const LianaState *[]){ peak->top, peak->top },
+                             peak->sides, relation);
 }
 
 static char *
@@ -174,7 +174,7 @@ difference_text (LianaSystem *system, const LianaPeak *pair)
   g_autoptr (LianaState) first = liana_follow (system, pair->top, pair->sides[0], pair->sides[0]->len);
   g_autoptr (LianaState) second = liana_follow (system, pair->top, pair->sides[1], pair->sides[1]->len);
   const LianaJungle *a = liana_jungle_of_state (first), *b = liana_jungle_of_state (second);
-  const guint root = liana_graph_first_difference (first, second);
+  const guint root = liana_jungle_first_difference (first, second);
   g_autofree char *one = liana_term_label (a->terms, liana_jungle_term (a, liana_jungle_root (a, root)));
   g_autofree char *other = liana_term_label (b->terms, liana_jungle_term (b, liana_jungle_root (b, root)));
   return g_strdup_printf (_ ("Node %u ends as %s in one normal form and as %s in the other."), root + 1, one,
@@ -182,31 +182,31 @@ difference_text (LianaSystem *system, const LianaPeak *pair)
 }
 
 LianaEvidence *
-liana_show_graph_pair (GPtrArray *list, const LianaQuestion *question, LianaSystem *system,
-                       const LianaPeak *pair, LianaGraphJoin outcome)
+liana_show_jungle_pair (GPtrArray *list, const LianaQuestion *question, LianaSystem *system,
+                        const LianaPeak *pair, LianaJungleJoin outcome)
 {
   static const struct
   {
     LianaRole role;
     const char *relation, *verdict;
   } looks[] = {
-    [LIANA_GRAPH_JOINABLE] = { LIANA_ROLE_SOLVED, NULL,
-                               N_ ("The pair is joinable, and the track functions agree.") },
-    [LIANA_GRAPH_OPEN] = { LIANA_ROLE_PLAIN, "?", N_ ("No join was found.") },
-    [LIANA_GRAPH_APART_IN_GARBAGE] = { LIANA_ROLE_FAULT, "≇",
-                                       N_ ("The two normal forms differ only in their garbage.") },
-    [LIANA_GRAPH_APART] = { LIANA_ROLE_FAULT, "≇" },
+    [LIANA_JUNGLE_JOINABLE] = { LIANA_ROLE_SOLVED, NULL,
+                                N_ ("The pair is joinable, and the track functions agree.") },
+    [LIANA_JUNGLE_OPEN] = { LIANA_ROLE_PLAIN, "?", N_ ("No join was found.") },
+    [LIANA_JUNGLE_APART_IN_GARBAGE] = { LIANA_ROLE_FAULT, "≇",
+                                        N_ ("The two normal forms differ only in their garbage.") },
+    [LIANA_JUNGLE_APART] = { LIANA_ROLE_FAULT, "≇" },
   };
   const char *outer = liana_system_rule_name (system, liana_peak_first_move (pair, 0)->rule);
   const char *inner = liana_system_rule_name (system, liana_peak_first_move (pair, 1)->rule);
   g_autofree char *top = label_of (pair->top, LIANA_PRINT_SHARING, LIANA_LABEL_CHARS);
   g_autofree char *first = side_text (system, pair, 0);
   g_autofree char *second = side_text (system, pair, 1);
-  g_autofree char *difference = outcome == LIANA_GRAPH_APART ? difference_text (system, pair) : NULL;
+  g_autofree char *difference = outcome == LIANA_JUNGLE_APART ? difference_text (system, pair) : NULL;
 
   LianaEvidence *point =
       liana_evidence_add (list, looks[outcome].role, _ ("%s and %s on %s"), outer, inner, top);
   point->text = g_strjoin ("\n", first, second, difference ? difference : _ (looks[outcome].verdict), NULL);
-  liana_show_graph_peak (point, question, system, pair, looks[outcome].relation);
+  liana_show_jungle_peak (point, question, system, pair, looks[outcome].relation);
   return point;
 }

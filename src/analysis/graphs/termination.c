@@ -1,6 +1,6 @@
-#include "analysis/graph-termination.h"
+#include "analysis/graphs/termination.h"
 
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 
 #include <glib/gi18n.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/confluence/graph-pairs.h"
+#include "analysis/jungle/pairs.h"
 
 #include "analysis/terms/critical-pairs.h"
 #include "calculi/jungle/moves.h"
@@ -240,7 +240,7 @@ add_more_shared (Listing *listing, const Quotient *quotient)
 }
 
 GPtrArray *
-liana_graph_critical_pairs (LianaSystem *system, guint max_pairs, LianaBudget *budget)
+liana_jungle_critical_pairs (LianaSystem *system, guint max_pairs, LianaBudget *budget)
 {
   const LianaTrs *trs = liana_rewriting_rules (system)->trs;
   g_autoptr (GArray) on_terms = liana_critical_pairs (trs->terms, trs->rules, budget);

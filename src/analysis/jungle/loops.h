@@ -13,19 +13,20 @@ typedef struct
 {
   const char *rule; /* borrowed; NULL for a fold */
   char *place;
-} LianaGraphStep;
+} LianaJungleStep;
 
 typedef struct
 {
   GPtrArray *graphs; /* LianaJungle without garbage: the start, and the result of each step */
-  GArray *steps;     /* LianaGraphStep */
+  GArray *steps;     /* LianaJungleStep */
   LianaNode image;   /* of the start's root in the last graph */
-} LianaGraphLoop;
+} LianaJungleLoop;
 
 /* The rules are those of the loop, over the store of their set. NULL if it finds none. */
-LianaGraphLoop *liana_graph_loop_new (const LianaLoop *loop, const LianaRuleSet *rules, LianaBudget *budget);
-void liana_graph_loop_free (LianaGraphLoop *loop);
+LianaJungleLoop *liana_jungle_loop_new (const LianaLoop *loop, const LianaRuleSet *rules,
+                                        LianaBudget *budget);
+void liana_jungle_loop_free (LianaJungleLoop *loop);
 /* The image of each node of `small` (LianaNode, by node) if `large` contains it at `top`; else NULL. */
 LianaNode *liana_jungle_embed (const LianaJungle *small, const LianaJungle *large, LianaNode top);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaGraphLoop, liana_graph_loop_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaJungleLoop, liana_jungle_loop_free)

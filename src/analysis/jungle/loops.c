@@ -1,4 +1,4 @@
-#include "analysis/termination/graph-loop.h"
+#include "analysis/jungle/loops.h"
 
 #include "calculi/jungle/folding.h"
 
@@ -10,22 +10,22 @@
 static void
 clear_step (gpointer step)
 {
-  g_free (((LianaGraphStep *) step)->place);
+  g_free (((LianaJungleStep *) step)->place);
 }
 
 /* Takes the start. */
-static LianaGraphLoop *
+static LianaJungleLoop *
 begin (LianaJungle *start)
 {
-  const LianaGraphLoop loop = { g_ptr_array_new_with_free_func ((GDestroyNotify) liana_jungle_free),
-                                g_array_new (FALSE, FALSE, sizeof (LianaGraphStep)), LIANA_NO_NODE };
+  const LianaJungleLoop loop = { g_ptr_array_new_with_free_func ((GDestroyNotify) liana_jungle_free),
+                                 g_array_new (FALSE, FALSE, sizeof (LianaJungleStep)), LIANA_NO_NODE };
   g_array_set_clear_func (loop.steps, clear_step);
   g_ptr_array_add (loop.graphs, start);
   return g_memdup2 (&loop, sizeof loop);
 }
 
 void
-liana_graph_loop_free (LianaGraphLoop *loop)
+liana_jungle_loop_free (LianaJungleLoop *loop)
 {
   g_ptr_array_unref (loop->graphs);
   g_array_unref (loop->steps);
@@ -33,7 +33,7 @@ liana_graph_loop_free (LianaGraphLoop *loop)
 }
 
 static const LianaJungle *
-last_graph (const LianaGraphLoop *loop)
+last_graph (const LianaJungleLoop *loop)
 {
   return g_ptr_array_index (loop->graphs, loop->graphs->len - 1);
 }
@@ -71,12 +71,12 @@ liana_jungle_embed (const LianaJungle *small, const LianaJungle *large, LianaNod
 
 /* Records a step, and returns the copy of the last graph in which to make it. */
 static LianaJungle *
-add_step (LianaGraphLoop *loop, const char *rule, LianaNode node, LianaNode other)
+add_step (LianaJungleLoop *loop, const char *rule, LianaNode node, LianaNode other)
 {
   g_autoptr (LianaJunglePlaces) places = liana_jungle_places_new (last_graph (loop));
   g_autofree char *first = liana_jungle_node_place (places, node);
   g_autofree char *second = other == LIANA_NO_NODE ? NULL : liana_jungle_node_place (places, other);
-  const LianaGraphStep step = { rule, g_strjoin ("=", first, second, NULL) };
+  const LianaJungleStep step = { rule, g_strjoin ("=", first, second, NULL) };
   g_array_append_val (loop->steps, step);
   LianaJungle *next = liana_jungle_copy (last_graph (loop));
   g_ptr_array_add (loop->graphs, next);
@@ -85,7 +85,7 @@ add_step (LianaGraphLoop *loop, const char *rule, LianaNode node, LianaNode othe
 
 /* Makes the first fold on the way to joining two nodes, if they have one term. */
 static gboolean
-fold_towards (LianaGraphLoop *loop, LianaNode a, LianaNode b)
+fold_towards (LianaJungleLoop *loop, LianaNode a, LianaNode b)
 {
   g_autoptr (GArray) folds = g_array_new (FALSE, FALSE, sizeof (LianaFold));
   if (!liana_jungle_same_term (last_graph (loop), a, b, folds) || folds->len == 0)
@@ -102,7 +102,7 @@ fold_towards (LianaGraphLoop *loop, LianaNode a, LianaNode b)
 
 /* Makes one fold that a pattern needs below a node: where two of its positions are one node of it. */
 static gboolean
-fold_for (LianaGraphLoop *loop, const LianaJungle *pattern, LianaNode top)
+fold_for (LianaJungleLoop *loop, const LianaJungle *pattern, LianaNode top)
 {
   const LianaJungle *graph = last_graph (loop);
   const LianaNode root = liana_jungle_root (pattern, 0);
@@ -138,7 +138,7 @@ follow (const LianaJungle *graph, const GArray *path)
 
 /* Returns the node at the path after all folds that the pattern needs there. */
 static LianaNode
-fold_at (LianaGraphLoop *loop, const LianaJungle *pattern, const GArray *path)
+fold_at (LianaJungleLoop *loop, const LianaJungle *pattern, const GArray *path)
 {
   LianaNode node = follow (last_graph (loop), path);
   while (node != LIANA_NO_NODE && loop->steps->len < MAX_STEPS && fold_for (loop, pattern, node))
@@ -156,7 +156,7 @@ tree_of (LianaTerms *terms, LianaTerm term)
 
 /* A step that does not apply is left out: sharing may have made it already. */
 static void
-mirror_step (LianaGraphLoop *loop, const LianaRuleSet *rules, guint index, const GArray *path)
+mirror_step (LianaJungleLoop *loop, const LianaRuleSet *rules, guint index, const GArray *path)
 {
   const LianaRule *rule = liana_trs_rule (rules->trs, index);
   g_autoptr (LianaJungle) left = tree_of (rules->trs->terms, rule->left);
@@ -167,12 +167,12 @@ mirror_step (LianaGraphLoop *loop, const LianaRuleSet *rules, guint index, const
 }
 
 static gboolean
-closes (LianaGraphLoop *loop)
+closes (LianaJungleLoop *loop)
 {
   const LianaJungle *graph = last_graph (loop);
   gboolean evaluates = FALSE;
   for (guint i = 0; i < loop->steps->len; i++)
-    evaluates |= g_array_index (loop->steps, LianaGraphStep, i).rule != NULL;
+    evaluates |= g_array_index (loop->steps, LianaJungleStep, i).rule != NULL;
   for (loop->image = 0; evaluates && loop->image < graph->nodes->len; loop->image++)
     {
       g_autofree LianaNode *images =
@@ -218,7 +218,7 @@ share_like (const LianaJungle *start, const LianaJungle *graph, LianaNode top)
 
 /* Follows the loop of terms a few times. Without success, `next_start` may get a better start. */
 static gboolean
-go_round (LianaGraphLoop *graph_loop, const LianaLoop *loop, const LianaRuleSet *rules,
+go_round (LianaJungleLoop *graph_loop, const LianaLoop *loop, const LianaRuleSet *rules,
           LianaJungle **next_start, LianaBudget *budget)
 {
   const LianaJungle *start = g_ptr_array_index (graph_loop->graphs, 0);
@@ -245,15 +245,15 @@ go_round (LianaGraphLoop *graph_loop, const LianaLoop *loop, const LianaRuleSet 
   return FALSE;
 }
 
-LianaGraphLoop *
-liana_graph_loop_new (const LianaLoop *loop, const LianaRuleSet *rules, LianaBudget *budget)
+LianaJungleLoop *
+liana_jungle_loop_new (const LianaLoop *loop, const LianaRuleSet *rules, LianaBudget *budget)
 {
   if (liana_term_size (rules->trs->terms, loop->start) > MAX_NODES)
     return NULL;
   g_autoptr (LianaJungle) start = tree_of (rules->trs->terms, loop->start);
   for (guint attempt = 0; start && attempt < MAX_STARTS; attempt++)
     {
-      g_autoptr (LianaGraphLoop) graph_loop = begin (g_steal_pointer (&start));
+      g_autoptr (LianaJungleLoop) graph_loop = begin (g_steal_pointer (&start));
       if (go_round (graph_loop, loop, rules, &start, budget))
         return g_steal_pointer (&graph_loop);
     }

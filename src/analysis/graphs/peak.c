@@ -1,4 +1,4 @@
-#include "analysis/peak.h"
+#include "analysis/graphs/peak.h"
 
 #include "analysis/evidence-document.h"
 #include "core/components.h"

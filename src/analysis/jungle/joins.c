@@ -1,12 +1,12 @@
-#include "analysis/confluence/graph-joins.h"
+#include "analysis/jungle/joins.h"
 
 #include "calculi/jungle/system.h"
 
 #define MEETING_STATES 64
 
 LianaSystem *
-liana_graph_system_new (const LianaQuestion *question, const char *calculus, LianaBudget *budget,
-                        GError **error)
+liana_normalising_system_new (const LianaQuestion *question, const char *calculus, LianaBudget *budget,
+                              GError **error)
 {
   g_autoptr (LianaSettings) settings = liana_settings_new ();
   liana_settings_update (settings, question->settings);
@@ -18,8 +18,8 @@ liana_graph_system_new (const LianaQuestion *question, const char *calculus, Lia
 }
 
 gboolean
-liana_graph_normalise (LianaSystem *system, const LianaState *start, GPtrArray *moves, guint max_steps,
-                       LianaBudget *budget)
+liana_jungle_normalise (LianaSystem *system, const LianaState *start, GPtrArray *moves, guint max_steps,
+                        LianaBudget *budget)
 {
   const guint n_given = moves->len;
   g_autoptr (LianaState) state = liana_follow (system, start, moves, n_given);
@@ -59,19 +59,19 @@ cut_back (LianaPeak *pair)
     g_ptr_array_set_size (pair->sides[side], 1);
 }
 
-LianaGraphJoin
-liana_graph_join (LianaSystem *system, LianaPeak *pair, guint max_steps, LianaBudget *budget)
+LianaJungleJoin
+liana_jungle_join (LianaSystem *system, LianaPeak *pair, guint max_steps, LianaBudget *budget)
 {
   if (!liana_budget_poll (budget))
-    return LIANA_GRAPH_OPEN;
-  if (!liana_graph_normalise (system, pair->top, pair->sides[0], max_steps, budget)
-      || !liana_graph_normalise (system, pair->top, pair->sides[1], max_steps, budget))
+    return LIANA_JUNGLE_OPEN;
+  if (!liana_jungle_normalise (system, pair->top, pair->sides[0], max_steps, budget)
+      || !liana_jungle_normalise (system, pair->top, pair->sides[1], max_steps, budget))
     {
       cut_back (pair);
       look_for_meeting (system, pair, budget);
     }
-  const LianaGraphJoin outcome = liana_graph_check_pair (system, pair, budget);
-  if (outcome == LIANA_GRAPH_OPEN)
+  const LianaJungleJoin outcome = liana_jungle_check_pair (system, pair, budget);
+  if (outcome == LIANA_JUNGLE_OPEN)
     cut_back (pair);
   return outcome;
 }
@@ -94,8 +94,8 @@ compare_move (guint rule, const guint32 *data, guint length, gpointer user_data)
 }
 
 LianaState *
-liana_graph_check_moves (LianaSystem *system, const LianaState *start, const GPtrArray *moves,
-                         LianaBudget *budget)
+liana_jungle_check_moves (LianaSystem *system, const LianaState *start, const GPtrArray *moves,
+                          LianaBudget *budget)
 {
   LianaState *state = liana_state_ref (start);
   for (guint i = 0; state && i < moves->len; i++)
@@ -110,7 +110,7 @@ liana_graph_check_moves (LianaSystem *system, const LianaState *start, const GPt
 }
 
 int
-liana_graph_first_difference (const LianaState *first, const LianaState *second)
+liana_jungle_first_difference (const LianaState *first, const LianaState *second)
 {
   const LianaJungle *a = liana_jungle_of_state (first), *b = liana_jungle_of_state (second);
   for (guint root = 0; root < a->n_roots; root++)
@@ -120,32 +120,33 @@ liana_graph_first_difference (const LianaState *first, const LianaState *second)
   return -1;
 }
 
-LianaGraphJoin
-liana_graph_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget)
+LianaJungleJoin
+liana_jungle_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget)
 {
-  g_autoptr (LianaState) first = liana_graph_check_moves (system, pair->top, pair->sides[0], budget);
-  g_autoptr (LianaState) second = liana_graph_check_moves (system, pair->top, pair->sides[1], budget);
+  g_autoptr (LianaState) first = liana_jungle_check_moves (system, pair->top, pair->sides[0], budget);
+  g_autoptr (LianaState) second = liana_jungle_check_moves (system, pair->top, pair->sides[1], budget);
   if (!first || !second)
-    return LIANA_GRAPH_OPEN;
+    return LIANA_JUNGLE_OPEN;
   g_autoptr (GBytes) first_key = system->calculus->key (system, first, budget);
   g_autoptr (GBytes) second_key = system->calculus->key (system, second, budget);
   if (!first_key || !second_key)
-    return LIANA_GRAPH_OPEN;
+    return LIANA_JUNGLE_OPEN;
   if (g_bytes_equal (first_key, second_key))
-    return LIANA_GRAPH_JOINABLE;
+    return LIANA_JUNGLE_JOINABLE;
   if (liana_system_status (system, first, NULL, budget) == LIANA_STATUS_OPEN
       || liana_system_status (system, second, NULL, budget) == LIANA_STATUS_OPEN)
-    return LIANA_GRAPH_OPEN;
-  return liana_graph_first_difference (first, second) < 0 ? LIANA_GRAPH_APART_IN_GARBAGE : LIANA_GRAPH_APART;
+    return LIANA_JUNGLE_OPEN;
+  return liana_jungle_first_difference (first, second) < 0 ? LIANA_JUNGLE_APART_IN_GARBAGE
+                                                           : LIANA_JUNGLE_APART;
 }
 
 gboolean
-liana_graph_check_fork (LianaSystem *system, const LianaPeak *fork, guint max_states,
-                        const LianaBudget *budget)
+liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, guint max_states,
+                         const LianaBudget *budget)
 {
   LianaBudget rest = liana_budget_share (budget, 1);
-  g_autoptr (LianaState) first = liana_graph_check_moves (system, fork->top, fork->sides[0], &rest);
-  g_autoptr (LianaState) second = liana_graph_check_moves (system, fork->top, fork->sides[1], &rest);
+  g_autoptr (LianaState) first = liana_jungle_check_moves (system, fork->top, fork->sides[0], &rest);
+  g_autoptr (LianaState) second = liana_jungle_check_moves (system, fork->top, fork->sides[1], &rest);
   g_autoptr (LianaReductionGraph) left =
       first ? liana_explore (system, first, max_states, &rest, NULL) : NULL;
   g_autoptr (LianaReductionGraph) right =

@@ -1,0 +1,4 @@
+analysis_sources += files(
+  'peak.c',
+  'termination.c',
+)
