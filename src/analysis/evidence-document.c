@@ -4,6 +4,10 @@
 #include "formats/liana-writer.h"
 #include "formats/saved-derivation.h"
 
+/* Each document repeats all rules. */
+#define MAX_SOURCE_BYTES 200000
+#define MAX_STEPS 2000
+
 struct LianaScript
 {
   const char *calculus;
@@ -16,6 +20,12 @@ struct LianaScript
   gboolean has_derivation;
   gboolean at_start;
 };
+
+gboolean
+liana_script_fits (const LianaQuestion *question, guint n_steps)
+{
+  return question->document->source->length <= MAX_SOURCE_BYTES && n_steps <= MAX_STEPS;
+}
 
 LianaScript *
 liana_script_new (const LianaQuestion *question, const char *calculus, const char *title)
@@ -49,6 +59,17 @@ liana_script_free (LianaScript *script)
 }
 
 void
+liana_script_declare_variable (LianaScript *script, LianaDeclaration variable)
+{
+  if (!g_hash_table_add (script->declared, g_strdup (variable.name)))
+    return;
+  liana_append_name (g_string_append (script->head, "vars "), variable.name);
+  if (variable.sort)
+    liana_append_name (g_string_append (script->head, ": "), variable.sort);
+  g_string_append_c (script->head, '\n');
+}
+
+void
 liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm term)
 {
   g_autoptr (GArray) variables = liana_term_variables (terms, term);
@@ -56,12 +77,7 @@ liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm te
     {
       const LianaSymbolInfo *variable =
           liana_symbol_info (terms, liana_term_symbol (terms, g_array_index (variables, LianaTerm, i)));
-      if (!g_hash_table_add (script->declared, g_strdup (variable->name)))
-        continue;
-      liana_append_name (g_string_append (script->head, "vars "), variable->name);
-      if (variable->sort)
-        liana_append_name (g_string_append (script->head, ": "), variable->sort);
-      g_string_append_c (script->head, '\n');
+      liana_script_declare_variable (script, (LianaDeclaration){ variable->name, variable->sort });
     }
 }
 
@@ -163,14 +179,14 @@ add_branch (LianaDerivation *derivation, const GPtrArray *moves, LianaBudget *bu
 }
 
 char *
-liana_evidence_document (const LianaQuestion *question, const char *title, LianaSystem *system,
-                         const LianaState *start, const GPtrArray *first, const GPtrArray *second,
-                         LianaBudget *budget)
+liana_script_text_with (LianaScript *script, LianaSystem *system, const LianaState *start,
+                        const GPtrArray *first, const GPtrArray *second)
 {
+  LianaBudget unlimited = { 0 };
   g_autoptr (LianaDerivation) derivation = liana_derivation_new (system, start);
-  if (!add_branch (derivation, first, budget) || !add_branch (derivation, second, budget))
+  if (!add_branch (derivation, first, &unlimited) || !add_branch (derivation, second, &unlimited))
     return NULL;
-  g_autoptr (LianaScript) script = liana_script_new (question, system->calculus->name, title);
+
   g_autofree char *text = system->calculus->text (system, start, LIANA_TEXT_SOURCE);
   liana_script_start (script, text);
   g_autofree char *saved = liana_derivation_write (derivation, 0);

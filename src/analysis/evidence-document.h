@@ -6,20 +6,17 @@
 #include "core/report.h"
 #include "core/trs.h"
 
-/* For steps that are known as moves. The branches are arrays of LianaMove that lead on from
- * `start`; `second` may be NULL. Reading the start's source text must give the same places. NULL if
- * a step fails. */
-char *liana_evidence_document (const LianaQuestion *question, const char *title, LianaSystem *system,
-                               const LianaState *start, const GPtrArray *first, const GPtrArray *second,
-                               LianaBudget *budget);
+/* Whether a document with so many steps from one start is small enough to write for each of many points. */
+gboolean liana_script_fits (const LianaQuestion *question, guint n_steps);
 
-/* For steps that are known by their rule and place: a script is written from top to bottom. */
+/* A document that is written from top to bottom. */
 typedef struct LianaScript LianaScript;
 
 /* `calculus` is NULL for that of the question. */
 LianaScript *liana_script_new (const LianaQuestion *question, const char *calculus, const char *title);
 void liana_script_free (LianaScript *script);
-/* Declares those variables of the term that the document does not have. */
+/* These declare the variables that the document does not have. */
+void liana_script_declare_variable (LianaScript *script, LianaDeclaration variable);
 void liana_script_declare (LianaScript *script, const LianaTerms *terms, LianaTerm term);
 /* Adds a rule that the document does not have. */
 void liana_script_add_rule (LianaScript *script, const LianaTerms *terms, const LianaRule *rule);
@@ -36,5 +33,9 @@ void liana_script_branch (LianaScript *script);
 /* Puts a note on the last step, or on the start. */
 void liana_script_note (LianaScript *script, const char *note);
 char *liana_script_text (const LianaScript *script);
+/* The text of a script that has no start yet, with this one and one or two branches of LianaMove from it.
+ * Reading the start's source text must give the same places. NULL if a step fails. */
+char *liana_script_text_with (LianaScript *script, LianaSystem *system, const LianaState *start,
+                              const GPtrArray *first, const GPtrArray *second);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaScript, liana_script_free)

@@ -2,6 +2,7 @@ analysis_sources = files(
   'assumption.c',
   'evidence-document.c',
   'label-weights.c',
+  'reporting.c',
   'solver.c',
 )
 subdir('terms')

@@ -127,8 +127,16 @@ branches_meet (LianaDerivation *derivation)
   g_autoptr (LianaState) b = liana_derivation_state (derivation, derivation->steps->len - 1);
   g_autoptr (LianaReductionGraph) left = explore (derivation->system, a);
   g_autoptr (LianaReductionGraph) right = explore (derivation->system, b);
-  guint meeting[2];
-  return liana_find_meeting (left, right, NULL, meeting);
+  for (guint i = 0; i < left->states->len; i++)
+    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state) >= 0)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+accept_fork (LianaSystem *system, const LianaPeak *fork, LianaBudget *budget)
+{
+  return TRUE;
 }
 
 static void
@@ -169,7 +177,7 @@ test_against_exploration (gconstpointer calculus)
       for (guint i = 0; report->verdict == LIANA_VERDICT_YES && i < N_STARTS; i++)
         {
           budget = liana_budget (NULL, HASTY_SECONDS);
-          g_assert_null (liana_find_fork (system, test_start (system, i), MAX_STATES, &budget));
+          g_assert_null (liana_find_fork (system, test_start (system, i), MAX_STATES, accept_fork, &budget));
         }
     }
   g_test_message ("YES %u, NO %u, MAYBE %u", counts[LIANA_VERDICT_YES], counts[LIANA_VERDICT_NO],

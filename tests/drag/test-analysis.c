@@ -246,9 +246,9 @@ test_checker_refuses (void)
   g_ptr_array_set_size (peak->sides[1], 0);
   add_move (peak->sides[1], 3, (guint32[]){ 0, 1 }, 2);
   g_assert_false (liana_drag_check_fork (system, peak, &budget));
-  g_assert_false (liana_drag_check_loop (system, &(LianaDragLoop){ peak->top, peak->sides[0] }));
+  g_assert_false (liana_drag_check_loop (system, &(LianaGraphLoop){ peak->top, peak->sides[0] }));
   g_assert_false (
-      liana_drag_check_loop (system, &(LianaDragLoop){ peak->top, peak->sides[0], (guint32[]){ 0, 1 } }));
+      liana_drag_check_loop (system, &(LianaGraphLoop){ peak->top, peak->sides[0], 0, (guint32[]){ 0, 1 } }));
 }
 
 int

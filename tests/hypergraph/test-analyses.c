@@ -272,7 +272,7 @@ test_checker_rejects (void)
   g_assert_false (liana_hyper_check_join (system, peak, TRUE, &budget));
   g_assert_false (liana_hyper_check_fork (system, peak, &budget));
 
-  LianaHyperLoop loop = { peak->top, peak->sides[0], 0, (guint32[]){ 0, 1, 0 } };
+  LianaGraphLoop loop = { peak->top, peak->sides[0], 0, (guint32[]){ 0, 1, 0 } };
   g_assert_false (liana_hyper_check_loop (system, &loop));
   ((LianaMove *) peak->sides[0]->pdata[0])->data[0] = 1;
   g_assert_false (liana_hyper_check_join (system, peak, FALSE, &budget));

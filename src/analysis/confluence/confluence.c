@@ -8,6 +8,7 @@
 #include "analysis/confluence/term-confluence.h"
 #include "analysis/confluence/term-evidence.h"
 #include "analysis/jungle/confluence.h"
+#include "analysis/reporting.h"
 #include "analysis/termination/termination.h"
 #include "calculi/term/rewriting.h"
 
@@ -23,13 +24,6 @@ const char *
 liana_conditions_excuse (void)
 {
   return _ ("Some rules have conditions, which this analysis cannot reason about.");
-}
-
-static void
-move_evidence (LianaReport *to, LianaReport *from)
-{
-  while (from->evidence->len > 0)
-    g_ptr_array_add (to->evidence, g_ptr_array_steal_index (from->evidence, 0));
 }
 
 /* Concludes from the report about another calculus, which becomes a point. */
@@ -74,7 +68,7 @@ settle_by_modules (const LianaQuestion *question, const LianaTrs *trs, LianaRepo
     liana_study_modules (question, modules, &found, parts->evidence, &slice);
   if (found.convergent != LIANA_VERDICT_YES)
     return FALSE;
-  move_evidence (report, parts);
+  liana_move_evidence (report, parts);
   liana_report_conclude (
       report, LIANA_VERDICT_YES, "%s",
       _ ("Each module is convergent on collapsed trees, and so is their union (Plump’s Theorem 8.12)."));
@@ -97,7 +91,7 @@ settle_through_graphs (const LianaQuestion *question, const LianaTrs *trs, Liana
       if (!study || !liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE)
           || !liana_jungle_study_decide (study, FALSE, on_graphs, &slice))
         return FALSE;
-      liana_jungle_study_list (study, on_graphs, FALSE);
+      liana_jungle_study_list (study, on_graphs, FALSE, budget);
     }
   return carry_over (
       report, on_graphs, _ ("On collapsed trees"),
@@ -248,7 +242,7 @@ decide_on_graphs (const LianaQuestion *question, const char *calculus, gboolean 
     settle_graphs (study, keeps_garbage, assumed, report, budget);
   if (keeps_garbage && report->verdict != LIANA_VERDICT_MAYBE)
     remark_on_garbage (study, report, budget);
-  liana_jungle_study_list (study, report, TRUE);
+  liana_jungle_study_list (study, report, TRUE, budget);
   return TRUE;
 }
 

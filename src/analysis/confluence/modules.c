@@ -159,7 +159,7 @@ study_module (const LianaQuestion *whole, const LianaPartition *modules, guint p
   *convergent = report->verdict == LIANA_VERDICT_YES;
   if (!*convergent)
     liana_nest_report (report->evidence, study->termination, _ ("Termination"));
-  liana_jungle_study_list (study, report, FALSE);
+  liana_jungle_study_list (study, report, FALSE, budget);
 
   g_autofree char *name = module_name (modules, part);
   g_autofree char *title =

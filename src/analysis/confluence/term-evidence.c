@@ -3,6 +3,7 @@
 #include "analysis/confluence/checker.h"
 #include "analysis/confluence/reducts.h"
 #include "analysis/evidence-document.h"
+#include "analysis/reporting.h"
 #include "analysis/terms/cap.h"
 #include "analysis/terms/critical-pairs.h"
 #include "calculi/term/term-diamond.h"
@@ -13,9 +14,7 @@
 #define MAX_WRITTEN_STEPS 6
 #define MAX_ARROW_CHARS 24
 #define MAX_WRITTEN_ITEMS 40
-/* A document repeats all rules, and spells out its start. */
-#define MAX_SCRIPT_RULES 1000
-#define MAX_SCRIPT_STEPS 2000
+/* A document spells out its start. */
 #define MAX_SCRIPT_TERM_SIZE 10000
 #define TABLE_JOIN_TERMS 100
 #define TABLE_NORMALISING_WORK 2000
@@ -82,12 +81,12 @@ script_new (const LianaTermView *view, const char *title)
   return script;
 }
 
-/* FALSE if the trail is too long to be opened, or has a step that no move can make. */
+/* FALSE if the trail has a step that no move can make. */
 static gboolean
 follow_trail (LianaScript *script, const LianaTermView *view, LianaTerm start, const GArray *trail)
 {
   g_autoptr (GArray) replayed = liana_trail_new ();
-  for (guint i = 0; i < MIN (trail->len, MAX_SCRIPT_STEPS); i++)
+  for (guint i = 0; i < trail->len; i++)
     {
       /* A move leaves a variable that the right side invents as it is. */
       g_autoptr (GArray) path = step_path (view->terms, start, trail, i);
@@ -98,7 +97,7 @@ follow_trail (LianaScript *script, const LianaTermView *view, LianaTerm start, c
       g_autofree char *place = liana_position_text ((const guint32 *) path->data, path->len);
       liana_script_step (script, rule_name (view, trail, i), place);
     }
-  return trail->len <= MAX_SCRIPT_STEPS;
+  return TRUE;
 }
 
 /* Two trails from a term. So many steps of each are drawn as its first arrow. */
@@ -115,7 +114,8 @@ static char *
 write_trails (const LianaTermView *view, const char *title, const LianaTerm starts[2],
               GArray *const trails[2])
 {
-  if (view->trs->rules->len > MAX_SCRIPT_RULES || view->trs->conditions->len > 0
+  if (!liana_script_fits (view->question, MAX (trails[0]->len, trails[1]->len))
+      || view->trs->conditions->len > 0
       || MAX (liana_term_size (view->terms, starts[0]), liana_term_size (view->terms, starts[1]))
              > MAX_SCRIPT_TERM_SIZE)
     return NULL;
@@ -267,21 +267,6 @@ list_pair (GPtrArray *list, const LianaTermView *view, LianaTrs *trs, LianaRewri
   return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_PLAIN, _ ("No join was found."));
 }
 
-LianaEvidence *
-liana_add_pairs_heading (LianaReport *report, guint n_pairs, gboolean complete)
-{
-  json_object_set_int_member (report->extra, "critical_pairs", n_pairs);
-  json_object_set_boolean_member (report->extra, "all_critical_pairs", complete);
-  LianaEvidence *heading = liana_evidence_add (
-      report->evidence, LIANA_ROLE_PLAIN,
-      complete ? ngettext ("%u critical pair", "%u critical pairs", n_pairs)
-               : ngettext ("At least %u critical pair", "At least %u critical pairs", n_pairs),
-      n_pairs);
-  if (n_pairs > LIANA_MAX_LISTED_PEAKS)
-    heading->text = g_strdup_printf (_ ("Only %d are listed."), LIANA_MAX_LISTED_PEAKS);
-  return heading;
-}
-
 gboolean
 liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport *report, LianaBudget *budget)
 {
@@ -295,7 +280,8 @@ liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport
   g_autoptr (GPtrArray) peaks = liana_peaks_of_pairs (terms, pairs);
   g_autoptr (LianaRewriter) rewriter = liana_rewriter_new (terms, trs->rules, NULL, 0);
   const LianaTermView view = { question, trs, terms, trs->rules };
-  for (guint i = 0; i < peaks->len; i++)
+  LianaBudget listing = liana_budget_for_reporting (budget);
+  for (guint i = 0; i < peaks->len && liana_budget_poll (&listing); i++)
     {
       const LianaTermPeak *peak = g_ptr_array_index (peaks, i);
       LianaEvidence *point = list_pair (heading->children, &view, trs, rewriter, peak, budget);
@@ -303,7 +289,9 @@ liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport
       point->column = g_strdup (rule_name (&view, peak->openings[LIANA_INNER], 0));
       all_join &= point->role == LIANA_ROLE_SOLVED;
     }
-  all_join &= peaks->len == n_pairs;
+  if (heading->children->len < n_pairs)
+    heading->text = g_strdup_printf (_ ("Only %d are listed."), (int) heading->children->len);
+  all_join &= heading->children->len == n_pairs;
   heading->role = all_join ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN;
   return all_join;
 }

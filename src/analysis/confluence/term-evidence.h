@@ -24,9 +24,6 @@ void liana_show_meeting (LianaEvidence *point, const LianaTermView *view, const 
  * sentence, or NULL. */
 LianaEvidence *liana_show_term_peak (GPtrArray *list, const LianaTermView *view, const LianaTermPeak *peak,
                                      const LianaValley *valley, LianaRole role, const char *verdict);
-/* Adds the heading of a list of critical pairs, and their number to the JSON keys. */
-LianaEvidence *liana_add_pairs_heading (LianaReport *report, guint n_pairs, gboolean complete);
-
 /* Adds the table of the critical pairs, joined as far as that is easy. Returns whether all join. */
 gboolean liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport *report,
                                 LianaBudget *budget);

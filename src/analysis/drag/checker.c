@@ -4,15 +4,6 @@
 
 #define MAX_REDUCTS 10000
 
-void
-liana_drag_loop_free (LianaDragLoop *loop)
-{
-  liana_state_unref (loop->start);
-  g_ptr_array_unref (loop->moves);
-  g_free (loop->embedding);
-  g_free (loop);
-}
-
 /* Definition 3. */
 static gboolean
 is_morphism (const LianaDrag *pattern, const LianaDrag *host, const guint32 *image)
@@ -161,7 +152,7 @@ all_reducts (const LianaSystem *system, LianaDrag *drag, LianaBudget *budget)
 }
 
 gboolean
-liana_drag_check_fork (const LianaSystem *system, const LianaPeak *peak, LianaBudget *budget)
+liana_drag_check_fork (LianaSystem *system, const LianaPeak *peak, LianaBudget *budget)
 {
   g_autoptr (LianaDrag) left = replay (system, peak->top, peak->sides[0]);
   g_autoptr (LianaDrag) right = replay (system, peak->top, peak->sides[1]);
@@ -203,7 +194,7 @@ context_is_harmless (const LianaDrag *part, const LianaDrag *whole, const guint3
 }
 
 gboolean
-liana_drag_check_loop (const LianaSystem *system, const LianaDragLoop *loop)
+liana_drag_check_loop (const LianaSystem *system, const LianaGraphLoop *loop)
 {
   const LianaDrag *first = liana_state_drag (loop->start);
   g_autoptr (LianaDrag) last = loop->moves->len > 0 ? replay (system, loop->start, loop->moves) : NULL;

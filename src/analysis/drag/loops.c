@@ -13,7 +13,6 @@
 #define MAX_NARROWED_ROOTS 4
 #define MAX_NARROWED_REDUCTS 8
 #define MAX_EMBEDDINGS 16
-#define MAX_FIRST_MOVES 1000
 #define CANDIDATE_STATES 32
 #define START_STATES 1000
 
@@ -92,44 +91,18 @@ narrow (Search *search, const LianaDrag *candidate, const LianaDrag *reduct)
     }
 }
 
-static LianaDragLoop *
-loop_new (const LianaState *start)
-{
-  LianaDragLoop *loop = g_new0 (LianaDragLoop, 1);
-  loop->start = liana_state_ref (start);
-  loop->moves = g_ptr_array_new_with_free_func (g_free);
-  return loop;
-}
-
-/* A way from a state on a cycle of the graph back to it. */
-static LianaDragLoop *
+static LianaGraphLoop *
 find_cycle (const Search *search, const LianaReductionGraph *reducts)
 {
-  guint index = 0;
-  while (!liana_reduction_graph_at (reducts, index)->on_cycle)
-    index++;
-  const LianaState *start = liana_reduction_graph_at (reducts, index)->state;
-  g_autoptr (GPtrArray) moves = liana_system_moves (search->system, start, MAX_FIRST_MOVES, search->budget);
-  for (guint i = 0; i < moves->len; i++)
-    {
-      g_autoptr (LianaDragLoop) loop = loop_new (start);
-      g_ptr_array_add (loop->moves, liana_move_copy (g_ptr_array_index (moves, i)));
-      g_autoptr (LianaState) next = liana_follow (search->system, start, loop->moves, 1);
-      g_autoptr (LianaReductionGraph) onwards =
-          liana_reducts (search->system, next, reducts->states->len, search->budget);
-      const int back = liana_reduction_graph_find (onwards, start);
-      if (back >= 0)
-        liana_append_path (loop->moves, onwards, back);
-      if (back >= 0 && liana_drag_check_loop (search->system, loop))
-        return g_steal_pointer (&loop);
-    }
-  return NULL;
+  g_autoptr (LianaGraphLoop) loop = liana_find_cycle (search->system, liana_state_on_cycle (reducts),
+                                                      2 * reducts->states->len, search->budget);
+  return loop && liana_drag_check_loop (search->system, loop) ? g_steal_pointer (&loop) : NULL;
 }
 
 typedef struct
 {
   const LianaSystem *system;
-  LianaDragLoop *loop;
+  LianaGraphLoop *loop;
   const LianaReductionGraph *reducts;
   guint last;
   guint n_tried;
@@ -139,7 +112,7 @@ static gboolean
 try_embedding (const guint32 *image, gpointer user_data)
 {
   Trial *trial = user_data;
-  LianaDragLoop *loop = trial->loop;
+  LianaGraphLoop *loop = trial->loop;
   g_ptr_array_set_size (loop->moves, 0);
   liana_append_path (loop->moves, trial->reducts, trial->last);
   loop->embedding = g_memdup2 (image, liana_drag_size (liana_state_drag (loop->start)) * sizeof (guint32));
@@ -149,16 +122,16 @@ try_embedding (const guint32 *image, gpointer user_data)
 }
 
 /* Looks for the start of the graph inside its reducts. */
-static LianaDragLoop *
+static LianaGraphLoop *
 find_self_embedding (const Search *search, const LianaReductionGraph *reducts)
 {
-  g_autoptr (LianaDragLoop) loop = loop_new (liana_reduction_graph_at (reducts, 0)->state);
+  g_autoptr (LianaGraphLoop) loop = liana_graph_loop_new (reducts, 0, 0);
   const LianaDrag *first = liana_state_drag (loop->start);
   if (reducts->states->len == 1)
     return NULL;
   g_autoptr (LianaDragPlan) plan = liana_drag_plan_new (first, first_rooted_internal (first));
   /* A drag with many like components has very many partial matches. */
-  LianaBudget slice = liana_budget_slice (search->budget, liana_budget_seconds_left (search->budget) / 8);
+  LianaBudget slice = liana_budget_share (search->budget, 0.125);
   for (guint index = 1; index < reducts->states->len && !loop->embedding; index++)
     {
       const LianaDragIndex *last = liana_drag_state_index (liana_reduction_graph_at (reducts, index)->state);
@@ -172,19 +145,19 @@ find_self_embedding (const Search *search, const LianaReductionGraph *reducts)
   return loop->embedding ? g_steal_pointer (&loop) : NULL;
 }
 
-static LianaDragLoop *
+static LianaGraphLoop *
 find_loop_in (const Search *search, const LianaReductionGraph *reducts)
 {
-  LianaDragLoop *loop = reducts->cyclic ? find_cycle (search, reducts) : NULL;
+  LianaGraphLoop *loop = reducts->cyclic ? find_cycle (search, reducts) : NULL;
   return loop ? loop : find_self_embedding (search, reducts);
 }
 
-static LianaDragLoop *
+static LianaGraphLoop *
 try_candidate (Search *search, const LianaState *candidate)
 {
   g_autoptr (LianaReductionGraph) reducts =
       liana_reducts (search->system, candidate, CANDIDATE_STATES, search->budget);
-  LianaDragLoop *loop = find_loop_in (search, reducts);
+  LianaGraphLoop *loop = find_loop_in (search, reducts);
   search->work += (guint64) (reducts->transitions->len + 1) * liana_drag_size (liana_state_drag (candidate));
   if (loop || search->candidates->len >= MAX_CANDIDATES)
     return loop;
@@ -200,10 +173,10 @@ try_candidate (Search *search, const LianaState *candidate)
   return NULL;
 }
 
-static LianaDragLoop *
+static LianaGraphLoop *
 try_starts (const Search *search)
 {
-  LianaDragLoop *loop = NULL;
+  LianaGraphLoop *loop = NULL;
   for (guint i = 0; !loop && i < search->system->document->starts->len && liana_budget_poll (search->budget);
        i++)
     {
@@ -214,7 +187,7 @@ try_starts (const Search *search)
   return loop;
 }
 
-LianaDragLoop *
+LianaGraphLoop *
 liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) candidates = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
@@ -231,7 +204,7 @@ liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
     }
 
   const guint n_left_sides = candidates->len;
-  LianaDragLoop *loop = NULL;
+  LianaGraphLoop *loop = NULL;
   for (guint i = 0; !loop && i < candidates->len && liana_budget_poll (budget); i++)
     {
       if (i >= n_left_sides && search.work > MAX_WORK)

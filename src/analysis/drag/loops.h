@@ -4,4 +4,4 @@
 #include "analysis/drag/checker.h"
 
 /* A loop that the checker has accepted, or NULL. */
-LianaDragLoop *liana_drag_find_loop (LianaSystem *system, LianaBudget *budget);
+LianaGraphLoop *liana_drag_find_loop (LianaSystem *system, LianaBudget *budget);

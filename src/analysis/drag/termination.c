@@ -28,16 +28,8 @@ count_labels (const LianaSystem *system)
   return counts;
 }
 
-static void
-refute (const LianaQuestion *question, LianaSystem *system, LianaReport *report, LianaBudget *budget)
-{
-  g_autoptr (LianaDragLoop) loop = liana_drag_find_loop (system, budget);
-  if (loop)
-    liana_drag_show_loop (liana_refute_by_loop (report, system, loop->start, loop->moves, 0), question,
-                          system, loop);
-}
-
-const LianaGraphTermination liana_drag_termination = { count_labels, refute };
+const LianaGraphTermination liana_drag_termination = { count_labels, liana_drag_find_loop,
+                                                       &liana_drag_looks };
 
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)

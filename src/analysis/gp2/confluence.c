@@ -90,7 +90,7 @@ find_doubt (const LianaGp2Program *program, const LianaGp2Pairs *pairs)
 static gboolean
 decide_confluence (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 2);
+  LianaBudget slice = liana_budget_share (budget, 0.5);
   g_auto (LianaGp2Pairs) pairs = liana_gp2_find_pairs (question->document->program, &slice);
   const LianaGp2Command *doubt = find_doubt (question->document->program, &pairs);
   if (!doubt)

@@ -1,5 +1,6 @@
 #include "analysis/gp2/evidence.h"
 
+#include "analysis/reporting.h"
 #include "calculi/gp2/draw.h"
 #include "core/peak-scene.h"
 
@@ -238,8 +239,7 @@ liana_gp2_report_pairs (const LianaGp2Pairs *pairs, gboolean pictures, LianaRepo
                                   "%u overlays are left out: their conditions cannot hold",
                                   pairs->n_unsatisfiable),
                         pairs->n_unsatisfiable);
-  json_object_set_int_member (report->extra, "critical_pairs", pairs->pairs->len);
-  json_object_set_boolean_member (report->extra, "all_critical_pairs", pairs->complete);
+  liana_count_pairs (report, pairs->pairs->len, pairs->complete);
   json_object_set_int_member (report->extra, "unsatisfiable", pairs->n_unsatisfiable);
   json_object_set_array_member (report->extra, "pairs", list);
 }

@@ -1,7 +1,7 @@
 #include "analysis/gp2/witness.h"
 
 #include "analysis/gp2/evidence.h"
-#include "analysis/graphs/peak.h"
+#include "analysis/graphs/loop.h"
 #include "calculi/gp2/finder.h"
 #include "calculi/gp2/system.h"
 #include "core/peak-scene.h"
@@ -82,10 +82,7 @@ refute_by_cycle (const Search *search, const LianaReductionGraph *reducts)
   if (!reducts->cyclic)
     return FALSE;
   LianaSystem *system = search->system;
-  guint repeated = 0;
-  while (!liana_reduction_graph_at (reducts, repeated)->on_cycle)
-    repeated++;
-  const LianaState *state = liana_reduction_graph_at (reducts, repeated)->state;
+  const LianaState *state = liana_state_on_cycle (reducts);
   g_autofree char *host =
       system->calculus->text (system, liana_reduction_graph_at (reducts, 0)->state, LIANA_TEXT_PLAIN);
   g_autofree char *graph = system->calculus->text (system, state, LIANA_TEXT_PLAIN);

@@ -97,7 +97,7 @@ track_of (const LianaHypergraph *graph, guint32 node)
 /* G ⇒+ H repeats inside H if it deletes no node at which the rest of H hangs. After each round the
  * rest hangs at the descendants of those nodes, and so they must be safe in their turn. */
 gboolean
-liana_hyper_check_loop (const LianaSystem *system, const LianaHyperLoop *loop)
+liana_hyper_check_loop (const LianaSystem *system, const LianaGraphLoop *loop)
 {
   g_autoptr (LianaHypergraph) first =
       replay (system, liana_hyper_graph_of (loop->start), loop->moves, 0, loop->lead_in);
@@ -217,7 +217,7 @@ all_reducts (const LianaSystem *system, LianaHypergraph *graph, LianaBudget *bud
 }
 
 gboolean
-liana_hyper_check_fork (const LianaSystem *system, const LianaPeak *peak, LianaBudget *budget)
+liana_hyper_check_fork (LianaSystem *system, const LianaPeak *peak, LianaBudget *budget)
 {
   g_autoptr (LianaHypergraph) left_end = replay_side (system, peak, 0, G_MAXUINT);
   g_autoptr (LianaHypergraph) right_end = replay_side (system, peak, 1, G_MAXUINT);

@@ -1,8 +1,8 @@
 #include "analysis/hypergraph/joins.h"
 
 #include "analysis/hypergraph/checker.h"
+#include "analysis/hypergraph/start.h"
 
-#define FIRST_ATTEMPT_STATES 8
 #define FORK_STATES 256
 #define MAX_CONTEXTS_OF_A_LABEL 64
 
@@ -25,21 +25,17 @@ persistent_nodes (const LianaSystem *system, const LianaPeak *pair)
   return persistent;
 }
 
-/* With the persistent nodes tracked, equal keys mean a strong join. */
-static LianaReductionGraph *
-side_reducts (LianaSystem *system, const LianaPeak *pair, guint side, gboolean strongly, guint max_states,
-              const LianaBudget *budget)
+/* The result of one step, in which the persistent nodes are tracked, so that equal keys mean a strong join.
+ */
+static LianaState *
+tracked_result (LianaSystem *system, const LianaPeak *pair, guint side)
 {
   const LianaMove *move = liana_peak_first_move (pair, side);
   g_autoptr (LianaHypergraph) top = liana_hypergraph_copy (liana_hyper_graph_of (pair->top));
-  if (strongly)
-    {
-      g_array_unref (top->tracked);
-      top->tracked = persistent_nodes (system, pair);
-    }
-  g_autoptr (LianaState) reduct = liana_hyper_state_new (
+  g_array_unref (top->tracked);
+  top->tracked = persistent_nodes (system, pair);
+  return liana_hyper_state_new (
       liana_hyper_derive (top, liana_hyper_rule_of (system, move->rule), move->data, NULL));
-  return liana_reducts (system, reduct, max_states, budget);
 }
 
 static gboolean
@@ -52,54 +48,29 @@ has_lost_a_node (const LianaState *state)
   return FALSE;
 }
 
-/* Returns `success`, or NOT_JOINABLE if all reducts were seen, or UNDECIDED. */
-static LianaHyperJoinability
-try_to_join (LianaSystem *system, LianaPeak *pair, LianaHyperJoinability success, guint max_states,
-             LianaBudget *budget)
+static gboolean
+join_strongly (LianaSystem *system, LianaPeak *pair, guint max_states, LianaBudget *budget)
 {
-  const gboolean strongly = success == LIANA_HYPER_STRONGLY_JOINABLE;
-  for (guint n_states = FIRST_ATTEMPT_STATES; n_states <= max_states && liana_budget_poll (budget);
-       n_states *= 8)
-    {
-      g_autoptr (LianaReductionGraph) left = side_reducts (system, pair, 0, strongly, n_states, budget);
-      g_autoptr (LianaReductionGraph) right = side_reducts (system, pair, 1, strongly, n_states, budget);
-      guint meeting[2] = { 0 };
-      if (liana_find_meeting (left, right, has_lost_a_node, meeting))
-        {
-          liana_append_path (pair->sides[0], left, meeting[0]);
-          liana_append_path (pair->sides[1], right, meeting[1]);
-          if (liana_hyper_check_join (system, pair, strongly, budget))
-            return success;
-          g_ptr_array_set_size (pair->sides[0], 1);
-          g_ptr_array_set_size (pair->sides[1], 1);
-          break;
-        }
-      if (left->complete && right->complete)
-        return LIANA_HYPER_NOT_JOINABLE;
-    }
-  return LIANA_HYPER_UNDECIDED;
+  g_autoptr (LianaState) first = tracked_result (system, pair, 0);
+  g_autoptr (LianaState) second = tracked_result (system, pair, 1);
+  return liana_join_from (system, pair, (const LianaState *[]){ first, second }, has_lost_a_node, max_states,
+                          budget)
+             == LIANA_PEAK_JOINED
+         && liana_hyper_check_join (system, pair, TRUE, budget);
 }
 
-LianaHyperJoinability
+LianaJoinability
 liana_hyper_join (LianaSystem *system, LianaPeak *pair, guint max_states, LianaBudget *budget)
 {
-  if (try_to_join (system, pair, LIANA_HYPER_STRONGLY_JOINABLE, max_states, budget)
-      == LIANA_HYPER_STRONGLY_JOINABLE)
-    return LIANA_HYPER_STRONGLY_JOINABLE;
-  const LianaHyperJoinability found =
-      try_to_join (system, pair, LIANA_HYPER_ONLY_JOINABLE, max_states, budget);
-  return found == LIANA_HYPER_NOT_JOINABLE && !liana_hyper_check_fork (system, pair, budget)
-             ? LIANA_HYPER_UNDECIDED
-             : found;
-}
-
-LianaPeak *
-liana_hyper_find_fork (LianaSystem *system, const LianaState *state, guint max_states,
-                       const LianaBudget *budget)
-{
-  g_autoptr (LianaPeak) fork = liana_find_fork (system, state, max_states, budget);
-  LianaBudget slice = liana_budget_share (budget, 0.5);
-  return fork && liana_hyper_check_fork (system, fork, &slice) ? g_steal_pointer (&fork) : NULL;
+  if (join_strongly (system, pair, max_states, budget))
+    return LIANA_PEAK_JOINED;
+  liana_peak_cut_back (pair);
+  const LianaJoinability found = liana_join_sides (system, pair, max_states, budget);
+  if (found == LIANA_PEAK_JOINED && liana_hyper_check_join (system, pair, FALSE, budget))
+    return LIANA_PEAK_JOINED_ALONE;
+  liana_peak_cut_back (pair);
+  return found == LIANA_PEAK_APART && liana_hyper_check_fork (system, pair, budget) ? LIANA_PEAK_APART
+                                                                                    : LIANA_PEAK_UNDECIDED;
 }
 
 /* The graph with one more edge. The digits of `code` choose a persistent node for each tentacle, or
@@ -130,12 +101,12 @@ liana_hyper_find_fork_around (LianaSystem *system, const LianaPeak *pair, LianaB
   const LianaHypergraph *top = liana_hyper_graph_of (pair->top);
   g_autoptr (GArray) persistent = persistent_nodes (system, pair);
   LianaPeak *fork = NULL;
-  for (guint32 label = 0; label < top->alphabet->edge_labels->len; label++)
+  for (guint32 label = 0; !fork && label < top->alphabet->edge_labels->len; label++)
     for (guint code = 0; !fork && code < MAX_CONTEXTS_OF_A_LABEL && liana_budget_poll (budget); code++)
       {
         g_autoptr (LianaState) state =
             with_context (system, top, persistent, liana_hyper_label (top->alphabet, label), code);
-        fork = state ? liana_hyper_find_fork (system, state, FORK_STATES, budget) : NULL;
+        fork = state ? liana_find_fork (system, state, FORK_STATES, liana_hyper_check_fork, budget) : NULL;
       }
   return fork;
 }

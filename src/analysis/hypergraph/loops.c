@@ -4,6 +4,7 @@
 
 #include "analysis/hypergraph/checker.h"
 #include "analysis/hypergraph/overlaps.h"
+#include "analysis/hypergraph/start.h"
 
 #define MAX_EMBEDDINGS 32
 #define MAX_OVERLAPS_OF_TWO_RULES 200
@@ -15,11 +16,11 @@
 typedef struct
 {
   const LianaSystem *system;
+  const LianaHypergraph *part, *whole;
   const LianaReductionGraph *reducts;
   guint ancestor, reduct;
-  const LianaMove *last_move; /* leads on from `reduct`, or NULL */
+  LianaGraphLoop *loop; /* along the way to `reduct`, made when it is first needed */
   guint n_tried;
-  LianaHyperLoop *found;
 } Attempt;
 
 static const LianaHypergraph *
@@ -32,82 +33,56 @@ static gboolean
 try_embedding (const guint32 *embedding, gpointer user_data)
 {
   Attempt *attempt = user_data;
-  const guint n_positions = liana_hypergraph_positions (graph_at (attempt->reducts, attempt->ancestor));
-  g_autoptr (GPtrArray) lead_in = liana_reduction_graph_path (attempt->reducts, attempt->ancestor);
-  g_autoptr (LianaHyperLoop) loop = g_new (LianaHyperLoop, 1);
-  *loop = (LianaHyperLoop){ liana_state_ref (liana_reduction_graph_at (attempt->reducts, 0)->state),
-                            g_ptr_array_new_with_free_func (g_free), lead_in->len,
-                            g_memdup2 (embedding, n_positions * sizeof *embedding) };
-  liana_append_path (loop->moves, attempt->reducts, attempt->reduct);
-  if (attempt->last_move)
-    g_ptr_array_add (loop->moves, liana_move_copy (attempt->last_move));
-  if (liana_hyper_check_loop (attempt->system, loop))
-    attempt->found = g_steal_pointer (&loop);
-  return !attempt->found && ++attempt->n_tried < MAX_EMBEDDINGS;
+  if (!attempt->loop)
+    attempt->loop = liana_graph_loop_new (attempt->reducts, attempt->ancestor, attempt->reduct);
+  LianaGraphLoop *loop = attempt->loop;
+  loop->embedding = g_memdup2 (embedding, liana_hypergraph_positions (attempt->part) * sizeof *embedding);
+  if (!liana_hyper_check_loop (attempt->system, loop))
+    g_clear_pointer (&loop->embedding, g_free);
+  return !loop->embedding && ++attempt->n_tried < MAX_EMBEDDINGS;
 }
 
-static LianaHyperLoop *
-embed_ancestor (Attempt attempt, const LianaHypergraph *host, LianaBudget *budget)
+static LianaGraphLoop *
+embed (Attempt attempt, LianaBudget *budget)
 {
-  const LianaHyperQuery query = { .pattern = graph_at (attempt.reducts, attempt.ancestor),
-                                  .host = host,
+  const LianaHyperQuery query = { .pattern = attempt.part,
+                                  .host = attempt.whole,
                                   .conditions = LIANA_HYPER_INJECTIVE };
   liana_hyper_foreach_match (&query, try_embedding, &attempt, budget);
-  return attempt.found;
+  g_autoptr (LianaGraphLoop) loop = attempt.loop;
+  return loop && loop->embedding ? g_steal_pointer (&loop) : NULL;
 }
 
-static LianaHyperLoop *
+static LianaGraphLoop *
 find_growing_loop (const LianaReductionGraph *reducts, LianaBudget *budget)
 {
-  LianaHyperLoop *loop = NULL;
+  LianaGraphLoop *loop = NULL;
   for (guint reduct = 1; !loop && reduct < reducts->states->len && liana_budget_poll (budget); reduct++)
     for (guint ancestor = reduct, length = 0; !loop && ancestor != 0 && length < MAX_GROWING_LOOP; length++)
       {
         ancestor = liana_reduction_graph_at (reducts, ancestor)->parent;
-        loop = embed_ancestor ((Attempt){ reducts->system, reducts, ancestor, reduct },
-                               graph_at (reducts, reduct), budget);
+        loop = embed ((Attempt){ reducts->system, graph_at (reducts, ancestor), graph_at (reducts, reduct),
+                                 reducts, ancestor, reduct },
+                      budget);
       }
   return loop;
 }
 
-/* A cycle through the first state of a reduction graph. */
-static LianaHyperLoop *
-close_cycle (const LianaReductionGraph *reducts, LianaBudget *budget)
-{
-  LianaSystem *system = reducts->system;
-  const LianaTransition *back = (const LianaTransition *) reducts->transitions->data;
-  guint remaining = reducts->transitions->len;
-  for (; remaining > 0 && back->to != 0; remaining--)
-    back++;
-  if (remaining == 0)
-    return NULL;
-
-  const LianaState *from = liana_reduction_graph_at (reducts, back->from)->state;
-  g_autoptr (GPtrArray) moves = liana_system_moves (system, from, G_MAXUINT, budget);
-  for (guint i = 0; i < moves->len && liana_budget_poll (budget); i++)
-    {
-      const LianaMove *move = g_ptr_array_index (moves, i);
-      g_autoptr (LianaState) next = system->calculus->apply (system, from, move, NULL, budget, NULL);
-      if (liana_reduction_graph_find (reducts, next) == 0)
-        return embed_ancestor ((Attempt){ system, reducts, 0, back->from, move }, liana_hyper_graph_of (next),
-                               budget);
-    }
-  return NULL;
-}
-
-static LianaHyperLoop *
+static LianaGraphLoop *
 find_cycle (const LianaReductionGraph *reducts, LianaBudget *budget)
 {
-  guint entry = 0;
-  while (!liana_reduction_graph_at (reducts, entry)->on_cycle)
-    entry++;
-  g_autoptr (LianaState) start = liana_hyper_start_from (reducts->system, graph_at (reducts, entry), NULL);
-  g_autoptr (LianaReductionGraph) around =
-      liana_reducts (reducts->system, start, 2 * reducts->states->len, budget);
-  return close_cycle (around, budget);
+  LianaSystem *system = reducts->system;
+  g_autoptr (LianaState) start =
+      liana_hyper_start_from (system, liana_hyper_graph_of (liana_state_on_cycle (reducts)), NULL);
+  LianaGraphLoop *loop = liana_find_cycle (system, start, 2 * reducts->states->len, budget);
+  if (!loop)
+    return NULL;
+  g_autoptr (LianaState) last = liana_follow (system, start, loop->moves, loop->moves->len);
+  return embed ((Attempt){ system, liana_hyper_graph_of (start), liana_hyper_graph_of (last), .loop = loop },
+                budget);
 }
 
-static LianaHyperLoop *
+static LianaGraphLoop *
 loop_from (LianaSystem *system, const LianaState *start, guint max_states, const LianaBudget *budget)
 {
   g_autoptr (LianaReductionGraph) reducts = liana_reducts (system, start, max_states, budget);
@@ -154,16 +129,16 @@ add_overlaps (LianaSystem *system, GPtrArray *candidates, const LianaBudget *bud
     g_ptr_array_add (candidates, liana_state_ref (((const LianaPeak *) g_ptr_array_index (peaks, i))->top));
 }
 
-static LianaHyperLoop *
+static LianaGraphLoop *
 loop_from_any (LianaSystem *system, const GPtrArray *candidates, guint max_states, LianaBudget *budget)
 {
-  LianaHyperLoop *loop = NULL;
+  LianaGraphLoop *loop = NULL;
   for (guint i = 0; !loop && i < candidates->len && liana_budget_poll (budget); i++)
     loop = loop_from (system, g_ptr_array_index (candidates, i), max_states, budget);
   return loop;
 }
 
-LianaHyperLoop *
+LianaGraphLoop *
 liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) simple = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
@@ -175,7 +150,7 @@ liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget)
   g_ptr_array_add (simple, all_left_sides (system, FALSE));
   g_ptr_array_add (simple, all_left_sides (system, TRUE));
 
-  LianaHyperLoop *loop = loop_from_any (system, simple, 32, budget);
+  LianaGraphLoop *loop = loop_from_any (system, simple, 32, budget);
   if (loop)
     return loop;
   add_overlaps (system, overlaps, budget);

@@ -1,7 +1,7 @@
 /* Looks for an infinite derivation of hypergraphs. */
 #pragma once
 
-#include "analysis/hypergraph/witness.h"
+#include "analysis/graphs/loop.h"
 
 /* A loop that the checker has accepted, or NULL. */
-LianaHyperLoop *liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget);
+LianaGraphLoop *liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget);

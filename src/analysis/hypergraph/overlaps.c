@@ -3,6 +3,7 @@
  * element the first of its class. */
 #include "analysis/hypergraph/overlaps.h"
 
+#include "analysis/hypergraph/start.h"
 #include "calculi/hypergraph/independence.h"
 
 #include <string.h>

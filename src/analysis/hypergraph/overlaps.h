@@ -1,7 +1,7 @@
 /* The ways in which the matches of two rules can cover a graph together. */
 #pragma once
 
-#include "analysis/hypergraph/witness.h"
+#include "analysis/graphs/peak.h"
 
 typedef enum
 {

@@ -1,7 +1,8 @@
 #include "analysis/hypergraph/termination.h"
 
-#include "analysis/evidence-document.h"
+#include "analysis/hypergraph/evidence.h"
 #include "analysis/hypergraph/loops.h"
+#include "calculi/hypergraph/system.h"
 
 #include <glib/gi18n.h>
 
@@ -60,41 +61,8 @@ count_labels (const LianaSystem *system)
   return counts;
 }
 
-/* Marks the copy of the loop's graph in its last one, with the names of the original. */
-static LianaMarks *
-mark_copy (LianaSystem *system, const LianaHyperLoop *loop)
-{
-  g_autoptr (LianaState) first = liana_follow (system, loop->start, loop->moves, loop->lead_in);
-  g_autoptr (LianaState) last = liana_follow (system, loop->start, loop->moves, loop->moves->len);
-  const LianaHypergraph *part = liana_hyper_graph_of (first);
-  LianaMarks *copy = liana_marks_new ();
-  for (guint position = 0; position < liana_hypergraph_positions (part); position++)
-    {
-      g_autofree char *name = position < part->n_nodes ? liana_hypergraph_node_name (part, position) : NULL;
-      liana_marks_add (copy,
-                       liana_hyper_image_item (part, liana_hyper_graph_of (last), loop->embedding, position),
-                       LIANA_ROLE_MATCHED, name);
-    }
-  return copy;
-}
-
-static void
-refute (const LianaQuestion *question, LianaSystem *system, LianaReport *report, LianaBudget *budget)
-{
-  g_autoptr (LianaHyperLoop) loop = liana_hyper_find_loop (system, budget);
-  if (!loop)
-    return;
-  LianaEvidence *point = liana_refute_by_loop (report, system, loop->start, loop->moves, loop->lead_in);
-  if (!question->pictures)
-    return;
-  LianaBudget unlimited = { 0 };
-  g_autoptr (LianaMarks) copy = mark_copy (system, loop);
-  point->scene = liana_draw_loop (system, loop->start, loop->moves, loop->lead_in, copy);
-  point->document =
-      liana_evidence_document (question, point->title, system, loop->start, loop->moves, NULL, &unlimited);
-}
-
-const LianaGraphTermination liana_hyper_termination = { count_labels, refute };
+const LianaGraphTermination liana_hyper_termination = { count_labels, liana_hyper_find_loop,
+                                                        &liana_hyper_looks };
 
 static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)

@@ -1,8 +1,10 @@
 #include "analysis/jungle/confluence.h"
 
 #include "analysis/confluence/term-evidence.h"
+#include "analysis/graphs/evidence.h"
 #include "analysis/jungle/evidence.h"
 #include "analysis/jungle/pairs.h"
+#include "analysis/reporting.h"
 #include "analysis/termination/termination.h"
 #include "calculi/jungle/moves.h"
 #include "calculi/term/rewriting.h"
@@ -10,7 +12,6 @@
 #define MAX_PAIRS 20000
 #define FIRST_MAX_STEPS 100
 #define LAST_MAX_STEPS 1000000
-#define FORK_STATES 400
 #define MAX_EXPLORED_TOPS 500
 #define LISTING_SHARE 0.2
 #define JOINING_SHARE 0.3
@@ -153,8 +154,9 @@ liana_jungle_study_explore (const LianaJungleStudy *study, LianaReport *report, 
   for (guint i = 0; i < tops->len && liana_budget_poll (&slice); i++)
     {
       g_autoptr (LianaPeak) fork =
-          liana_find_fork (study->system, g_ptr_array_index (tops, i), FORK_STATES, &slice);
-      if (fork && liana_jungle_check_fork (study->system, fork, FORK_STATES, budget))
+          liana_find_fork (study->system, g_ptr_array_index (tops, i), LIANA_JUNGLE_FORK_STATES,
+                           liana_jungle_check_fork, &slice);
+      if (fork)
         {
           liana_show_jungle_peak (liana_refute_by_fork (report, study->system, fork), study->question,
                                   study->system, fork, "≇");
@@ -195,7 +197,8 @@ compare_rules (gconstpointer a, gconstpointer b, gpointer pairs)
 }
 
 void
-liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table)
+liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table,
+                         const LianaBudget *budget)
 {
   LianaEvidence *heading = liana_add_pairs_heading (report, study->pairs->len, study->all_pairs);
   if (liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE))
@@ -204,16 +207,16 @@ liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gbo
   for (guint i = 0; i < MIN (study->pairs->len, LIANA_MAX_LISTED_PEAKS); i++)
     g_array_append_val (listed, i);
   g_array_sort_with_data (listed, compare_rules, study->pairs);
-  for (guint i = 0; i < listed->len; i++)
+  LianaBudget listing = liana_budget_for_reporting (budget);
+  for (guint i = 0; i < listed->len && liana_budget_poll (&listing); i++)
     {
       const guint index = g_array_index (listed, guint, i);
       const LianaPeak *pair = g_ptr_array_index (study->pairs, index);
       LianaEvidence *point = liana_show_jungle_pair (heading->children, study->question, study->system, pair,
                                                      *outcome_at (study, index));
-      if (!as_table)
-        continue;
-      point->row = g_strdup (liana_system_rule_name (study->system, liana_peak_first_move (pair, 0)->rule));
-      point->column =
-          g_strdup (liana_system_rule_name (study->system, liana_peak_first_move (pair, 1)->rule));
+      if (as_table)
+        liana_tabulate_pair (point, study->system, pair);
     }
+  if (heading->children->len < study->pairs->len)
+    heading->text = g_strdup_printf (_ ("Only %d are listed."), (int) heading->children->len);
 }

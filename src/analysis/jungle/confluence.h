@@ -36,6 +36,7 @@ gboolean liana_jungle_study_decide (LianaJungleStudy *study, gboolean assumed, L
                                     const LianaBudget *budget);
 
 /* Lists the pairs, and with `as_table` puts them in the table of rule against rule. */
-void liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table);
+void liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table,
+                              const LianaBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaJungleStudy, liana_jungle_study_free)

@@ -1,12 +1,11 @@
 #include "analysis/jungle/evidence.h"
 
 #include "analysis/evidence-document.h"
+#include "analysis/graphs/evidence.h"
 #include "calculi/jungle/system.h"
 #include "core/peak-scene.h"
 
 #define MAX_TITLE_CHARS 36
-#define MAX_SCRIPT_RULES 1000
-#define MAX_SCRIPT_STEPS 2000
 
 /* Only the first root counts as one, so that what it no longer reaches is drawn as garbage. */
 static LianaJungle
@@ -119,7 +118,7 @@ char *
 liana_write_jungle_meeting (const LianaQuestion *question, const char *title, LianaSystem *system,
                             const LianaState *const starts[2], GPtrArray *const moves[2])
 {
-  if (system->n_written_rules > MAX_SCRIPT_RULES || MAX (moves[0]->len, moves[1]->len) > MAX_SCRIPT_STEPS)
+  if (!liana_script_fits (question, MAX (moves[0]->len, moves[1]->len)))
     return NULL;
   g_autoptr (LianaScript) script = liana_script_new (question, system->calculus->name, title);
   for (guint side = 0; side < 2; side++)

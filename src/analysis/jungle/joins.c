@@ -38,27 +38,6 @@ liana_jungle_normalise (LianaSystem *system, const LianaState *start, GPtrArray 
   return FALSE;
 }
 
-static void
-look_for_meeting (LianaSystem *system, LianaPeak *pair, const LianaBudget *budget)
-{
-  g_autoptr (LianaState) first = liana_follow (system, pair->top, pair->sides[0], 1);
-  g_autoptr (LianaState) second = liana_follow (system, pair->top, pair->sides[1], 1);
-  g_autoptr (LianaReductionGraph) left = liana_reducts (system, first, MEETING_STATES, budget);
-  g_autoptr (LianaReductionGraph) right = liana_reducts (system, second, MEETING_STATES, budget);
-  guint meeting[2];
-  if (!left || !right || !liana_find_meeting (left, right, NULL, meeting))
-    return;
-  liana_append_path (pair->sides[0], left, meeting[0]);
-  liana_append_path (pair->sides[1], right, meeting[1]);
-}
-
-static void
-cut_back (LianaPeak *pair)
-{
-  for (guint side = 0; side < 2; side++)
-    g_ptr_array_set_size (pair->sides[side], 1);
-}
-
 LianaJungleJoin
 liana_jungle_join (LianaSystem *system, LianaPeak *pair, guint max_steps, LianaBudget *budget)
 {
@@ -67,12 +46,12 @@ liana_jungle_join (LianaSystem *system, LianaPeak *pair, guint max_steps, LianaB
   if (!liana_jungle_normalise (system, pair->top, pair->sides[0], max_steps, budget)
       || !liana_jungle_normalise (system, pair->top, pair->sides[1], max_steps, budget))
     {
-      cut_back (pair);
-      look_for_meeting (system, pair, budget);
+      liana_peak_cut_back (pair);
+      liana_join_sides (system, pair, MEETING_STATES, budget);
     }
   const LianaJungleJoin outcome = liana_jungle_check_pair (system, pair, budget);
   if (outcome == LIANA_JUNGLE_OPEN)
-    cut_back (pair);
+    liana_peak_cut_back (pair);
   return outcome;
 }
 
@@ -141,16 +120,14 @@ liana_jungle_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget
 }
 
 gboolean
-liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, guint max_states,
-                         const LianaBudget *budget)
+liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, LianaBudget *budget)
 {
-  LianaBudget rest = liana_budget_share (budget, 1);
-  g_autoptr (LianaState) first = liana_jungle_check_moves (system, fork->top, fork->sides[0], &rest);
-  g_autoptr (LianaState) second = liana_jungle_check_moves (system, fork->top, fork->sides[1], &rest);
+  g_autoptr (LianaState) first = liana_jungle_check_moves (system, fork->top, fork->sides[0], budget);
+  g_autoptr (LianaState) second = liana_jungle_check_moves (system, fork->top, fork->sides[1], budget);
   g_autoptr (LianaReductionGraph) left =
-      first ? liana_explore (system, first, max_states, &rest, NULL) : NULL;
+      first ? liana_explore (system, first, LIANA_JUNGLE_FORK_STATES, budget, NULL) : NULL;
   g_autoptr (LianaReductionGraph) right =
-      second ? liana_explore (system, second, max_states, &rest, NULL) : NULL;
+      second ? liana_explore (system, second, LIANA_JUNGLE_FORK_STATES, budget, NULL) : NULL;
   if (!left || !right || !left->complete || !right->complete)
     return FALSE;
   for (guint i = 0; i < left->states->len; i++)

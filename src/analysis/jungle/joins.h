@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/graphs/peak.h"
+#include "core/report.h"
 
 /* From the best to the worst. */
 typedef enum
@@ -29,8 +30,8 @@ LianaState *liana_jungle_check_moves (LianaSystem *system, const LianaState *sta
                                       LianaBudget *budget);
 /* Replays both sides and compares their ends. */
 LianaJungleJoin liana_jungle_check_pair (LianaSystem *system, const LianaPeak *pair, LianaBudget *budget);
-/* Whether the ends of the sides have finitely many reducts, at most `max_states` each, and none in common. */
-gboolean liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, guint max_states,
-                                  const LianaBudget *budget);
+/* A LianaForkChecker that looks at no more than so many reducts of each end. */
+#define LIANA_JUNGLE_FORK_STATES 400
+gboolean liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, LianaBudget *budget);
 /* The first root at which two states have different terms, or -1. */
 int liana_jungle_first_difference (const LianaState *first, const LianaState *second);

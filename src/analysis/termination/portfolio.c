@@ -1,5 +1,6 @@
 #include "analysis/termination/portfolio.h"
 
+#include "analysis/reporting.h"
 #include "analysis/termination/evidence.h"
 
 #include <glib/gi18n.h>
@@ -9,8 +10,6 @@
 #define DERIVATIONS_GROWTH 4
 #define MAX_DERIVATIONS 600000
 #define PROOF_SECONDS_PER_LOOP_SECOND 3
-/* A proof that is found in the last moment may still be checked. */
-#define CHECKING_SECONDS 0.1
 
 /* One of the searches. The one that has had the least time goes next. */
 typedef struct
@@ -153,8 +152,7 @@ seek_proof (Race *race, Runner *runner)
   if (result != LIANA_SEARCH_FOUND)
     return;
   const LianaProof *proof = liana_termination_prover_proof (runner->prover);
-  LianaBudget checking = liana_budget (race->budget->cancellable,
-                                       MAX (liana_budget_seconds_left (race->budget), CHECKING_SECONDS));
+  LianaBudget checking = liana_budget_for_reporting (race->budget);
   if (liana_proof_check (proof, portfolio->space, &checking))
     liana_report_proof (race->report, proof, TRUE, portfolio->space, portfolio->query, race->budget);
   else if (checking.stop == LIANA_STOP_NONE)

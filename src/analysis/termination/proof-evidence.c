@@ -1,12 +1,12 @@
 /* Tells a proof as an outline: steps follow each other, and the parts of a problem nest. */
 #include "analysis/termination/evidence.h"
 
+#include "analysis/reporting.h"
 #include "core/print.h"
 
 #include <glib/gi18n.h>
 
-/* Describing is not proving, so it may go on briefly after the time has run out. */
-#define DESCRIBING_SECONDS 0.2
+#define MAX_DESCRIBING_SECONDS 10
 #define MAX_DRAWN_PAIRS 150
 #define MAX_PAIRS_WRITTEN_OUT 12
 #define MAX_TOLD_STEPS 500
@@ -336,8 +336,8 @@ void
 liana_report_proof (LianaReport *report, const LianaProof *proof, gboolean proved, LianaWorkspace *space,
                     const LianaTerminationQuery *query, const LianaBudget *budget)
 {
-  LianaBudget describing =
-      liana_budget (budget->cancellable, CLAMP (liana_budget_seconds_left (budget), DESCRIBING_SECONDS, 10));
+  const LianaBudget rest = liana_budget_for_reporting (budget);
+  LianaBudget describing = liana_budget_slice (&rest, MAX_DESCRIBING_SECONDS);
   Teller teller = { space, query->pictures, &describing };
   tell (&teller, proof, report->evidence);
   g_clear_pointer (&teller.index, liana_rule_index_free);

@@ -2,6 +2,7 @@
 #include "analysis/termination/termination.h"
 
 #include "analysis/label-weights.h"
+#include "analysis/reporting.h"
 #include "analysis/termination/evidence.h"
 #include "analysis/termination/order-reader.h"
 #include "analysis/termination/portfolio.h"
@@ -197,11 +198,8 @@ explain_maybe (const Inquiry *inquiry)
   if (inquiry->method == METHOD_LABELS && inquiry->query->domain == LIANA_TERMINATION_ON_TERMS)
     liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s",
                            _ ("Counting labels works for graphs only."));
-  else if (liana_budget_poll (inquiry->budget))
+  else if (!liana_conclude_at_limit (inquiry->report, inquiry->budget))
     liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s", _ (reasons[inquiry->method]));
-  else
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, _ ("There is no answer, as %s."),
-                           liana_stop_describe (inquiry->budget->stop));
 }
 
 static void

@@ -1,13 +1,4 @@
-#include "analysis/hypergraph/witness.h"
-
-void
-liana_hyper_loop_free (LianaHyperLoop *loop)
-{
-  liana_state_unref (loop->start);
-  g_ptr_array_unref (loop->moves);
-  g_free (loop->embedding);
-  g_free (loop);
-}
+#include "analysis/hypergraph/start.h"
 
 static void
 copy_node (LianaSystem *system, LianaHypergraph *copy, const LianaHypergraph *graph, guint32 node,
