@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#define LABEL_CHARS 120
-
 enum
 {
   LOOSEST,
@@ -287,5 +285,5 @@ char *
 liana_term_label (const LianaTerms *terms, LianaTerm term)
 {
   return liana_term_text (terms, term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                          LABEL_CHARS);
+                          LIANA_LABEL_CHARS);
 }

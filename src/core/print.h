@@ -5,6 +5,8 @@
 
 /* A result is written out in full up to this many symbols, and with `@` names beyond it. */
 #define LIANA_MAX_UNFOLDED_SYMBOLS 10000000
+/* Where captions and bindings are cut. */
+#define LIANA_LABEL_CHARS 120
 
 typedef enum
 {

@@ -117,8 +117,8 @@ test_first_difference (void)
           liana_grammar_compose (grammar, liana_grammar_context_at (grammar, whole, index),
                                  liana_node_at (first, g_rand_int_range (random, 0, first->len)));
       g_autoptr (LianaCompression) compression = liana_compress (grammar, &changed, 1, &budget);
-      const LianaNonterminal other =
-          liana_rules_translate (compression->rules, liana_node_at (compression->written, 0));
+      LianaNonterminal other = liana_node_at (compression->written, 0);
+      liana_rules_translate (compression->rules, &other, 1);
       g_assert_cmpuint (test_expand (grammar, other), ==, test_expand (grammar, changed));
       g_assert_cmpuint (compression->compressed_size, <=, compression->plain_size);
 
@@ -180,9 +180,9 @@ test_compression_ratio (void)
   g_autoptr (LianaCompression) compression = liana_compress (grammar, &list, 1, &budget);
   g_assert_cmpuint (compression->plain_size, ==, 30001);
   g_assert_cmpuint (compression->compressed_size, <, 60);
-  assert_difference (grammar, list,
-                     liana_rules_translate (compression->rules, liana_node_at (compression->written, 0)),
-                     NULL);
+  LianaNonterminal compressed = liana_node_at (compression->written, 0);
+  liana_rules_translate (compression->rules, &compressed, 1);
+  assert_difference (grammar, list, compressed, NULL);
 }
 
 int

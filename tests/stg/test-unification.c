@@ -186,7 +186,7 @@ test_bad_grammars (void)
     { "contexts F\nsolve F(a) = a", 2, 10, "context-unify" },
     { "start a", 2, 7, "solve S = T" },
     { "op s: nat -> nat\nop nil: list\nlet C(t) = s(t)\nsolve C(nil) = nil", 5, 9, "must have the sort nat" },
-    { "op z: nat\nop nil: list\nlet A = z\nsolve A = nil", 5, 7, "sort" },
+    { "op z: nat\nop nil: list\nlet A = z\nsolve A = nil", 5, 11, "sort" },
   };
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
     {

@@ -212,7 +212,7 @@ check_position (LianaTerm subterm, const guint32 *path, guint length, gpointer u
 {
   PositionCheck *check = user_data;
   LianaTerms *terms = check->problem->terms;
-  const LianaTermPair whole = check->problem->whole;
+  const LianaPair whole = check->problem->whole;
   if (!has_position (terms, whole.right, path, length))
     return LIANA_WALK_SKIP;
   const LianaTerm hole = make (terms, "Signature", 0, 0);
@@ -228,7 +228,7 @@ check_position (LianaTerm subterm, const guint32 *path, guint length, gpointer u
   gboolean found = FALSE;
   for (guint i = 0; i < 2 * check->basis->len; i++)
     {
-      const LianaTermPair pair = g_array_index (check->basis, LianaDistinguishingPosition, i / 2).witness;
+      const LianaPair pair = g_array_index (check->basis, LianaDistinguishingPosition, i / 2).witness;
       const LianaTerm listed =
           make (terms, "f", i % 2 ? pair.left : pair.right, i % 2 ? pair.right : pair.left);
       g_autoptr (LianaSubstitution) forth = liana_substitution_new ();
@@ -350,7 +350,10 @@ test_cycle_is_drawn (void)
 static void
 test_bad_input (void)
 {
-  test_assert_refused ("a.liana", HEADER "let A = f(B)\nlet B = g(A)\n", 4, 5, "in terms of itself");
+  test_assert_refused ("a.liana", HEADER "let A = f(B)\nlet B = g(A)\n", 3, 5, "in terms of itself");
+  test_assert_refused ("a.liana",
+                       "calculus unify\nop z: nat\nop nil: list\nlet A = B\nlet B = z\nsolve A = nil\n", 6,
+                       11, "sort");
   test_assert_refused ("a.liana", HEADER "let x = a\n", 3, 5, "declared twice");
   test_assert_refused ("a.liana", HEADER "solve f(x) = f(x, y)\n", 3, 14, "arity");
   test_assert_refused ("a.liana", HEADER "compare {w -> a} with {}\n", 3, 10, "not declared as a variable");

@@ -3,9 +3,10 @@
 #include "analysis/completion/draw.h"
 #include "analysis/termination/order-reader.h"
 #include "analysis/termination/workspace.h"
+#include "calculi/inference/rules.h"
+#include "calculi/inference/statements.h"
 #include "calculi/term/rewriting.h"
 #include "core/error.h"
-#include "core/signature.h"
 
 #include <glib/gi18n.h>
 
@@ -18,9 +19,22 @@ typedef struct
   LianaCompleter *completer;
 } CompletionSystem;
 
-static const char *const inference_names[LIANA_COMPLETION_N_INFERENCES] = {
-  "delete", "collapse", "compose", "simplify", "orient", "deduce"
+/* clang-format off */
+static const LianaInferenceRule rules[LIANA_COMPLETION_N_RULES] = {
+  [LIANA_COMPLETION_DELETE] = { "delete", "E ∪ {s = s}, R", "E, R",
+    N_ ("Delete: the equation says nothing") },
+  [LIANA_COMPLETION_COLLAPSE] = { "collapse", "E, R ∪ {s → t}", "E ∪ {u = t}, R",
+    N_ ("Collapse: another rule rewrites s to u") },
+  [LIANA_COMPLETION_COMPOSE] = { "compose", "E, R ∪ {s → t}", "E, R ∪ {s → t↓}",
+    N_ ("Compose: t↓ is a normal form of t") },
+  [LIANA_COMPLETION_SIMPLIFY] = { "simplify", "E ∪ {s = t}, R", "E ∪ {s↓ = t↓}, R",
+    N_ ("Simplify: s↓ and t↓ are normal forms") },
+  [LIANA_COMPLETION_ORIENT] = { "orient", "E ∪ {s = t}, R", "E, R ∪ {s → t}",
+    N_ ("Orient: s is greater than t in the order") },
+  [LIANA_COMPLETION_DEDUCE] = { "deduce", "E, R", "E ∪ {s = t}, R",
+    N_ ("Deduce: s and t are a critical pair that R does not join") },
 };
+/* clang-format on */
 
 static LianaCompleter *
 completer_of (const LianaSystem *system)
@@ -46,15 +60,14 @@ read_axioms (const LianaTrs *trs, LianaBudget *budget, GError **error)
                        _ ("completion takes no rule with a condition"));
         return NULL;
       }
-  for (guint i = 0; i < trs->document->equations->len; i++)
-    {
-      const LianaEquationSyntax *written = &g_array_index (trs->document->equations, LianaEquationSyntax, i);
-      LianaRule axiom = { 0 };
-      if (!liana_signature_read_sides (trs->terms, written->left, written->right, &axiom.left, &axiom.right,
-                                       budget, error))
-        return NULL;
-      g_array_append_val (axioms, axiom);
-    }
+  g_autoptr (GArray) equations = liana_pairs_new ();
+  if (!liana_read_equations (trs->terms, trs->document, equations, budget, error))
+    return NULL;
+  for (guint i = 0; i < equations->len; i++)
+    g_array_append_vals (axioms,
+                         &(LianaRule){ .left = liana_pair_at (equations, i).left,
+                                       .right = liana_pair_at (equations, i).right },
+                         1);
   return g_steal_pointer (&axioms);
 }
 
@@ -70,9 +83,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   if (!order)
     return FALSE;
   ((CompletionSystem *) system)->completer = liana_completer_new (g_steal_pointer (&trs), order);
-  for (guint i = 0; i < LIANA_COMPLETION_N_INFERENCES; i++)
-    g_ptr_array_add (system->rule_names, g_strdup (inference_names[i]));
-
+  liana_inference_add_rules (system, rules, G_N_ELEMENTS (rules));
   g_ptr_array_add (system->starts, liana_presentation_new (completer_of (system), axioms));
   return TRUE;
 }
@@ -109,25 +120,12 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   return &next->base;
 }
 
-static int
-compare_sides (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, 2 * sizeof (LianaTerm));
-}
-
 static GBytes *
 key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   GByteArray *bytes = g_byte_array_new ();
-  for (guint part = 0; part < 2; part++)
-    {
-      g_autoptr (GArray) facts =
-          g_array_copy (part == 0 ? presentation_of (state)->equations : presentation_of (state)->rules);
-      g_array_sort (facts, compare_sides);
-      g_byte_array_append (bytes, (const guint8 *) &facts->len, sizeof facts->len);
-      for (guint i = 0; i < facts->len; i++)
-        g_byte_array_append (bytes, (const guint8 *) liana_fact_at (facts, i), 2 * sizeof (LianaTerm));
-    }
+  liana_key_append_set (bytes, presentation_of (state)->equations);
+  liana_key_append_set (bytes, presentation_of (state)->rules);
   return g_byte_array_free_to_bytes (bytes);
 }
 
@@ -233,7 +231,7 @@ draw_state (LianaSystem *system, const LianaState *state)
 static LianaScene *
 draw_rule (LianaSystem *system, guint rule)
 {
-  return liana_completion_draw_inference (rule);
+  return liana_inference_rule_scene (&rules[rule]);
 }
 
 static LianaStatus
@@ -286,7 +284,6 @@ const LianaCalculus liana_calculus_completion = {
   .name = "completion",
   .label = N_ ("Completion"),
   .family = "rewriting",
-
   .views = views,
   .commands = commands,
   .system_size = sizeof (CompletionSystem),

@@ -1,9 +1,11 @@
 #include "analysis/completion/completion.h"
 
-#include "analysis/termination/workspace.h"
+#include "analysis/terms/rules.h"
+#include "calculi/inference/pairs.h"
 #include "calculi/term/normaliser.h"
+#include "core/print.h"
 
-/* A run that builds larger terms is diverging. */
+/* A run that builds larger terms is diverging, unless the axioms are nearly as large. */
 #define MAX_FACT_SYMBOLS 20000
 
 LianaCompleter *
@@ -12,7 +14,8 @@ liana_completer_new (LianaTrs *trs, LianaOrder *order)
   LianaCompleter *completer = g_new (LianaCompleter, 1);
   *completer =
       (LianaCompleter){ trs, order, g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
-                        .current = { trs->document, trs->terms, liana_rule_array_new (), trs->conditions } };
+                        .current = { trs->document, trs->terms, liana_rule_array_new (), trs->conditions },
+                        .max_symbols = MAX_FACT_SYMBOLS };
   return completer;
 }
 
@@ -87,6 +90,13 @@ make_fact (LianaCompleter *completer, LianaTerm left, LianaTerm right, guint num
   return (LianaFact){ sides[0], sides[1], number };
 }
 
+static guint64
+size_of (const LianaCompleter *completer, LianaFact fact)
+{
+  return MIN (liana_term_node (completer->trs->terms, fact.left)->size, G_MAXUINT32)
+         + MIN (liana_term_node (completer->trs->terms, fact.right)->size, G_MAXUINT32);
+}
+
 static void
 clear_presentation (gpointer data)
 {
@@ -106,6 +116,8 @@ liana_presentation_new (LianaCompleter *completer, const GArray *axioms)
       const LianaFact axiom = make_fact (completer, liana_rule_at (axioms, i)->left,
                                          liana_rule_at (axioms, i)->right, ++state->n_numbered);
       g_array_append_val (state->equations, axiom);
+      completer->max_symbols =
+          CLAMP (2 * size_of (completer, axiom), completer->max_symbols, LIANA_MAX_UNFOLDED_SYMBOLS);
     }
   return state;
 }
@@ -154,12 +166,18 @@ typedef struct
   const LianaFact *rule;
   LianaSubstitution *match;
   LianaTerm term;
+  LianaBudget *budget;
 } Reduction;
 
 static LianaWalk
 reduce_at (LianaTerm subterm, const guint32 *path, guint length, gpointer user_data)
 {
   Reduction *reduction = user_data;
+  const guint64 pattern_size = liana_term_node (reduction->terms, reduction->rule->left)->size;
+  if (liana_term_node (reduction->terms, subterm)->size < pattern_size)
+    return LIANA_WALK_SKIP;
+  if (!liana_budget_spend (reduction->budget, (gint64) pattern_size))
+    return LIANA_WALK_STOP;
   if (!liana_term_match (reduction->terms, reduction->rule->left, subterm, reduction->match))
     return LIANA_WALK_ENTER;
   reduction->term =
@@ -175,12 +193,11 @@ liana_completion_find_reducer (LianaCompleter *completer, const LianaPresentatio
   LianaTerms *terms = completer->trs->terms;
   g_autoptr (LianaSubstitution) match = liana_substitution_new ();
   const LianaTerm left = liana_fact_at (state->rules, rule)->left;
-  for (guint other = 0;
-       other < state->rules->len && liana_budget_spend (budget, (gint64) liana_term_node (terms, left)->size);
-       other++)
+  for (guint other = 0; other < state->rules->len && liana_budget_spend (budget, 1); other++)
     {
-      Reduction reduction = { terms, liana_fact_at (state->rules, other), match, left };
-      if (other == rule || liana_term_walk (terms, left, reduce_at, &reduction))
+      Reduction reduction = { terms, liana_fact_at (state->rules, other), match, left, budget };
+      if (other == rule || liana_term_walk (terms, left, reduce_at, &reduction)
+          || budget->stop != LIANA_STOP_NONE)
         continue;
       if (reduct)
         *reduct = reduction.term;
@@ -195,6 +212,16 @@ decreases (const LianaCompleter *completer, LianaTerm left, LianaTerm right, Lia
   const LianaTerms *terms = completer->trs->terms;
   return !liana_term_is_variable (terms, left)
          && liana_order_compare (completer->order, terms, left, right, budget) == LIANA_DECREASE_STRICT;
+}
+
+/* An order may give up on terms that are too large, and that must not count as a failure. */
+static gboolean
+can_orient (const LianaCompleter *completer, LianaFact fact, LianaBudget *budget)
+{
+  if (decreases (completer, fact.left, fact.right, budget)
+      || decreases (completer, fact.right, fact.left, budget))
+    return TRUE;
+  return size_of (completer, fact) > MAX_FACT_SYMBOLS && liana_budget_stop (budget, LIANA_STOP_SIZE);
 }
 
 /* Listing */
@@ -214,16 +241,9 @@ compare_candidates (gconstpointer a, gconstpointer b)
   return (first->index > second->index) - (first->index < second->index);
 }
 
-static guint64
-size_of (const LianaCompleter *completer, LianaFact fact)
-{
-  return MIN (liana_term_node (completer->trs->terms, fact.left)->size, G_MAXUINT32)
-         + MIN (liana_term_node (completer->trs->terms, fact.right)->size, G_MAXUINT32);
-}
-
 static gboolean
-applies (LianaCompleter *completer, const LianaPresentation *state, LianaInference inference, guint index,
-         LianaBudget *budget)
+applies (LianaCompleter *completer, const LianaPresentation *state, LianaCompletionRule inference,
+         guint index, LianaBudget *budget)
 {
   const gboolean on_rule = inference == LIANA_COMPLETION_COLLAPSE || inference == LIANA_COMPLETION_COMPOSE;
   const LianaFact fact = *liana_fact_at (on_rule ? state->rules : state->equations, index);
@@ -239,8 +259,7 @@ applies (LianaCompleter *completer, const LianaPresentation *state, LianaInferen
       return normal_form (completer, state, fact.left, budget) != fact.left
              || normal_form (completer, state, fact.right, budget) != fact.right;
     default:
-      return decreases (completer, fact.left, fact.right, budget)
-             || decreases (completer, fact.right, fact.left, budget);
+      return can_orient (completer, fact, budget);
     }
 }
 
@@ -250,16 +269,17 @@ remember (LianaCompleter *completer, GHashTable *known, LianaFact fact)
 {
   const LianaFact forth = make_fact (completer, fact.left, fact.right, 0),
                   back = make_fact (completer, fact.right, fact.left, 0);
-  const guint64 key = MIN ((guint64) forth.left << 32 | forth.right, (guint64) back.left << 32 | back.right);
-  return g_hash_table_add (known, g_memdup2 (&key, sizeof key));
+  const gboolean is_new = liana_pair_table_add (known, forth.left, forth.right);
+  liana_pair_table_add (known, back.left, back.right);
+  return is_new;
 }
 
 static void
 foreach_deduction (LianaCompleter *completer, const LianaPresentation *state, LianaMoveFunc func,
                    gpointer user_data, LianaBudget *budget)
 {
-  g_autoptr (GHashTable) known = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
-  for (guint i = 0; i < state->equations->len; i++)
+  g_autoptr (GHashTable) known = liana_pair_table_new ();
+  for (guint i = 0; i < state->equations->len && liana_budget_poll (budget); i++)
     remember (completer, known, normal_fact (completer, state, *liana_fact_at (state->equations, i), budget));
   g_autoptr (GArray) pairs =
       liana_critical_pairs (completer->trs->terms, rules_of (completer, state), budget);
@@ -294,7 +314,7 @@ liana_completion_foreach_move (LianaCompleter *completer, const LianaPresentatio
     g_array_append_vals (by_size,
                          &(Candidate){ size_of (completer, *liana_fact_at (state->equations, i)), i }, 1);
   g_array_sort (by_size, compare_candidates);
-  for (LianaInference inference = 0; inference < LIANA_COMPLETION_DEDUCE; inference++)
+  for (LianaCompletionRule inference = 0; inference < LIANA_COMPLETION_DEDUCE; inference++)
     {
       const gboolean on_rules =
           inference == LIANA_COMPLETION_COLLAPSE || inference == LIANA_COMPLETION_COMPOSE;
@@ -370,7 +390,7 @@ liana_completion_apply (LianaCompleter *completer, const LianaPresentation *stat
                         LianaBudget *budget)
 {
   const LianaFact result = liana_completion_result (completer, state, move, budget);
-  if (size_of (completer, result) > MAX_FACT_SYMBOLS && move->rule != LIANA_COMPLETION_DELETE)
+  if (size_of (completer, result) > completer->max_symbols && move->rule != LIANA_COMPLETION_DELETE)
     liana_budget_stop (budget, LIANA_STOP_SIZE);
   const gboolean makes_rule = move->rule == LIANA_COMPLETION_ORIENT || move->rule == LIANA_COMPLETION_COMPOSE;
   LianaPresentation *next = liana_state_new (sizeof (LianaPresentation), clear_presentation);

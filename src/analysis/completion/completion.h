@@ -17,8 +17,8 @@ typedef enum
   LIANA_COMPLETION_SIMPLIFY,
   LIANA_COMPLETION_ORIENT,
   LIANA_COMPLETION_DEDUCE,
-  LIANA_COMPLETION_N_INFERENCES,
-} LianaInference;
+  LIANA_COMPLETION_N_RULES,
+} LianaCompletionRule;
 
 /* An equation or a rule. It keeps its number when it turns from the one into the other. */
 typedef struct
@@ -39,7 +39,8 @@ typedef struct
   LianaTrs *trs; /* of the document; its store is the one in use */
   LianaOrder *order;
   GHashTable *variables; /* by sort: a GArray of the variables that facts are written with */
-  /* The rules last asked about, ready for rewriting. */
+  guint64 max_symbols;   /* of a fact */
+                         /* The rules last asked about, ready for rewriting. */
   GArray *known_rules;
   LianaTrs current;
   LianaRuleSet *rule_set;
@@ -69,7 +70,8 @@ LianaFact liana_completion_result (LianaCompleter *completer, const LianaPresent
                                    const LianaMove *move, LianaBudget *budget);
 LianaPresentation *liana_completion_apply (LianaCompleter *completer, const LianaPresentation *state,
                                            const LianaMove *move, LianaBudget *budget);
-/* The index of another rule that rewrites the left side of this one, or -1. `reduct` may be NULL. */
+/* The index of another rule that rewrites the left side of this one, or -1. `reduct` may be NULL. It means
+ * nothing if the budget stops. */
 int liana_completion_find_reducer (LianaCompleter *completer, const LianaPresentation *state, guint rule,
                                    LianaTerm *reduct, LianaBudget *budget);
 /* The overlap of a deduce move: the fusion, what the outer rule makes of it, and what the inner does. */

@@ -1,7 +1,6 @@
 #include "analysis/completion/draw.h"
 
 #include "analysis/termination/evidence.h"
-#include "calculi/grammar/board.h"
 #include "calculi/inference/equations-scene.h"
 #include "core/peak-scene.h"
 #include "core/term-scene.h"
@@ -61,26 +60,6 @@ liana_completion_draw_state (const LianaCompleter *completer, const LianaPresent
   return scene;
 }
 
-LianaScene *
-liana_completion_draw_inference (LianaInference inference)
-{
-  static const char *const inferences[][3] = {
-    [LIANA_COMPLETION_DELETE] = { "E ∪ {s = s}, R", "E, R", N_ ("Delete: the equation says nothing") },
-    [LIANA_COMPLETION_COLLAPSE] = { "E, R ∪ {s → t}", "E ∪ {u = t}, R",
-                                    N_ ("Collapse: another rule rewrites s to u") },
-    [LIANA_COMPLETION_COMPOSE] = { "E, R ∪ {s → t}", "E, R ∪ {s → t↓}",
-                                   N_ ("Compose: t↓ is a normal form of t") },
-    [LIANA_COMPLETION_SIMPLIFY] = { "E ∪ {s = t}, R", "E ∪ {s↓ = t↓}, R",
-                                    N_ ("Simplify: s↓ and t↓ are normal forms") },
-    [LIANA_COMPLETION_ORIENT] = { "E ∪ {s = t}, R", "E, R ∪ {s → t}",
-                                  N_ ("Orient: s is greater than t in the order") },
-    [LIANA_COMPLETION_DEDUCE] = { "E, R", "E ∪ {s = t}, R",
-                                  N_ ("Deduce: s and t are a critical pair that R does not join") },
-  };
-  return liana_inference_rule_scene (inferences[inference][0], inferences[inference][1],
-                                     _ (inferences[inference][2]));
-}
-
 static LianaScene *
 draw_term (const LianaTerms *terms, LianaTerm term)
 {
@@ -134,9 +113,7 @@ static LianaPanel *
 add_equation (LianaScene *scene, const LianaTerms *terms, LianaFact fact)
 {
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .column = scene->panels->len });
-  const guint left = liana_panel_add_tree (panel, terms, fact.left, 2, MAX_TREE_NODES);
-  liana_equations_join (panel, 1, left, liana_panel_add_tree (panel, terms, fact.right, 3, MAX_TREE_NODES),
-                        LIANA_ROLE_PLAIN);
+  liana_equations_add_trees (panel, terms, (LianaPair){ fact.left, fact.right }, 1, MAX_TREE_NODES);
   return panel;
 }
 

@@ -6,7 +6,6 @@
 /* "left SIGN right", cut to fit a caption. */
 char *liana_fact_label (const LianaTerms *terms, const LianaFact *fact, const char *sign);
 LianaScene *liana_completion_draw_state (const LianaCompleter *completer, const LianaPresentation *state);
-LianaScene *liana_completion_draw_inference (LianaInference inference);
 /* The terms of a move: the peak of a critical pair, the cases that orient an equation, or the sides
  * before and after rewriting. */
 LianaScene *liana_completion_draw_move (LianaCompleter *completer, const LianaPresentation *state,

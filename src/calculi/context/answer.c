@@ -3,7 +3,9 @@
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
 #include "calculi/context/search.h"
-#include "calculi/grammar/names.h"
+#include "calculi/grammar/writer.h"
+#include "calculi/inference/answer.h"
+#include "calculi/inference/statements.h"
 #include "core/error.h"
 
 #include <glib/gi18n.h>
@@ -72,11 +74,15 @@ write_unifier (const GArray *bindings, gpointer user_data)
   if (!begin_entry (report))
     return FALSE;
   if (!report->for_people)
-    json_array_add_object_element (report->answer->solutions, liana_writer_solution (report->writer, own));
+    {
+      JsonObject *solution = liana_writer_solution (report->writer, own, report->budget);
+      if (solution != NULL)
+        json_array_add_object_element (report->answer->solutions, solution);
+    }
   else if (own->len > 0)
-    liana_writer_append_bindings (report->writer, report->answer->text, "  ", own);
+    liana_writer_append_bindings (report->writer, own, report->answer, report->budget);
   else
-    g_string_append_printf (report->answer->text, "  %s\n", _ ("The empty substitution is a unifier."));
+    g_string_append_printf (report->answer->text, "  %s\n", liana_empty_unifier_sentence ());
   return TRUE;
 }
 
@@ -101,10 +107,8 @@ write_set (Report *report, LianaMembership membership, JsonObject *sets)
   g_autofree char *part = set_term_text (report, membership.part);
   if (sets == NULL)
     {
-      g_autofree char *count = liana_natural_label (liana_context_set_size (set));
-      g_autofree char *name = g_strdup_printf ("Contexts(%s, %s)", whole, part);
-      /* Translators: a set of contexts, and the number of its members. */
-      g_autofree char *value = g_strdup_printf (_ ("%s, a set of %s"), name, count);
+      g_autofree char *name = liana_context_set_name (whole, part);
+      g_autofree char *value = liana_context_set_describe (set, name);
       g_string_append_printf (report->answer->text, "  %s ∈ %s\n", variable, value);
       return;
     }
@@ -121,17 +125,20 @@ static void
 write_family (Report *report, const LianaGoal *goal, JsonArray *families)
 {
   g_autoptr (GArray) own = present (report, goal->bindings);
-  JsonObject *sets = families != NULL ? json_object_new () : NULL;
+  g_autoptr (JsonObject) sets = families != NULL ? json_object_new () : NULL;
   for (guint i = 0; i < goal->memberships->len; i++)
     write_set (report, g_array_index (goal->memberships, LianaMembership, i), sets);
   if (families == NULL)
     {
-      liana_writer_append_bindings (report->writer, report->answer->text, "  ", own);
+      liana_writer_append_bindings (report->writer, own, report->answer, report->budget);
       return;
     }
+  JsonObject *bindings = liana_writer_solution (report->writer, own, report->budget);
+  if (bindings == NULL)
+    return;
   JsonObject *family = json_object_new ();
-  json_object_set_object_member (family, "bindings", liana_writer_solution (report->writer, own));
-  json_object_set_object_member (family, "sets", sets);
+  json_object_set_object_member (family, "bindings", bindings);
+  json_object_set_object_member (family, "sets", g_steal_pointer (&sets));
   json_array_add_object_element (families, family);
 }
 
@@ -165,16 +172,18 @@ static void
 write_conclusion (Report *report, mpz_srcptr total, gboolean counted)
 {
   GString *text = report->answer->text;
-  liana_writer_append_rules (report->writer, text);
+  liana_writer_append_rules (report->writer, text, "", "\n");
   if (report->has_power)
     g_string_append_printf (text, "%s\n", _ ("N is any natural number."));
   if (!counted)
     return;
   g_autofree char *label = liana_natural_label (total);
   if (mpz_sgn (total) == 0)
-    g_string_append (text, _ ("There is no unifier."));
-  else
-    g_string_append_printf (text, _ ("Unifiers in the complete set: %s"), label);
+    {
+      liana_answer_refute (report->answer, NULL);
+      return;
+    }
+  g_string_append_printf (text, _ ("Unifiers in the complete set: %s"), label);
   g_string_append_c (text, '\n');
 }
 
@@ -184,7 +193,7 @@ write_report (Report *report, const GPtrArray *solved, gboolean all)
 {
   const LianaGrammarProblem *problem = report->problem->problem;
   /* No subterm of a plain document is too large to write out. */
-  const guint64 max_symbols = MAX (LIANA_MAX_EXPANDED_SYMBOLS, problem->document->source->length);
+  const guint64 max_symbols = MAX (LIANA_MAX_WRITTEN_BINDING, problem->document->source->length);
   g_autoptr (LianaWriter) writer = liana_writer_new (problem->rules, max_symbols, report->for_people);
   g_autoptr (LianaNatural) total = liana_natural_new ();
   report->writer = writer;
@@ -205,9 +214,9 @@ gboolean
 liana_context_answer (LianaContextProblem *problem, mpz_srcptr exponent, guint max_solutions,
                       LianaAnswer *answer, LianaBudget *budget, GError **error)
 {
-  if (!liana_grammar_problem_require_equations (problem->problem, error))
-    return FALSE;
-  LianaBudget search = liana_budget_slice (budget, liana_budget_seconds_left (budget) * SEARCH_SHARE);
+  if (problem->problem->equations->len == 0)
+    return liana_fail_without_equations (problem->problem->document, error);
+  LianaBudget search = liana_budget_share (budget, SEARCH_SHARE);
   g_autoptr (LianaGoal) start = liana_goal_new (problem->problem->equations);
   g_autoptr (GPtrArray) solved = liana_context_search (problem, start, (guint64) max_solutions + 1, &search);
   const gboolean all = search.stop == LIANA_STOP_NONE && solved->len <= max_solutions;

@@ -1,4 +1,5 @@
 /* What each inference does to a goal. */
+#include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
 #include "calculi/context/goal.h"
 #include "calculi/context/sieve.h"
@@ -15,23 +16,10 @@ liana_share_context (const LianaGrammar *grammar, LianaPair sides)
          && liana_grammar_child (grammar, sides.left, 0) == liana_grammar_child (grammar, sides.right, 0);
 }
 
-/* Of a side that has a context variable at its top. */
-static LianaNonterminal
-argument_of (LianaGrammar *grammar, LianaNonterminal side)
-{
-  return liana_grammar_child (grammar, liana_grammar_expose (grammar, side), 0);
-}
-
 static LianaNonterminal
 variable_of (LianaGrammar *grammar, LianaNonterminal side)
 {
   return liana_grammar_variable (grammar, liana_grammar_head_symbol (grammar, side));
-}
-
-static LianaPair
-oriented (LianaPair sides, gboolean swapped)
-{
-  return swapped ? (LianaPair){ sides.right, sides.left } : sides;
 }
 
 GArray *
@@ -54,8 +42,9 @@ liana_inference_bindings (LianaContextProblem *problem, const LianaGoal *goal, L
         const LianaNonterminal remainder = liana_context_problem_remainder (problem, variable);
         liana_pairs_add (bindings, variable, liana_grammar_plug (grammar, inference.context, remainder));
         if (inference.rule == LIANA_CONTEXT_VAR_ELIM2)
-          liana_pairs_add (bindings, inference.subterm,
-                           liana_grammar_plug (grammar, remainder, argument_of (grammar, sides.left)));
+          liana_pairs_add (
+              bindings, inference.subterm,
+              liana_grammar_plug (grammar, remainder, liana_grammar_argument (grammar, sides.left)));
         break;
       }
     case LIANA_CONTEXT_CVAR_ELIM2:
@@ -72,6 +61,42 @@ liana_inference_bindings (LianaContextProblem *problem, const LianaGoal *goal, L
       break;
     }
   return bindings;
+}
+
+LianaNonterminal
+liana_inference_place (LianaGrammar *grammar, const LianaGoal *goal, LianaInference inference)
+{
+  switch (inference.rule)
+    {
+    case LIANA_CONTEXT_FIRST_DIFFERENCE:
+    case LIANA_CONTEXT_VAR_ELIM2:
+    case LIANA_CONTEXT_DESCEND:
+    case LIANA_CONTEXT_CVAR_ELIM:
+    case LIANA_CONTEXT_ELIM_F1:
+    case LIANA_CONTEXT_ELIM_F3:
+    case LIANA_CONTEXT_ELIM_F4:
+      return inference.context;
+    case LIANA_CONTEXT_CVAR_ELIM2:
+      return inference.subterm;
+    case LIANA_CONTEXT_ELIM_F2:
+      {
+        LianaBudget budget = liana_budget (NULL, 0);
+        const LianaNonterminal subject = liana_goal_sides (goal, inference.equation, inference.swapped).right;
+        g_autoptr (LianaContextSet) set =
+            liana_context_set_new (grammar, subject, inference.subterm, &budget);
+        g_autoptr (LianaNatural) first = liana_natural_new ();
+        return liana_context_set_member (set, first);
+      }
+    default:
+      return LIANA_NO_TERM;
+    }
+}
+
+gboolean
+liana_inference_other_is_swapped (LianaGrammar *grammar, const LianaGoal *goal, LianaInference inference)
+{
+  return liana_grammar_head (grammar, liana_pair_at (goal->equations, inference.other).left)
+         != LIANA_HEAD_CONTEXT_VARIABLE;
 }
 
 static void
@@ -121,8 +146,8 @@ rotate_equation (LianaGrammar *grammar, LianaPair sides, LianaInference inferenc
       liana_grammar_subterm (grammar, sides.right, liana_grammar_hole_index (grammar, inference.context));
   const LianaNonterminal rotated =
       liana_period_rotate (grammar, inference.context, liana_grammar_hole_depth (grammar, inference.subterm));
-  return (LianaPair){ argument_of (grammar, sides.left),
-                      liana_grammar_plug (grammar, rotated, argument_of (grammar, inner)) };
+  return (LianaPair){ liana_grammar_argument (grammar, sides.left),
+                      liana_grammar_plug (grammar, rotated, liana_grammar_argument (grammar, inner)) };
 }
 
 /* The equations in the place of the inference's own. Its variable or power is on their left. */
@@ -152,9 +177,9 @@ replacements (LianaContextProblem *problem, LianaPair sides, LianaInference infe
       {
         const LianaNonterminal remainder =
             liana_context_problem_remainder (problem, variable_of (grammar, sides.left));
-        liana_pairs_add (equations,
-                         liana_grammar_plug (grammar, remainder, argument_of (grammar, sides.left)),
-                         inference.subterm);
+        liana_pairs_add (
+            equations, liana_grammar_plug (grammar, remainder, liana_grammar_argument (grammar, sides.left)),
+            inference.subterm);
         break;
       }
     case LIANA_CONTEXT_CVAR_ELIM2:
@@ -165,7 +190,7 @@ replacements (LianaContextProblem *problem, LianaPair sides, LianaInference infe
     case LIANA_CONTEXT_ELIM_F1:
     case LIANA_CONTEXT_ELIM_F3:
     case LIANA_CONTEXT_ELIM_F4:
-      liana_pairs_add (equations, argument_of (grammar, sides.left), inference.subterm);
+      liana_pairs_add (equations, liana_grammar_argument (grammar, sides.left), inference.subterm);
       break;
     default:
       break;
@@ -184,8 +209,8 @@ eliminate_by_set (LianaGrammar *grammar, LianaGoal *goal, LianaInference inferen
     {
       const LianaNonterminal side = liana_pairs_sides (goal->equations)[i];
       if (liana_grammar_head_symbol (grammar, side) == liana_grammar_head_symbol (grammar, chosen.left))
-        g_array_index (goal->equations, LianaPair, i / 2) =
-            oriented ((LianaPair){ argument_of (grammar, side), inference.subterm }, i % 2);
+        g_array_index (goal->equations, LianaPair, i / 2) = liana_pair_orient (
+            (LianaPair){ liana_grammar_argument (grammar, side), inference.subterm }, i % 2);
     }
 }
 
@@ -193,8 +218,7 @@ eliminate_by_set (LianaGrammar *grammar, LianaGoal *goal, LianaInference inferen
 static void
 use_other_equation (LianaGrammar *grammar, LianaGoal *goal, LianaInference inference)
 {
-  const LianaNonterminal left = liana_pair_at (goal->equations, inference.other).left;
-  const gboolean swapped = liana_grammar_head (grammar, left) != LIANA_HEAD_CONTEXT_VARIABLE;
+  const gboolean swapped = liana_inference_other_is_swapped (grammar, goal, inference);
   const LianaPair sides = liana_goal_sides (goal, inference.other, swapped);
   if (inference.rule == LIANA_CONTEXT_ELIM_F4)
     {
@@ -205,7 +229,7 @@ use_other_equation (LianaGrammar *grammar, LianaGoal *goal, LianaInference infer
   const LianaNonterminal subterm =
       liana_grammar_subterm (grammar, sides.right, liana_grammar_hole_index (grammar, inference.context));
   g_array_index (goal->equations, LianaPair, inference.other) =
-      oriented ((LianaPair){ argument_of (grammar, sides.left), subterm }, swapped);
+      liana_pair_orient ((LianaPair){ liana_grammar_argument (grammar, sides.left), subterm }, swapped);
 }
 
 static void
@@ -216,7 +240,8 @@ replace_equation (LianaContextProblem *problem, LianaGoal *goal, LianaInference 
   g_autoptr (GArray) equations =
       replacements (problem, liana_goal_sides (goal, inference.equation, inference.swapped), inference);
   for (guint i = 0; i < equations->len; i++)
-    g_array_index (equations, LianaPair, i) = oriented (liana_pair_at (equations, i), inference.swapped);
+    g_array_index (equations, LianaPair, i) =
+        liana_pair_orient (liana_pair_at (equations, i), inference.swapped);
   if ((inference.rule == LIANA_CONTEXT_ELIM_F1 || inference.rule == LIANA_CONTEXT_ELIM_F4)
       && inference.other != inference.equation)
     use_other_equation (grammar, goal, inference);
@@ -228,26 +253,15 @@ replace_equation (LianaContextProblem *problem, LianaGoal *goal, LianaInference 
 void
 liana_goal_apply (LianaContextProblem *problem, LianaGoal *goal, LianaInference inference)
 {
-  switch (inference.rule)
-    {
-    case LIANA_CONTEXT_OCCURS_CHECK:
-    case LIANA_CONTEXT_FAIL:
-    case LIANA_CONTEXT_CLASH_FC:
-    case LIANA_CONTEXT_CLASH_CC:
-      goal->failed = TRUE;
-      break;
-    case LIANA_CONTEXT_BIG_N:
-      goal->least_exponent++;
-      break;
-    case LIANA_CONTEXT_SMALL_N:
-    case LIANA_CONTEXT_SHIFT_N:
-      liana_goal_instantiate (problem->grammar, goal, goal->least_exponent,
-                              inference.rule == LIANA_CONTEXT_SHIFT_N);
-      break;
-    case LIANA_CONTEXT_ELIM_F2:
-      eliminate_by_set (problem->grammar, goal, inference);
-      break;
-    default:
-      replace_equation (problem, goal, inference);
-    }
+  if (liana_inference_fails (inference))
+    goal->failed = TRUE;
+  else if (inference.rule == LIANA_CONTEXT_BIG_N)
+    goal->least_exponent++;
+  else if (liana_inference_is_about_n (inference))
+    liana_goal_instantiate (problem->grammar, goal, goal->least_exponent,
+                            inference.rule == LIANA_CONTEXT_SHIFT_N);
+  else if (inference.rule == LIANA_CONTEXT_ELIM_F2)
+    eliminate_by_set (problem->grammar, goal, inference);
+  else
+    replace_equation (problem, goal, inference);
 }

@@ -1,19 +1,23 @@
 /* The calculus `context-unify`: states are goals, and the data of a move is a LianaInference. Only
  * guesses branch, so the derivation tree is the search tree. */
 #include "calculi/context/answer.h"
+#include "calculi/context/describe.h"
 #include "calculi/context/draw.h"
 #include "calculi/context/exponents.h"
+#include "calculi/context/items.h"
 #include "calculi/context/search.h"
-#include "calculi/grammar/common.h"
 #include "calculi/grammar/extract.h"
+#include "calculi/grammar/grammar-scene.h"
+#include "calculi/grammar/state-text.h"
+#include "calculi/grammar/system.h"
+#include "calculi/inference/equations-scene.h"
+#include "core/arrays.h"
 #include "core/error.h"
 
 #define INFERENCE_WORDS (sizeof (LianaInference) / sizeof (guint32))
 /* How far the strategy looks for a guess that leads to a solution. */
 #define LOOKAHEAD_GUESSES 200
 #define LOOKAHEAD_SECONDS 2
-/* An index for liana_item_derive() that no child has. */
-#define NEW_EQUATION 0x40000000
 
 typedef struct
 {
@@ -25,17 +29,16 @@ typedef struct
 
 typedef struct
 {
-  LianaSystem base;
+  LianaGrammarSystem base;
   LianaContextProblem *problem;
-  LianaBoard *board;
 } ContextSystem;
 
+/* With its grammar set to the chosen equality test. */
 static LianaContextProblem *
 problem_of (LianaSystem *system)
 {
-  LianaContextProblem *problem = ((ContextSystem *) system)->problem;
-  liana_grammar_follow_settings (problem->grammar, system);
-  return problem;
+  liana_grammar_system_problem (system);
+  return ((ContextSystem *) system)->problem;
 }
 
 static const LianaGoal *
@@ -79,7 +82,7 @@ names_of (LianaSystem *system, const LianaState *state)
 static LianaSheet
 sheet_of (LianaSystem *system, const LianaState *state, LianaNames *names)
 {
-  return (LianaSheet){ ((ContextSystem *) system)->board, names, goal_of (state)->equations,
+  return (LianaSheet){ ((ContextSystem *) system)->base.board, names, goal_of (state)->equations,
                        ((const ContextState *) state)->items };
 }
 
@@ -116,12 +119,11 @@ static gboolean
 load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   ContextSystem *self = (ContextSystem *) system;
-  self->problem = liana_context_problem_read (system->document, budget, error);
+  if (!liana_grammar_system_load (system, liana_context_rules, LIANA_CONTEXT_N_RULES, budget, error))
+    return FALSE;
+  self->problem = liana_context_problem_new (self->base.problem, error);
   if (self->problem == NULL)
     return FALSE;
-  self->board = liana_board_new ();
-  for (guint rule = 0; rule < LIANA_CONTEXT_N_RULES; rule++)
-    g_ptr_array_add (system->rule_names, g_strdup (liana_context_rule_name (rule)));
   const GArray *equations = self->problem->problem->equations;
   if (equations->len > 0)
     g_ptr_array_add (system->starts,
@@ -132,9 +134,8 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
 static void
 clear (LianaSystem *system)
 {
-  ContextSystem *self = (ContextSystem *) system;
-  g_clear_pointer (&self->board, liana_board_free);
-  g_clear_pointer (&self->problem, liana_context_problem_free);
+  g_clear_pointer (&((ContextSystem *) system)->problem, liana_context_problem_free);
+  liana_grammar_system_clear (system);
 }
 
 typedef struct
@@ -187,78 +188,18 @@ choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget 
   return moves->len > 0 ? liana_move_copy (g_ptr_array_index (moves, 0)) : NULL;
 }
 
-/* What is left of an equation keeps its items, so that it glides to its new place. */
-static void
-replace_items (GArray *items, LianaInference inference, guint n_equations)
-{
-  const LianaEquationItems old = g_array_index (items, LianaEquationItems, inference.equation);
-  g_array_remove_index (items, inference.equation);
-  for (guint i = 0; items->len < n_equations; i++)
-    {
-      LianaEquationItems next = liana_equation_items (liana_item_derive (old.sign, NEW_EQUATION + i));
-      for (guint side = 0; side < 2; side++)
-        if (inference.rule == LIANA_CONTEXT_DECOMPOSE
-            || (inference.rule == LIANA_CONTEXT_NF && side != inference.swapped))
-          next.sides[side] = liana_item_derive (old.sides[side], i);
-        else if (inference.rule == LIANA_CONTEXT_FIRST_DIFFERENCE && i == 1)
-          next.sides[side] = old.sides[side];
-      if (inference.rule == LIANA_CONTEXT_CVAR_ELIM2 || inference.rule == LIANA_CONTEXT_DESCEND)
-        next.sign = old.sign;
-      g_array_insert_val (items, inference.equation + i, next);
-    }
-}
-
-/* The sides become what was in the holes of the variable and of its value. */
-static void
-peel_items (LianaGrammar *grammar, LianaEquationItems *items, gboolean swapped, LianaNonterminal context)
-{
-  items->sides[swapped] = liana_item_derive (items->sides[swapped], 0);
-  if (liana_grammar_has (grammar, context, LIANA_HAS_COMPOSITION))
-    items->sides[!swapped] = liana_item_derive (items->sides[!swapped], NEW_EQUATION);
-  else
-    while (context != grammar->hole)
-      {
-        const guint index = liana_grammar_hole_child (grammar, context);
-        items->sides[!swapped] = liana_item_derive (items->sides[!swapped], index);
-        context = liana_grammar_child (grammar, context, index);
-      }
-}
-
-static void
-carry_items (LianaGrammar *grammar, const LianaGoal *before, LianaInference inference, ContextState *after)
-{
-  const LianaContextRule rule = inference.rule;
-  if (rule != LIANA_CONTEXT_CVAR_ELIM && rule < LIANA_CONTEXT_ELIM_F1)
-    {
-      replace_items (after->items, inference, after->goal->equations->len);
-      return;
-    }
-  const LianaNonterminal context = liana_inference_place (grammar, before, inference);
-  const LianaNonterminal pattern = liana_goal_sides (before, inference.equation, inference.swapped).left;
-  for (guint side = 0; side < 2 * before->equations->len; side++)
-    {
-      const guint equation = side / 2;
-      const gboolean peeled = equation == inference.equation || rule == LIANA_CONTEXT_ELIM_F2
-                              || (rule == LIANA_CONTEXT_ELIM_F1 && equation == inference.other);
-      if (peeled
-          && liana_grammar_head_symbol (grammar, liana_pairs_sides (before->equations)[side])
-                 == liana_grammar_head_symbol (grammar, pattern))
-        peel_items (grammar, &g_array_index (after->items, LianaEquationItems, equation), side % 2, context);
-    }
-}
-
 static LianaState *
 apply (LianaSystem *system, const LianaState *state, const LianaMove *move, LianaTrack *track,
        LianaBudget *budget, GError **error)
 {
   const LianaInference inference = inference_of (move);
   ContextState *after =
-      state_new (liana_goal_copy (goal_of (state)), g_array_copy (((const ContextState *) state)->items));
+      state_new (liana_goal_copy (goal_of (state)), liana_array_copy (((const ContextState *) state)->items));
   liana_goal_apply (problem_of (system), after->goal, inference);
   if (after->goal->failed)
     after->failure = inference;
-  else if (!liana_inference_is_about_n (inference))
-    carry_items (problem_of (system)->grammar, goal_of (state), inference, after);
+  liana_context_carry_items (problem_of (system)->grammar, goal_of (state), inference, after->goal,
+                             after->items);
   if (track != NULL)
     {
       g_autoptr (LianaNames) old_names = names_of (system, state);
@@ -274,23 +215,20 @@ static GBytes *
 key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
   LianaContextProblem *problem = problem_of (system);
+  LianaGrammar *grammar = problem->grammar;
   const LianaGoal *goal = goal_of (state);
-  GByteArray *bytes = g_byte_array_new ();
   if (goal->failed)
-    return g_byte_array_free_to_bytes (bytes);
-  g_autoptr (GArray) known = liana_grammar_problem_restrict (problem->problem, goal->bindings);
-  for (guint i = 0; i < goal->memberships->len; i++)
-    {
-      const LianaMembership membership = g_array_index (goal->memberships, LianaMembership, i);
-      liana_pairs_add (known, liana_grammar_plug (problem->grammar, membership.variable, membership.part),
-                       membership.whole);
-    }
+    return liana_failed_state_key ();
+  g_autoptr (GArray) bindings = liana_grammar_problem_restrict (problem->problem, goal->bindings);
+  g_autoptr (GArray) sets = liana_goal_set_equations (grammar, goal);
+  g_autoptr (GArray) known = liana_pairs_join (bindings, sets);
   for (guint i = 0; i < goal->nonempty->len; i++)
-    liana_pairs_add (known, liana_node_at (goal->nonempty, i), problem->grammar->wildcard);
-  liana_key_append_pairs (bytes, problem->grammar, goal->equations);
-  liana_key_append_pairs (bytes, problem->grammar, known);
-  g_byte_array_append (bytes, (gconstpointer) &goal->least_exponent, sizeof goal->least_exponent);
-  return g_byte_array_free_to_bytes (bytes);
+    liana_pairs_add (known, liana_node_at (goal->nonempty, i), grammar->wildcard);
+  /* A power stands for the bound on N. */
+  liana_pairs_add (known,
+                   liana_grammar_power (grammar, grammar->hole, goal->least_exponent, grammar->wildcard),
+                   grammar->wildcard);
+  return liana_grammar_key (grammar, goal->equations, known, budget);
 }
 
 /* The number of the equation, and for a guess the position of the hole, as "2:1.2". */
@@ -303,7 +241,7 @@ place (LianaSystem *system, const LianaState *state, const LianaMove *move)
   LianaGrammar *grammar = problem_of (system)->grammar;
   const LianaNonterminal context = liana_inference_place (grammar, goal_of (state), inference);
   if (context == LIANA_NO_TERM || inference.rule == LIANA_CONTEXT_FIRST_DIFFERENCE)
-    return g_strdup_printf ("%u", inference.equation + 1);
+    return liana_equation_place (inference.equation);
   g_autofree char *position = liana_grammar_hole_text (grammar, context);
   return g_strdup_printf ("%u:%s", inference.equation + 1, position);
 }
@@ -325,7 +263,7 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   const int equation = liana_sheet_find_equation (&sheet, item);
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, LOOKAHEAD_GUESSES, budget);
   if (moves->len == 0)
-    return g_strdup (_ ("No rule applies here."));
+    return liana_inference_why_none ();
   for (guint i = 0; i < moves->len; i++)
     {
       const LianaInference inference = inference_of (g_ptr_array_index (moves, i));
@@ -337,10 +275,11 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   const gboolean elsewhere = !liana_inference_is_about_n (next) && (int) next.equation != equation;
   for (guint side = 0; !liana_inference_is_about_n (next) && side < 2; side++)
     liana_sheet_mark (&sheet, next.equation, side, NULL, TRUE, LIANA_ROLE_FAULT, marks);
-  const char *name = liana_context_rule_name (next.rule);
+  const LianaInferenceRule *applicable = &liana_context_rules[next.rule];
   if (elsewhere)
-    return g_strdup_printf (_ ("Equation %u comes first, with the rule “%s”."), next.equation + 1, name);
-  return g_strdup_printf (_ ("The rule here is “%s”. %s"), name, liana_context_rule_condition (next.rule));
+    return g_strdup_printf (_ ("Equation %u comes first, with the rule “%s”."), next.equation + 1,
+                            applicable->name);
+  return liana_inference_why_other (applicable);
 }
 
 static char *
@@ -348,7 +287,7 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
   const LianaGoal *goal = goal_of (state);
   if (goal->failed)
-    return g_strdup ("fail");
+    return liana_failed_state_text ();
   g_autoptr (GArray) bindings = shown_bindings (system, goal);
   g_autoptr (LianaNames) names = names_of (system, state);
   g_autofree char *constraints = liana_context_constraints_label (names, goal, style == LIANA_TEXT_LABEL);
@@ -383,7 +322,7 @@ draw_state (LianaSystem *system, const LianaState *state)
 static LianaScene *
 draw_rule (LianaSystem *system, guint rule)
 {
-  return liana_context_draw_rule (rule);
+  return liana_inference_rule_scene (&liana_context_rules[rule]);
 }
 
 static LianaStatus
@@ -411,20 +350,13 @@ solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer, LianaBudge
   return FALSE;
 }
 
-static char *
-activate (LianaSystem *system, const LianaState *state, LianaItem item)
-{
-  liana_board_activate (((ContextSystem *) system)->board, item);
-  return NULL;
-}
-
 static LianaScene *
 view_grammar (LianaSystem *system, const LianaState *state, const LianaMove *move, const LianaMove *other,
               LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaNames) names = names_of (system, state);
   g_autoptr (GArray) bindings = shown_bindings (system, goal_of (state));
-  return liana_grammar_scene (problem_of (system)->problem->rules, names, bindings, error);
+  return liana_grammar_scene (names, bindings, error);
 }
 
 static const LianaOption options[] = {
@@ -460,5 +392,5 @@ const LianaCalculus liana_calculus_context_unify = {
   .choose = choose,
   .outcome = outcome,
   .solve = solve,
-  .activate = activate,
+  .activate = liana_grammar_system_activate,
 };

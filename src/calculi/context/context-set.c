@@ -3,6 +3,8 @@
 #include "calculi/grammar/extract.h"
 #include "calculi/grammar/words.h"
 
+#include <glib/gi18n.h>
+
 /* The occurrences in a nonterminal. For a context, those on its hole path are left to the term
  * that fills it. */
 typedef struct
@@ -154,4 +156,18 @@ liana_context_set_member (const LianaContextSet *set, mpz_srcptr number)
       mpz_sub (index, index, liana_grammar_hole_index (grammar, tally_of (set, descent.node)->suffix));
     }
   return liana_grammar_context_at (grammar, set->whole, index);
+}
+
+char *
+liana_context_set_name (const char *whole, const char *part)
+{
+  return g_strdup_printf ("Contexts(%s, %s)", whole, part);
+}
+
+char *
+liana_context_set_describe (const LianaContextSet *set, const char *name)
+{
+  g_autofree char *count = liana_natural_label (liana_context_set_size (set));
+  /* Translators: a set of contexts, and the number of its members. */
+  return g_strdup_printf (_ ("%s, a set of %s"), name, count);
 }

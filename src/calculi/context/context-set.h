@@ -14,4 +14,9 @@ mpz_srcptr liana_context_set_size (const LianaContextSet *set);
 /* `number` counts from 0. */
 LianaNonterminal liana_context_set_member (const LianaContextSet *set, mpz_srcptr number);
 
+/* "Contexts(whole, part)". */
+char *liana_context_set_name (const char *whole, const char *part);
+/* The name with the size, translated. */
+char *liana_context_set_describe (const LianaContextSet *set, const char *name);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaContextSet, liana_context_set_free)

@@ -1,5 +1,7 @@
 #include "calculi/context/goal.h"
 
+#include "calculi/inference/statements.h"
+#include "core/arrays.h"
 #include "core/error.h"
 
 #include <glib/gi18n.h>
@@ -39,18 +41,15 @@ has_several_context_variables (LianaGrammar *grammar, const GArray *equations)
 }
 
 LianaContextProblem *
-liana_context_problem_read (const LianaDocument *document, LianaBudget *budget, GError **error)
+liana_context_problem_new (LianaGrammarProblem *read, GError **error)
 {
-  g_autoptr (LianaGrammarProblem) read = liana_grammar_problem_read (document, budget, error);
-  if (read == NULL)
-    return NULL;
   LianaGrammar *grammar = read->grammar;
   const gboolean several = has_several_context_variables (grammar, read->equations);
   for (guint i = 0; several && i < read->equations->len; i++)
     if (!has_ground_side (grammar, liana_pair_at (read->equations, i)))
       {
         liana_fail_at (
-            error, g_array_index (document->equations, LianaEquationSyntax, i).range,
+            error, liana_written_equation (read->document, i)->range,
             _ ("several context variables are supported only in matching, where every equation has a "
                "side without variables; with variables on both sides, use one context variable"));
         return NULL;
@@ -60,7 +59,7 @@ liana_context_problem_read (const LianaDocument *document, LianaBudget *budget, 
   problem->grammar = grammar;
   problem->matching = liana_goal_is_matching (grammar, read->equations);
   problem->remainders = liana_nodes_new ();
-  problem->problem = g_steal_pointer (&read);
+  problem->problem = read;
   return problem;
 }
 
@@ -68,7 +67,7 @@ void
 liana_context_problem_free (LianaContextProblem *problem)
 {
   g_array_unref (problem->remainders);
-  liana_grammar_problem_free (problem->problem);
+
   g_free (problem);
 }
 
@@ -96,7 +95,7 @@ LianaGoal *
 liana_goal_new (const GArray *equations)
 {
   LianaGoal *goal = g_new (LianaGoal, 1);
-  *goal = (LianaGoal){ g_array_copy ((GArray *) equations), liana_pairs_new (),
+  *goal = (LianaGoal){ liana_array_copy ((GArray *) equations), liana_pairs_new (),
                        g_array_new (FALSE, FALSE, sizeof (LianaMembership)), liana_nodes_new () };
   return goal;
 }
@@ -105,10 +104,10 @@ LianaGoal *
 liana_goal_copy (const LianaGoal *goal)
 {
   LianaGoal *copy = g_memdup2 (goal, sizeof *goal);
-  copy->equations = g_array_copy (goal->equations);
-  copy->bindings = g_array_copy (goal->bindings);
-  copy->memberships = g_array_copy (goal->memberships);
-  copy->nonempty = g_array_copy (goal->nonempty);
+  copy->equations = liana_array_copy (goal->equations);
+  copy->bindings = liana_array_copy (goal->bindings);
+  copy->memberships = liana_array_copy (goal->memberships);
+  copy->nonempty = liana_array_copy (goal->nonempty);
   return copy;
 }
 
@@ -125,8 +124,20 @@ liana_goal_free (LianaGoal *goal)
 LianaPair
 liana_goal_sides (const LianaGoal *goal, guint equation, gboolean swapped)
 {
-  const LianaPair sides = liana_pair_at (goal->equations, equation);
-  return swapped ? (LianaPair){ sides.right, sides.left } : sides;
+  return liana_pair_orient (liana_pair_at (goal->equations, equation), swapped);
+}
+
+GArray *
+liana_goal_set_equations (LianaGrammar *grammar, const LianaGoal *goal)
+{
+  GArray *equations = liana_pairs_new ();
+  for (guint i = 0; i < goal->memberships->len; i++)
+    {
+      const LianaMembership membership = g_array_index (goal->memberships, LianaMembership, i);
+      liana_pairs_add (equations, liana_grammar_plug (grammar, membership.variable, membership.part),
+                       membership.whole);
+    }
+  return equations;
 }
 
 static gboolean

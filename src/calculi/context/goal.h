@@ -6,6 +6,7 @@
 #pragma once
 
 #include "calculi/grammar/problem.h"
+#include "calculi/inference/rules.h"
 
 typedef enum
 {
@@ -37,6 +38,8 @@ typedef enum
   LIANA_CONTEXT_N_RULES,
 } LianaContextRule;
 
+extern const LianaInferenceRule liana_context_rules[LIANA_CONTEXT_N_RULES];
+
 /* One application of a rule. It is the data of a move, so what does not apply is 0. */
 typedef struct
 {
@@ -58,6 +61,13 @@ liana_inference_is_about_n (LianaInference inference)
          || inference.rule == LIANA_CONTEXT_SHIFT_N;
 }
 
+static inline gboolean
+liana_inference_fails (LianaInference inference)
+{
+  return inference.rule == LIANA_CONTEXT_OCCURS_CHECK || inference.rule == LIANA_CONTEXT_FAIL
+         || inference.rule == LIANA_CONTEXT_CLASH_FC || inference.rule == LIANA_CONTEXT_CLASH_CC;
+}
+
 /* F ∈ Contexts(whole, part). */
 typedef struct
 {
@@ -76,15 +86,14 @@ typedef struct
 
 typedef struct
 {
-  LianaGrammarProblem *problem;
+  LianaGrammarProblem *problem; /* borrowed */
   LianaGrammar *grammar;
   gboolean matching;  /* every equation has a ground side */
   GArray *remainders; /* F(_), F'(_), F''(_), … as far as Var-Elim2 has needed them */
 } LianaContextProblem;
 
 /* Refuses several context variables unless it is a matching problem. */
-LianaContextProblem *liana_context_problem_read (const LianaDocument *document, LianaBudget *budget,
-                                                 GError **error);
+LianaContextProblem *liana_context_problem_new (LianaGrammarProblem *read, GError **error);
 void liana_context_problem_free (LianaContextProblem *problem);
 /* What is left of a context variable after Var-Elim2. */
 LianaNonterminal liana_context_problem_remainder (LianaContextProblem *problem, LianaNonterminal variable);
@@ -95,6 +104,8 @@ void liana_goal_free (LianaGoal *goal);
 gboolean liana_goal_is_matching (LianaGrammar *grammar, const GArray *equations);
 /* The sides of the inference's equation, the one with the variable or the power first. */
 LianaPair liana_goal_sides (const LianaGoal *goal, guint equation, gboolean swapped);
+/* The memberships as equations F(part) = whole. */
+GArray *liana_goal_set_equations (LianaGrammar *grammar, const LianaGoal *goal);
 /* Whether both sides are compositions with one outer context. */
 gboolean liana_share_context (const LianaGrammar *grammar, LianaPair sides);
 /* Applies triangular bindings to all of the goal, and records them. */
@@ -113,6 +124,12 @@ void liana_goal_foreach_guess (LianaContextProblem *problem, const LianaGoal *go
 /* What the inference binds, as triangular bindings. */
 GArray *liana_inference_bindings (LianaContextProblem *problem, const LianaGoal *goal,
                                   LianaInference inference);
+/* Where the hole of the inference's context is, in the side that has it; or LIANA_NO_TERM. */
+LianaNonterminal liana_inference_place (LianaGrammar *grammar, const LianaGoal *goal,
+                                        LianaInference inference);
+/* Whether the context variable of the second equation is on the right. */
+gboolean liana_inference_other_is_swapped (LianaGrammar *grammar, const LianaGoal *goal,
+                                           LianaInference inference);
 void liana_goal_apply (LianaContextProblem *problem, LianaGoal *goal, LianaInference inference);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaContextProblem, liana_context_problem_free)

@@ -248,8 +248,7 @@ list_flexibles (LianaGrammar *grammar, const LianaGoal *goal)
                                        swapped,
                                        liana_grammar_head_symbol (grammar, sides.left),
                                        sides.left,
-                                       liana_grammar_child (grammar,
-                                                            liana_grammar_expose (grammar, sides.left), 0),
+                                       liana_grammar_argument (grammar, sides.left),
                                        sides.right };
       g_array_append_val (flexibles, flexible);
     }

@@ -121,7 +121,7 @@ liana_sieve_new (LianaGrammar *grammar, LianaNonterminal pattern, LianaNontermin
   LianaSieve *sieve = g_new (LianaSieve, 1);
   *sieve = (LianaSieve){ grammar, .outlines = liana_pair_table_new (), .verdicts = liana_pair_table_new (),
                          .barren = liana_pair_table_new () };
-  const LianaNonterminal argument = liana_grammar_child (grammar, liana_grammar_expose (grammar, pattern), 0);
+  const LianaNonterminal argument = liana_grammar_argument (grammar, pattern);
   sieve->outline = outline (sieve, argument, OUTLINE_HEIGHT);
   while (outline (sieve, argument, sieve->height) != sieve->outline)
     sieve->height++;
@@ -327,12 +327,11 @@ liana_list_subterms (const LianaListing *listing, LianaNonterminal term)
   gboolean going = TRUE;
   while (going && stack->len > 0)
     {
-      const LianaNonterminal node = liana_node_at (stack, stack->len - 1);
-      g_array_set_size (stack, stack->len - 1);
+      const LianaNonterminal node = liana_nodes_pop (stack);
       if (!g_hash_table_add (seen, GUINT_TO_POINTER (node)))
         continue;
       for (guint i = liana_term_arity (grammar->terms, node); i-- > 0;)
-        g_array_append_vals (stack, &(LianaNonterminal){ liana_grammar_child (grammar, node, i) }, 1);
+        liana_nodes_add (stack, liana_grammar_child (grammar, node, i));
       if (liana_grammar_has (grammar, node, LIANA_HAS_HOLE))
         continue;
       if (liana_grammar_is_composition (grammar, node))

@@ -1,5 +1,4 @@
-/* Draws equations on a grammar, with names as triangles that a click unfolds, and finds the items
- * that stand for places in them. */
+/* Draws a term on a grammar, with names as triangles that a click unfolds. */
 #pragma once
 
 #include "calculi/grammar/names.h"
@@ -7,52 +6,33 @@
 /* Remembers what the user has unfolded. */
 typedef struct LianaBoard LianaBoard;
 
+/* A node of the picture of a term. Its children stand together, further on. */
 typedef struct
 {
-  LianaItem sign, sides[2];
-} LianaEquationItems;
-
-/* A state as it is drawn. It borrows everything. */
-typedef struct
-{
-  LianaBoard *board;
-  LianaNames *names;
-  const GArray *equations; /* LianaPair */
-  const GArray *items;     /* LianaEquationItems, one for each equation */
-} LianaSheet;
+  LianaNonterminal term;
+  LianaItem place; /* depends on the path from the root only */
+  guint parent, port;
+  guint level;    /* below the root, or below the last part that was cut off until a click */
+  LianaItem item; /* the place, unless a click would fold it or it is cut off */
+  LianaFace face;
+  guint first_child, n_children;
+  gboolean cut;
+} LianaShown;
 
 LianaBoard *liana_board_new (void);
 void liana_board_free (LianaBoard *board);
 /* Unfolds a name, or folds again what a symbol is the top of. */
 void liana_board_activate (LianaBoard *board, LianaItem item);
 
-LianaEquationItems liana_equation_items (LianaItem sign);
-/* For the equations of a document. */
-GArray *liana_equation_items_new (guint n_equations);
-
+/* The picture (LianaShown) of a term whose top is at the place `item`. */
+GArray *liana_board_lay_out (const LianaBoard *board, LianaNames *names, LianaNonterminal root,
+                             LianaItem item);
 /* Returns the index of the top node. Without a board nothing is clickable. */
 guint liana_board_add_term (LianaBoard *board, LianaPanel *panel, LianaNames *names, LianaNonterminal node,
                             LianaItem item);
-void liana_sheet_add_equations (const LianaSheet *sheet, LianaScene *scene);
-/* Draws solved equations, such as bindings, in the place of the sheet's own. */
-void liana_sheet_add_solved (const LianaSheet *sheet, LianaScene *scene, const GArray *solved);
-void liana_sheet_add_bindings (const LianaSheet *sheet, LianaPanel *panel, const GArray *bindings);
 
-/* Marks the subterm at a preorder index of a side (0 or 1), or just its top, and returns its item.
- * If that lies inside a triangle, the triangle is marked, with a short index as a badge. No index means
- * the root. */
-LianaItem liana_sheet_mark (const LianaSheet *sheet, guint equation, guint side, mpz_srcptr index,
-                            gboolean top_only, LianaRole role, LianaMarks *marks);
-void liana_sheet_mark_symbol (const LianaSheet *sheet, LianaSymbol symbol, LianaRole role, LianaMarks *marks);
-/* The equation that an item belongs to, or -1. */
-int liana_sheet_find_equation (const LianaSheet *sheet, LianaItem item);
-/* Records as created the items of `after` that are new, or that stand where a variable was. */
-void liana_sheet_track (const LianaSheet *before, const LianaSheet *after, LianaTrack *track);
-
-/* Takes the scene, and returns it with the marks made permanent. */
-LianaScene *liana_scene_with_marks (LianaScene *scene, const LianaMarks *marks);
-/* An inference rule as two formulas. The caption is translated. */
-LianaScene *liana_inference_rule_scene (const char *before, const char *after, const char *caption);
-/* The rules, and the bindings as further rules (Definition 4.1.2). Without either it is an error. */
-LianaScene *liana_grammar_scene (LianaRules *rules, LianaNames *names, const GArray *bindings,
-                                 GError **error);
+static inline LianaShown *
+liana_shown_at (const GArray *picture, guint index)
+{
+  return &g_array_index (picture, LianaShown, index);
+}

@@ -1,6 +1,7 @@
-/* The view of a grammar: a framed panel for each rule. */
+#include "calculi/grammar/grammar-scene.h"
+
 #include "calculi/grammar/board.h"
-#include "core/error.h"
+#include "calculi/inference/rules.h"
 
 #include <glib/gi18n.h>
 
@@ -32,23 +33,21 @@ unframe_parameters (LianaGrammar *grammar, LianaPanel *panel, LianaTerm head)
     for (guint j = 0; j < liana_term_arity (grammar->terms, head); j++)
       {
         LianaSceneNode *node = &g_array_index (panel->nodes, LianaSceneNode, i);
-        const LianaSymbol parameter =
-            liana_grammar_head_symbol (grammar, liana_grammar_child (grammar, head, j));
-        if (g_str_equal (node->label, liana_grammar_symbol_name (grammar, parameter)))
+
+        if (g_str_equal (node->label,
+                         liana_term_name (grammar->terms, liana_grammar_child (grammar, head, j))))
           node->shape = LIANA_SHAPE_TEXT;
       }
 }
 
 LianaScene *
-liana_grammar_scene (LianaRules *rules, LianaNames *names, const GArray *bindings, GError **error)
+liana_grammar_scene (LianaNames *names, const GArray *bindings, GError **error)
 {
+  LianaRules *rules = liana_names_rules (names);
   const guint n_rules = rules->definitions->len;
   if (n_rules == 0)
-    {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           _ ("there is no grammar; “let” gives it a rule"));
-      return NULL;
-    }
+    return liana_nothing_to_show (error, _ ("there is no grammar; “let” gives it a rule"));
+
   LianaGrammar *grammar = rules->grammar;
   LianaScene *scene = liana_scene_new ();
   g_autoptr (LianaNames) plain = liana_names_new_plain (rules);

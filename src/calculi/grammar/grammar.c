@@ -3,8 +3,6 @@
 #include "calculi/grammar/words.h"
 #include "core/marks.h"
 
-/* Starts the names of the grammar's own symbols. No name in a document has a line break. */
-#define RESERVED "\n"
 #define CENSUS_MODULUS 2147483579U
 /* A repeated flat context stays flat up to this many symbols. */
 #define MAX_FLAT_REPETITION 100000
@@ -32,24 +30,17 @@ measure_free (gpointer data)
   g_free (measure);
 }
 
-static LianaNonterminal
-add_constant (LianaTerms *terms, const char *name)
-{
-  return liana_terms_apply (terms, liana_terms_add_symbol (terms, name, 0, FALSE), NULL);
-}
-
 LianaGrammar *
 liana_grammar_new (LianaTerms *terms)
 {
   LianaGrammar *grammar = g_new0 (LianaGrammar, 1);
   grammar->terms = terms;
-  grammar->hole = add_constant (terms, "_");
-  grammar->wildcard = add_constant (terms, RESERVED "?");
-  grammar->composition = liana_terms_add_symbol (terms, RESERVED "∘", 2, FALSE);
+  grammar->hole = liana_terms_apply (terms, liana_terms_add_symbol (terms, "_", 0, FALSE), NULL);
+  grammar->wildcard = liana_terms_apply (terms, liana_terms_hidden_symbol (terms, "?", 0, "?"), NULL);
+  grammar->composition = liana_terms_hidden_symbol (terms, "∘", 2, "∘");
   grammar->facts = g_array_new (FALSE, FALSE, sizeof (Facts));
   grammar->measures = g_ptr_array_new_with_free_func (measure_free);
   grammar->offsets = g_hash_table_new (NULL, NULL);
-  grammar->shown_names = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   grammar->representatives = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   grammar->words = liana_words_new ();
   return grammar;
@@ -60,7 +51,6 @@ liana_grammar_free (LianaGrammar *grammar)
 {
   liana_words_free (grammar->words);
   g_hash_table_unref (grammar->representatives);
-  g_hash_table_unref (grammar->shown_names);
   g_hash_table_unref (grammar->offsets);
   g_ptr_array_unref (grammar->measures);
   g_array_unref (grammar->facts);
@@ -134,6 +124,12 @@ LianaSymbol
 liana_grammar_head_symbol (LianaGrammar *grammar, LianaNonterminal node)
 {
   return facts_of (grammar, node)->head;
+}
+
+const char *
+liana_grammar_head_name (LianaGrammar *grammar, LianaNonterminal node)
+{
+  return liana_symbol_info (grammar->terms, liana_grammar_head_symbol (grammar, node))->name;
 }
 
 LianaHead
@@ -313,33 +309,22 @@ liana_grammar_expose (LianaGrammar *grammar, LianaNonterminal node)
 }
 
 LianaNonterminal
+liana_grammar_argument (LianaGrammar *grammar, LianaNonterminal node)
+{
+  return liana_grammar_child (grammar, liana_grammar_expose (grammar, node), 0);
+}
+
+LianaNonterminal
 liana_grammar_variable (LianaGrammar *grammar, LianaSymbol variable)
 {
   return liana_terms_apply (grammar->terms, variable, &grammar->hole);
 }
 
-static LianaSymbol
-add_disguised_symbol (LianaGrammar *grammar, const char *name, const char *shown_name, guint arity)
-{
-  const LianaSymbol symbol = liana_terms_add_symbol (grammar->terms, name, arity, FALSE);
-  if (!g_hash_table_contains (grammar->shown_names, GUINT_TO_POINTER (symbol)))
-    g_hash_table_insert (grammar->shown_names, GUINT_TO_POINTER (symbol), g_strdup (shown_name));
-  return symbol;
-}
-
-LianaNonterminal
-liana_grammar_frozen (LianaGrammar *grammar, LianaSymbol variable)
-{
-  const LianaSymbolInfo *info = liana_symbol_info (grammar->terms, variable);
-  g_autofree char *name = g_strconcat (RESERVED "=", info->name, NULL);
-  return liana_grammar_variable (grammar, add_disguised_symbol (grammar, name, info->name, info->arity));
-}
-
 LianaSymbol
 liana_grammar_private_symbol (LianaGrammar *grammar, const char *name, guint arity)
 {
-  g_autofree char *unique = g_strdup_printf (RESERVED "%u", grammar->terms->symbols->len);
-  return add_disguised_symbol (grammar, unique, name, arity);
+  g_autofree char *unique = g_strdup_printf ("#%u", grammar->terms->symbols->len);
+  return liana_terms_hidden_symbol (grammar->terms, unique, arity, name);
 }
 
 LianaSymbol
@@ -361,18 +346,11 @@ liana_grammar_unused_constant (LianaGrammar *grammar, const char *stem)
   return liana_terms_apply (grammar->terms, liana_grammar_private_symbol (grammar, name->str, 0), NULL);
 }
 
-const char *
-liana_grammar_symbol_name (const LianaGrammar *grammar, LianaSymbol symbol)
-{
-  const char *shown = g_hash_table_lookup (grammar->shown_names, GUINT_TO_POINTER (symbol));
-  return shown != NULL ? shown : liana_symbol_info (grammar->terms, symbol)->name;
-}
-
 LianaNonterminal
 liana_grammar_power (LianaGrammar *grammar, LianaNonterminal period, guint offset, LianaNonterminal argument)
 {
-  g_autofree char *name = g_strdup_printf (RESERVED "^%u", offset);
-  const LianaSymbol symbol = liana_terms_add_symbol (grammar->terms, name, 2, FALSE);
+  g_autofree char *name = g_strdup_printf ("^%u", offset);
+  const LianaSymbol symbol = liana_terms_hidden_symbol (grammar->terms, name, 2, name);
   g_hash_table_insert (grammar->offsets, GUINT_TO_POINTER (symbol), GUINT_TO_POINTER (offset + 1));
   return liana_terms_apply (grammar->terms, symbol, (LianaTerm[]){ period, argument });
 }

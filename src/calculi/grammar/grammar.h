@@ -6,9 +6,12 @@
  * No function here takes time that depends on the size of what a nonterminal generates. */
 #pragma once
 
-#include "calculi/grammar/nodes.h"
 #include "calculi/inference/natural.h"
+#include "calculi/inference/pairs.h"
 #include "core/budget.h"
+
+/* As the left of a binding (LianaPair), a context variable is `F(_)`. */
+typedef LianaTerm LianaNonterminal;
 
 /* What occurs in a nonterminal. */
 typedef enum
@@ -43,8 +46,8 @@ typedef struct
   LianaSymbol composition;
   GArray *facts;
   GPtrArray *measures;
-  GHashTable *offsets;         /* from the symbol of a power to its offset + 1 */
-  GHashTable *shown_names;     /* of the symbols that no document can name */
+  GHashTable *offsets; /* from the symbol of a power to its offset + 1 */
+
   GHashTable *representatives; /* from a census to the nonterminals (GArray) that have it */
   LianaWords *words;
 } LianaGrammar;
@@ -54,8 +57,9 @@ LianaGrammar *liana_grammar_new (LianaTerms *terms);
 void liana_grammar_free (LianaGrammar *grammar);
 
 gboolean liana_grammar_has (LianaGrammar *grammar, LianaNonterminal node, LianaContent any_of);
-/* The symbol at the root of what is generated, and its kind. */
+/* The symbol at the root of what is generated, its name and its kind. */
 LianaSymbol liana_grammar_head_symbol (LianaGrammar *grammar, LianaNonterminal node);
+const char *liana_grammar_head_name (LianaGrammar *grammar, LianaNonterminal node);
 LianaHead liana_grammar_head (LianaGrammar *grammar, LianaNonterminal node);
 /* The number of symbols without the hole; stops at G_MAXUINT64. */
 guint64 liana_grammar_rough_size (LianaGrammar *grammar, LianaNonterminal node);
@@ -99,11 +103,12 @@ LianaNonterminal liana_grammar_repeat (LianaGrammar *grammar, LianaNonterminal c
 LianaNonterminal liana_grammar_unfold (LianaGrammar *grammar, LianaNonterminal composition);
 /* Unfolds until a symbol is at the top. */
 LianaNonterminal liana_grammar_expose (LianaGrammar *grammar, LianaNonterminal node);
+/* The first argument of that symbol. */
+LianaNonterminal liana_grammar_argument (LianaGrammar *grammar, LianaNonterminal node);
 
 /* `x` or `F(_)`. */
 LianaNonterminal liana_grammar_variable (LianaGrammar *grammar, LianaSymbol variable);
-/* The same for a function symbol that is written like the variable. */
-LianaNonterminal liana_grammar_frozen (LianaGrammar *grammar, LianaSymbol variable);
+
 /* A new function symbol that is written as `name`, but differs from any other of that name. */
 LianaSymbol liana_grammar_private_symbol (LianaGrammar *grammar, const char *name, guint arity);
 /* The same, with the next name such as S1, S2 that the document does not use. */
@@ -111,7 +116,6 @@ LianaSymbol liana_grammar_numbered_symbol (LianaGrammar *grammar, const char *st
                                            guint arity);
 /* A private constant named `stem`, with primes if the document uses that name. */
 LianaNonterminal liana_grammar_unused_constant (LianaGrammar *grammar, const char *stem);
-const char *liana_grammar_symbol_name (const LianaGrammar *grammar, LianaSymbol symbol);
 
 /* The exponent expression c^(|p|N - offset)[argument] of Section 5.3, where p is the hole path of
  * the period c. Its children are the period and the argument. It has no size and no words. */

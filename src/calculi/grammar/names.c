@@ -1,6 +1,6 @@
 #include "calculi/grammar/names.h"
 
-#include "core/print.h"
+#include "calculi/inference/answer.h"
 
 #define PERIOD_LABEL_CHARS 40
 
@@ -11,16 +11,6 @@ struct LianaNames
   GHashTable *calls;  /* a node table: the name of a nonterminal, over its arguments */
   GHashTable *labels; /* of the powers and of the symbols that need bars */
   gboolean parseable; /* labels are for a parser, and periods are not cut */
-};
-
-struct LianaWriter
-{
-  LianaNames *folded, *plain;
-  guint64 max_symbols;
-  LianaPrintFlags flags;
-  GPtrArray *statements;
-  guint n_invented;
-  LianaNonterminal parameter;
 };
 
 static LianaNames *
@@ -71,6 +61,19 @@ LianaNames *
 liana_names_new_plain (LianaRules *rules)
 {
   return names_without_calls (rules, FALSE);
+}
+
+LianaNames *
+liana_names_new_parseable (LianaRules *rules, gboolean folded)
+{
+  LianaNames *names = names_without_calls (rules, TRUE);
+  for (guint i = 0; folded && i < rules->calls->len; i++)
+    {
+      const LianaPair call = liana_pair_at (rules->calls, i);
+      if (liana_rules_find (rules, liana_term_symbol (rules->grammar->terms, call.right)) != NULL)
+        add_call (names, call);
+    }
+  return names;
 }
 
 void
@@ -137,6 +140,18 @@ liana_names_face_child (LianaNames *names, LianaFace face, guint index)
   return liana_grammar_child (names->grammar, face.node, is_power (names, face) ? 1 : index);
 }
 
+LianaTerm
+liana_names_call (const LianaNames *names, LianaNonterminal node)
+{
+  return liana_node_table_image (names->calls, node);
+}
+
+void
+liana_names_add (LianaNames *names, LianaNonterminal node, LianaTerm call)
+{
+  liana_node_table_set (names->calls, node, call);
+}
+
 static const char *
 dag_label (gconstpointer data, guint32 node)
 {
@@ -159,8 +174,8 @@ dag_successor (gconstpointer data, guint32 node, guint index)
 }
 
 /* The labels bring their own bars, because that of a power must not get any. */
-static char *
-print (LianaNames *names, LianaNonterminal node, LianaPrintFlags flags, gsize max_chars)
+char *
+liana_names_text (LianaNames *names, LianaNonterminal node, LianaPrintFlags flags, gsize max_chars)
 {
   const LianaDag dag = { names, dag_label, dag_arity, dag_successor, NULL };
   return liana_dag_text (&dag, &node, 1, flags | LIANA_PRINT_BARE, max_chars);
@@ -173,7 +188,7 @@ power_label (LianaNames *names, LianaNonterminal power)
   LianaGrammar *grammar = names->grammar;
   const LianaNonterminal period = liana_grammar_child (grammar, power, 0);
   g_autofree char *base =
-      print (names, period, LIANA_PRINT_PREFIX, names->parseable ? 0 : PERIOD_LABEL_CHARS);
+      liana_names_text (names, period, LIANA_PRINT_PREFIX, names->parseable ? 0 : PERIOD_LABEL_CHARS);
   const guint offset = liana_grammar_power_offset (grammar, power);
   if (offset == 0)
     return g_strconcat (base, "^N", NULL);
@@ -187,10 +202,8 @@ power_label (LianaNames *names, LianaNonterminal power)
 static char *
 barred_label (const char *name, guint arity)
 {
-  if (arity > 0 && name[0] != '\0' && name[1] == '\0' && strchr ("+-*/", name[0]) != NULL)
-    return g_strdup (name);
   GString *out = g_string_new (NULL);
-  liana_append_name (out, name);
+  liana_append_symbol (out, name, arity);
   return g_string_free (out, FALSE);
 }
 
@@ -198,7 +211,7 @@ const char *
 liana_names_face_label (LianaNames *names, LianaFace face)
 {
   const LianaSymbol symbol = liana_term_symbol (names->grammar->terms, face.node);
-  const char *name = liana_grammar_symbol_name (names->grammar, symbol);
+  const char *name = liana_symbol_info (names->grammar->terms, symbol)->name;
   const gboolean power = is_power (names, face);
   if (!power && !names->parseable)
     return name;
@@ -217,220 +230,5 @@ liana_names_face_label (LianaNames *names, LianaFace face)
 char *
 liana_names_label (LianaNames *names, LianaNonterminal node, gsize max_chars)
 {
-  return print (names, node, LIANA_PRINT_INFIX, max_chars);
-}
-
-static char *
-pairs_label (LianaNames *names, const GArray *pairs, gboolean bindings, gsize max_chars)
-{
-  g_autoptr (GString) out = g_string_new (NULL);
-  for (guint i = 0; i < pairs->len && out->len <= 4 * max_chars; i++)
-    {
-      const LianaPair pair = liana_pair_at (pairs, i);
-      g_autofree char *left = bindings ? g_strdup (liana_term_name (names->grammar->terms, pair.left))
-                                       : liana_names_label (names, pair.left, max_chars / 2);
-      g_autofree char *right = liana_names_label (names, pair.right, max_chars);
-      g_string_append_printf (out, "%s%s %s %s", i > 0 ? ", " : "", left, bindings ? "↦" : "=", right);
-    }
-  return liana_shorten (out->str, max_chars);
-}
-
-char *
-liana_names_bindings_label (LianaNames *names, const GArray *bindings, gsize max_chars)
-{
-  return pairs_label (names, bindings, TRUE, max_chars);
-}
-
-char *
-liana_rules_written_text (LianaRules *rules, LianaTerm written, gboolean infix)
-{
-  g_autoptr (LianaNames) names = names_without_calls (rules, TRUE);
-  return print (names, written, infix ? LIANA_PRINT_INFIX : LIANA_PRINT_PREFIX, 0);
-}
-
-LianaWriter *
-liana_writer_new (LianaRules *rules, guint64 max_symbols, gboolean infix)
-{
-  LianaWriter *writer = g_new (LianaWriter, 1);
-  *writer = (LianaWriter){ .folded = names_without_calls (rules, TRUE),
-                           .plain = names_without_calls (rules, TRUE),
-                           .max_symbols = max_symbols,
-                           .flags = infix ? LIANA_PRINT_INFIX : LIANA_PRINT_PREFIX,
-                           .statements = g_ptr_array_new_with_free_func (g_free),
-                           .parameter = LIANA_NO_TERM };
-  for (guint i = 0; i < rules->calls->len; i++)
-    {
-      const LianaPair call = liana_pair_at (rules->calls, i);
-      if (liana_rules_find (rules, liana_term_symbol (rules->grammar->terms, call.right)) != NULL)
-        add_call (writer->folded, call);
-    }
-  return writer;
-}
-
-void
-liana_writer_free (LianaWriter *writer)
-{
-  g_ptr_array_unref (writer->statements);
-  liana_names_free (writer->plain);
-  liana_names_free (writer->folded);
-  g_free (writer);
-}
-
-static void
-invent_name (LianaWriter *writer, LianaNonterminal node)
-{
-  LianaGrammar *grammar = writer->folded->grammar;
-  const gboolean context = liana_grammar_has (grammar, node, LIANA_HAS_HOLE);
-  if (context && writer->parameter == LIANA_NO_TERM)
-    writer->parameter = liana_grammar_unused_constant (grammar, "t");
-  const LianaNonterminal filling = context ? writer->parameter : grammar->hole;
-  const LianaSymbol symbol =
-      liana_grammar_numbered_symbol (grammar, "S", &writer->n_invented, context ? 1 : 0);
-
-  g_autofree char *head = print (writer->plain, liana_terms_apply (grammar->terms, symbol, &filling), 0, 0);
-  g_autofree char *body =
-      print (writer->folded, liana_grammar_compose (grammar, node, filling), writer->flags, 0);
-  g_ptr_array_add (writer->statements, g_strdup_printf ("let %s = %s", head, body));
-  liana_node_table_set (writer->folded->calls, node,
-                        liana_terms_apply (grammar->terms, symbol, &grammar->hole));
-}
-
-/* The nonterminals without a name that the folded text would show more than once, in the order of
- * their numbers, which puts parts first. */
-static GArray *
-find_shared (LianaWriter *writer, LianaNonterminal root)
-{
-  LianaGrammar *grammar = writer->folded->grammar;
-  GArray *shared = liana_nodes_new ();
-  g_autoptr (GHashTable) visits = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) work = g_array_append_val (liana_nodes_new (), root);
-  while (work->len > 0)
-    {
-      const LianaNonterminal node = liana_node_at (work, work->len - 1);
-      g_array_set_size (work, work->len - 1);
-      const LianaTerm shown = liana_node_table_image (writer->folded->calls, node);
-      const guint earlier = liana_node_table_get (visits, node) + 1;
-      liana_node_table_set (visits, node, MIN (earlier, 1));
-      if (earlier == 1 && liana_term_arity (grammar->terms, shown) > (shown != node ? 1 : 0))
-        g_array_append_val (shared, node);
-      for (guint i = 0; earlier == 0 && i < liana_term_arity (grammar->terms, shown); i++)
-        {
-          const LianaNonterminal child = liana_grammar_child (grammar, shown, i);
-          g_array_append_val (work, child);
-        }
-    }
-  liana_nodes_sort (shared);
-  return shared;
-}
-
-char *
-liana_writer_folded_text (LianaWriter *writer, LianaNonterminal node)
-{
-  g_autoptr (GArray) shared = find_shared (writer, node);
-  for (guint i = 0; i < shared->len; i++)
-    invent_name (writer, liana_node_at (shared, i));
-  return print (writer->folded, node, writer->flags, 0);
-}
-
-char *
-liana_writer_text (LianaWriter *writer, LianaNonterminal node)
-{
-  if (liana_grammar_rough_size (writer->plain->grammar, node) > writer->max_symbols)
-    return liana_writer_folded_text (writer, node);
-  return print (writer->plain, node, writer->flags, 0);
-}
-
-JsonObject *
-liana_writer_solution (LianaWriter *writer, const GArray *bindings)
-{
-  JsonObject *solution = json_object_new ();
-  for (guint i = 0; i < bindings->len; i++)
-    {
-      const LianaPair binding = liana_pair_at (bindings, i);
-      g_autofree char *text = liana_writer_text (writer, binding.right);
-      json_object_set_string_member (solution, liana_term_name (writer->plain->grammar->terms, binding.left),
-                                     text);
-    }
-  return solution;
-}
-
-void
-liana_writer_append_bindings (LianaWriter *writer, GString *out, const char *indent, const GArray *bindings)
-{
-  for (guint i = 0; i < bindings->len; i++)
-    {
-      const LianaPair binding = liana_pair_at (bindings, i);
-      g_autofree char *text = liana_writer_text (writer, binding.right);
-      g_string_append (out, indent);
-      liana_append_name (out, liana_term_name (writer->plain->grammar->terms, binding.left));
-      g_string_append_printf (out, " ↦ %s\n", text);
-    }
-}
-
-void
-liana_writer_append_rules (const LianaWriter *writer, GString *out)
-{
-  for (guint i = 0; i < writer->statements->len; i++)
-    g_string_append_printf (out, "%s\n", (const char *) g_ptr_array_index (writer->statements, i));
-}
-
-void
-liana_writer_add_rules (const LianaWriter *writer, JsonObject *object)
-{
-  if (writer->statements->len == 0)
-    return;
-  JsonArray *statements = json_array_new ();
-  for (guint i = 0; i < writer->statements->len; i++)
-    json_array_add_string_element (statements, g_ptr_array_index (writer->statements, i));
-  json_object_set_array_member (object, "grammar", statements);
-}
-
-static char *
-pairs_text (LianaWriter *writer, const GArray *pairs, gboolean bindings)
-{
-  GString *out = g_string_new (NULL);
-  for (guint i = 0; i < pairs->len; i++)
-    {
-      const LianaPair pair = liana_pair_at (pairs, i);
-      g_autofree char *left =
-          bindings ? barred_label (liana_term_name (writer->plain->grammar->terms, pair.left), 0)
-                   : liana_writer_text (writer, pair.left);
-      g_autofree char *right = liana_writer_text (writer, pair.right);
-      g_string_append_printf (out, "%s%s %s %s", i > 0 ? ", " : "", left, bindings ? "↦" : "=", right);
-    }
-  return g_string_free (out, FALSE);
-}
-
-static GString *
-join_state (const char *equations, const char *bindings, const char *further)
-{
-  GString *out = g_string_new (NULL);
-  if (*equations != '\0')
-    g_string_append_printf (out, "{%s}", equations);
-  if (*equations == '\0' || *bindings != '\0' || further != NULL)
-    g_string_append_printf (out, "%s{%s%s%s}", out->len > 0 ? " " : "", bindings,
-                            *bindings != '\0' && further != NULL ? ", " : "", further != NULL ? further : "");
-  return out;
-}
-
-char *
-liana_state_label (LianaNames *names, const GArray *equations, const GArray *bindings, const char *further)
-{
-  g_autofree char *open = pairs_label (names, equations, FALSE, LIANA_LABEL_CHARS);
-  g_autofree char *bound = pairs_label (names, bindings, TRUE, LIANA_LABEL_CHARS);
-  g_autoptr (GString) out = join_state (open, bound, further);
-  return liana_shorten (out->str, LIANA_LABEL_CHARS);
-}
-
-char *
-liana_state_text (LianaRules *rules, const GArray *equations, const GArray *bindings, const char *further,
-                  gboolean infix)
-{
-  g_autoptr (LianaWriter) writer = liana_writer_new (rules, LIANA_MAX_EXPANDED_SYMBOLS, infix);
-  g_autofree char *open = pairs_text (writer, equations, FALSE);
-  g_autofree char *bound = pairs_text (writer, bindings, TRUE);
-  GString *out = join_state (open, bound, further);
-  for (guint i = 0; i < writer->statements->len; i++)
-    g_string_append_printf (out, "; %s", (const char *) g_ptr_array_index (writer->statements, i));
-  return g_string_free (out, FALSE);
+  return liana_names_text (names, node, LIANA_PRINT_INFIX, max_chars);
 }

@@ -3,10 +3,7 @@
 
 #include "calculi/grammar/rules.h"
 #include "core/calculus.h"
-
-/* A binding is written out in full up to this many symbols. */
-#define LIANA_MAX_EXPANDED_SYMBOLS 10000
-#define LIANA_LABEL_CHARS 120
+#include "core/print.h"
 
 typedef struct LianaNames LianaNames;
 
@@ -14,9 +11,15 @@ typedef struct LianaNames LianaNames;
 LianaNames *liana_names_new (LianaRules *rules, const GArray *bindings);
 /* Folds nothing, and so shows a written term as it is written. */
 LianaNames *liana_names_new_plain (LianaRules *rules);
+/* For text that a parser will read. With `folded` it has the names that the rules define, else none. */
+LianaNames *liana_names_new_parseable (LianaRules *rules, gboolean folded);
 void liana_names_free (LianaNames *names);
 LianaRules *liana_names_rules (const LianaNames *names);
 LianaGrammar *liana_names_grammar (const LianaNames *names);
+
+/* The name of a nonterminal over its arguments, or without one the nonterminal itself. */
+LianaTerm liana_names_call (const LianaNames *names, LianaNonterminal node);
+void liana_names_add (LianaNames *names, LianaNonterminal node, LianaTerm call);
 
 /* The top of a nonterminal. */
 typedef struct
@@ -35,35 +38,7 @@ LianaNonterminal liana_names_face_child (LianaNames *names, LianaFace face, guin
 
 /* Folded, and cut to about so many characters. */
 char *liana_names_label (LianaNames *names, LianaNonterminal node, gsize max_chars);
-/* As "x ↦ a, F ↦ f(_)", cut likewise. */
-char *liana_names_bindings_label (LianaNames *names, const GArray *bindings, gsize max_chars);
-
-/* Writes answers that can be pasted into the document. A term that is too large to write out is
- * folded, and its shared parts get new names, for which the writer collects `let` statements. */
-typedef struct LianaWriter LianaWriter;
-
-LianaWriter *liana_writer_new (LianaRules *rules, guint64 max_symbols, gboolean infix);
-void liana_writer_free (LianaWriter *writer);
-char *liana_writer_text (LianaWriter *writer, LianaNonterminal node);
-/* Folded however small it is. */
-char *liana_writer_folded_text (LianaWriter *writer, LianaNonterminal node);
-/* From variable to text. */
-JsonObject *liana_writer_solution (LianaWriter *writer, const GArray *bindings);
-/* A line for each binding. */
-void liana_writer_append_bindings (LianaWriter *writer, GString *out, const char *indent,
-                                   const GArray *bindings);
-/* The `let` statements so far: as lines, and as the key "grammar" if there are any. */
-void liana_writer_append_rules (const LianaWriter *writer, GString *out);
-void liana_writer_add_rules (const LianaWriter *writer, JsonObject *object);
-
-/* A state on one line, as "{a = b} {x ↦ c}". `further` is added to its bindings, or NULL. */
-char *liana_state_label (LianaNames *names, const GArray *equations, const GArray *bindings,
-                         const char *further);
-/* The same in full. */
-char *liana_state_text (LianaRules *rules, const GArray *equations, const GArray *bindings,
-                        const char *further, gboolean infix);
-/* A written term in the syntax of documents. */
-char *liana_rules_written_text (LianaRules *rules, LianaTerm written, gboolean infix);
+/* The same with other flags; with 0 characters it is not cut. */
+char *liana_names_text (LianaNames *names, LianaNonterminal node, LianaPrintFlags flags, gsize max_chars);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaNames, liana_names_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaWriter, liana_writer_free)

@@ -20,7 +20,6 @@ LianaGrammarProblem *liana_grammar_problem_read (const LianaDocument *document, 
                                                  GError **error);
 void liana_grammar_problem_free (LianaGrammarProblem *problem);
 gboolean liana_grammar_problem_is_match (const LianaGrammarProblem *problem, guint equation);
-gboolean liana_grammar_problem_require_equations (const LianaGrammarProblem *problem, GError **error);
 /* The bindings of the problem's own variables in their order, without those that change nothing. */
 GArray *liana_grammar_problem_restrict (const LianaGrammarProblem *problem, const GArray *bindings);
 

@@ -5,20 +5,14 @@
  * quarter or more of the adjacent pairs by new letters. It works on the rules, which first hand
  * their outer letters to the rules that use them. In the end each word is one letter, and the
  * words are equal exactly if these letters are. */
+#include "calculi/grammar/letters.h"
 #include "calculi/grammar/words.h"
 
-#define NONE G_MAXUINT32
+#define NONE LIANA_NO_LETTER
 
 /* A letter, or the number of a rule with this bit set. */
 #define RULE_BIT (1U << 31)
 typedef guint32 Item;
-
-/* Stands for an input letter, for two letters, or for a block of `first`. */
-typedef struct
-{
-  guint32 first, second; /* NONE where they do not apply */
-  mpz_t length;          /* in input letters */
-} Letter;
 
 /* A letter several times over. No count means once. */
 typedef struct
@@ -43,22 +37,16 @@ typedef struct
 
 typedef struct
 {
-  GArray *letters; /* Letter */
-  GArray *rules;   /* Rule, each after those it uses; the last two are the words */
-  GArray *live;    /* guint: the rules that have a body */
-  GArray *runs;    /* Run: the body being rewritten */
+  GArray *letters;
+  GArray *rules; /* Rule, each after those it uses; the last two are the words */
+  GArray *live;  /* guint: the rules that have a body */
+  GArray *runs;  /* Run: the body being rewritten */
 } Recompression;
 
 static Rule *
 rule_at (const Recompression *self, guint number)
 {
   return &g_array_index (self->rules, Rule, number & ~RULE_BIT);
-}
-
-static const Letter *
-letter_at (const Recompression *self, guint32 letter)
-{
-  return &g_array_index (self->letters, Letter, letter);
 }
 
 static gboolean
@@ -83,21 +71,6 @@ rule_clear (gpointer data)
   run_clear (&rule->prefix);
   run_clear (&rule->suffix);
   liana_natural_free (rule->uses);
-}
-
-static void
-letter_clear (gpointer letter)
-{
-  mpz_clear (((Letter *) letter)->length);
-}
-
-static guint32
-add_letter (Recompression *self, guint32 first, guint32 second, mpz_srcptr length)
-{
-  Letter letter = { first, second };
-  mpz_init_set (letter.length, length);
-  g_array_append_val (self->letters, letter);
-  return self->letters->len - 1;
 }
 
 static Item
@@ -145,7 +118,7 @@ copy_rules (Recompression *self, const LianaWords *words, LianaWord a, LianaWord
     {
       const LianaWordRule *rule = liana_word_rule (words, word);
       if (needed[word] && rule->left == LIANA_EMPTY_WORD)
-        items[word] = add_letter (self, NONE, NONE, rule->length);
+        items[word] = liana_letters_add (self->letters, NONE, NONE, rule->length);
       else if (needed[word])
         items[word] = add_rule (self, (Item[]){ items[rule->left], items[rule->right] }, 2);
     }
@@ -234,8 +207,8 @@ block_letter (Recompression *self, GHashTable *blocks, Run run)
   gpointer known = NULL;
   if (g_hash_table_lookup_extended (blocks, key, NULL, &known))
     return GPOINTER_TO_UINT (known);
-  mpz_mul (run.count, run.count, letter_at (self, run.item)->length);
-  const guint32 letter = add_letter (self, run.item, NONE, run.count);
+  mpz_mul (run.count, run.count, liana_letter_length (self->letters, run.item));
+  const guint32 letter = liana_letters_add (self->letters, run.item, NONE, run.count);
   g_hash_table_insert (blocks, g_steal_pointer (&key), GUINT_TO_POINTER (letter));
   return letter;
 }
@@ -355,8 +328,8 @@ pair_letter (Recompression *self, GHashTable *pairs, guint32 left, guint32 right
   if (liana_pair_table_get (pairs, left, right) == 0)
     {
       g_autoptr (LianaNatural) length = liana_natural_new ();
-      mpz_add (length, letter_at (self, left)->length, letter_at (self, right)->length);
-      liana_pair_table_set (pairs, left, right, add_letter (self, left, right, length));
+      mpz_add (length, liana_letter_length (self->letters, left), liana_letter_length (self->letters, right));
+      liana_pair_table_set (pairs, left, right, liana_letters_add (self->letters, left, right, length));
     }
   return liana_pair_table_get (pairs, left, right);
 }
@@ -405,69 +378,6 @@ final_letter (const Recompression *self, guint word)
   return body->len == 1 && !(g_array_index (body, Item, 0) & RULE_BIT) ? g_array_index (body, Item, 0) : NONE;
 }
 
-/* On a stack, the count of a run is its length in input letters. */
-static void
-push_run (GArray *stack, guint32 letter, mpz_srcptr length)
-{
-  append_run (stack, (Run){ letter, (LianaNatural *) length }, FALSE);
-}
-
-static void
-consume (GArray *stack, mpz_srcptr length)
-{
-  LianaNatural *rest = g_array_index (stack, Run, stack->len - 1).count;
-  mpz_sub (rest, rest, length);
-  if (mpz_sgn (rest) == 0)
-    g_array_set_size (stack, stack->len - 1);
-}
-
-/* FALSE for an input letter. */
-static gboolean
-expand_top (const Recompression *self, GArray *stack)
-{
-  const Letter *letter = letter_at (self, g_array_index (stack, Run, stack->len - 1).item);
-  if (letter->first == NONE)
-    return FALSE;
-  consume (stack, letter->length);
-  if (letter->second != NONE)
-    push_run (stack, letter->second, letter_at (self, letter->second)->length);
-  push_run (stack, letter->first,
-            letter->second != NONE ? letter_at (self, letter->first)->length : letter->length);
-  return TRUE;
-}
-
-/* A common prefix is cut into the same letters in both words, but for a few of each phase at its
- * end. So it is enough to pass over equal letters and to expand the later of two different ones. */
-static void
-measure_common_prefix (const Recompression *self, mpz_ptr length, LianaBudget *budget)
-{
-  GArray *stacks[2];
-  for (guint i = 0; i < 2; i++)
-    {
-      stacks[i] = g_array_new (FALSE, FALSE, sizeof (Run));
-      g_array_set_clear_func (stacks[i], run_clear);
-      push_run (stacks[i], final_letter (self, i), letter_at (self, final_letter (self, i))->length);
-    }
-  g_autoptr (LianaNatural) common = liana_natural_new ();
-  mpz_set_ui (length, 0);
-  while (stacks[0]->len > 0 && stacks[1]->len > 0 && liana_budget_spend (budget, 10))
-    {
-      const Run a = g_array_index (stacks[0], Run, stacks[0]->len - 1);
-      const Run b = g_array_index (stacks[1], Run, stacks[1]->len - 1);
-      if (a.item == b.item)
-        {
-          mpz_set (common, mpz_cmp (a.count, b.count) < 0 ? a.count : b.count);
-          mpz_add (length, length, common);
-          consume (stacks[0], common);
-          consume (stacks[1], common);
-        }
-      else if (!expand_top (self, stacks[a.item < b.item]))
-        break;
-    }
-  g_array_unref (stacks[0]);
-  g_array_unref (stacks[1]);
-}
-
 static GArray *
 array_new (guint element_size, GDestroyNotify clear)
 {
@@ -480,7 +390,7 @@ gboolean
 liana_recompression_differ (const LianaWords *words, LianaWord a, LianaWord b, mpz_ptr index,
                             LianaBudget *budget)
 {
-  g_autoptr (GArray) letters = array_new (sizeof (Letter), letter_clear);
+  g_autoptr (GArray) letters = liana_letters_new ();
   g_autoptr (GArray) rules = array_new (sizeof (Rule), rule_clear);
   g_autoptr (GArray) live = array_new (sizeof (guint), NULL);
   g_autoptr (GArray) runs = array_new (sizeof (Run), run_clear);
@@ -496,6 +406,6 @@ liana_recompression_differ (const LianaWords *words, LianaWord a, LianaWord b, m
   if (final_letter (&self, 0) == final_letter (&self, 1))
     return FALSE;
   if (index != NULL)
-    measure_common_prefix (&self, index, budget);
+    liana_letters_common_prefix (letters, final_letter (&self, 0), final_letter (&self, 1), index, budget);
   return TRUE;
 }

@@ -9,7 +9,7 @@ liana_rules_new (LianaGrammar *grammar)
   rules->calls = liana_pairs_new ();
   rules->by_symbol = g_hash_table_new (NULL, NULL);
   rules->open = g_hash_table_new (NULL, NULL);
-  rules->parameters = g_array_new (FALSE, FALSE, sizeof (LianaNonterminal));
+  rules->parameters = liana_nodes_new ();
   return rules;
 }
 
@@ -110,12 +110,12 @@ record_call (LianaRules *rules, LianaNonterminal node, LianaSymbol name, const L
     liana_pairs_add (rules->calls, node, liana_terms_apply (grammar->terms, name, arguments));
 }
 
-/* `images` has the parameters, and gets the other parts of the written term. */
-static LianaNonterminal
-translate (LianaRules *rules, LianaTerm written, GHashTable *images)
+/* `images` has the parameters, and gets the other parts of the written terms. */
+static void
+translate (LianaRules *rules, LianaTerm *written, guint n_written, GHashTable *images)
 {
   LianaGrammar *grammar = rules->grammar;
-  g_autoptr (GArray) parts = liana_grammar_reach (grammar, &written, 1, NULL, NULL);
+  g_autoptr (GArray) parts = liana_grammar_reach (grammar, written, n_written, NULL, NULL);
   g_autoptr (GArray) buffer = liana_nodes_new ();
   for (guint i = 0; i < parts->len; i++)
     {
@@ -132,16 +132,17 @@ translate (LianaRules *rules, LianaTerm written, GHashTable *images)
         record_call (rules, image, symbol, children);
       liana_node_table_set (images, part, image);
     }
-  return liana_node_table_get (images, written);
+  for (guint i = 0; i < n_written; i++)
+    written[i] = liana_node_table_get (images, written[i]);
 }
 
-LianaNonterminal
-liana_rules_translate (LianaRules *rules, LianaTerm written)
+void
+liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written)
 {
   if (rules->definitions->len == 0)
-    return written;
+    return;
   g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
-  return translate (rules, written, images);
+  translate (rules, written, n_written, images);
 }
 
 LianaNonterminal
@@ -173,7 +174,7 @@ name_contexts (LianaRules *rules, LianaSymbol name, LianaNonterminal skeleton)
       if (!liana_grammar_has (grammar, context, LIANA_HAS_COMPOSITION))
         continue;
       g_autofree char *piece =
-          g_strdup_printf ("%s.%u", liana_grammar_symbol_name (grammar, name), ++n_named);
+          g_strdup_printf ("%s.%u", liana_symbol_info (grammar->terms, name)->name, ++n_named);
       record_call (rules, context, liana_grammar_private_symbol (grammar, piece, 1), &grammar->hole);
     }
 }
@@ -187,7 +188,8 @@ liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body)
   g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < arity; i++)
     liana_node_table_set (images, liana_term_argument (grammar->terms, head, i), parameter (rules, i));
-  const LianaDefinition definition = { head, body, translate (rules, body, images) };
+  LianaDefinition definition = { head, body, .skeleton = body };
+  translate (rules, &definition.skeleton, 1, images);
   liana_node_table_set (rules->by_symbol, name, rules->definitions->len);
   g_array_append_val (rules->definitions, definition);
 

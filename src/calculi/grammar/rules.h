@@ -33,7 +33,8 @@ void liana_rules_free (LianaRules *rules);
 const LianaDefinition *liana_rules_find (const LianaRules *rules, LianaSymbol symbol);
 /* Each parameter must occur in the body once. */
 void liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body);
-LianaNonterminal liana_rules_translate (LianaRules *rules, LianaTerm written);
+/* Replaces written terms by their nonterminals. */
+void liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written);
 /* The context around one argument of a name, or LIANA_NO_TERM if the name over its arguments is not
  * `value`, as after a binding of a variable in its body. */
 LianaNonterminal liana_rules_context_of_argument (LianaRules *rules, LianaTerm call, guint index,

@@ -1,4 +1,4 @@
 # No calculus, but what the inference systems share.
 calculi_sources += files(
-  'equations-scene.c', 'natural.c',
+  'answer.c', 'equations-scene.c', 'natural.c', 'pairs.c', 'rules.c', 'statements.c',
 )

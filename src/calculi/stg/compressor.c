@@ -127,8 +127,8 @@ enqueue_touched (Compressor *self)
 
 /* The nodes come breadth first, so a parent's number is below its children's. The terminals are
  * the first labels, under their own numbers. */
-static void
-read_trees (Compressor *self, const LianaNonterminal *roots, guint n_roots)
+static gboolean
+read_trees (Compressor *self, const LianaNonterminal *roots, guint n_roots, LianaBudget *budget)
 {
   LianaGrammar *grammar = self->grammar;
   for (LianaSymbol symbol = 0; symbol < grammar->terms->symbols->len; symbol++)
@@ -142,6 +142,8 @@ read_trees (Compressor *self, const LianaNonterminal *roots, guint n_roots)
     g_array_append_val (self->nodes, root);
   for (guint32 node = 0; node < terms->len; node++)
     {
+      if (!liana_budget_spend (budget, 2))
+        return FALSE;
       const LianaNonterminal term = liana_grammar_expose (grammar, liana_node_at (terms, node));
       node_at (self, node)->label = liana_term_symbol (grammar->terms, term);
       node_at (self, node)->first_child = self->children->len;
@@ -154,9 +156,10 @@ read_trees (Compressor *self, const LianaNonterminal *roots, guint n_roots)
           g_array_append_val (terms, subterm);
         }
     }
-  for (guint32 node = n_roots; node < self->nodes->len; node++)
+  for (guint32 node = n_roots; node < self->nodes->len && liana_budget_spend (budget, 2); node++)
     note_occurrence (self, node_at (self, node)->parent, node_at (self, node)->index);
   enqueue_touched (self);
+  return budget->stop == LIANA_STOP_NONE;
 }
 
 /* Keeps the occurrences that still stand and that do not overlap. */
@@ -376,6 +379,7 @@ write_compression (Compressor *self, guint n_roots)
   Writing writing = { self, parameters, patterns };
   LianaCompression *compression = g_new (LianaCompression, 1);
   compression->rules = liana_rules_new (self->grammar);
+  compression->equations = liana_pairs_new ();
   count_uses (self);
   write_rules (&writing, compression->rules);
   compression->written = write_trees (&writing, n_roots);
@@ -403,13 +407,27 @@ liana_compress (LianaGrammar *grammar, const LianaNonterminal *terms, guint n_te
   g_autoptr (GPtrArray) touched = g_ptr_array_new ();
   g_autoptr (GSequence) queue = g_sequence_new (NULL);
   Compressor self = { grammar, labels, nodes, children, digrams, touched, queue };
-  read_trees (&self, terms, n_terms);
-  return replace_digrams (&self, budget) ? write_compression (&self, n_terms) : NULL;
+  return read_trees (&self, terms, n_terms, budget) && replace_digrams (&self, budget)
+             ? write_compression (&self, n_terms)
+             : NULL;
+}
+
+LianaCompression *
+liana_compress_equations (LianaGrammar *grammar, const GArray *equations, LianaBudget *budget)
+{
+  LianaCompression *compression =
+      liana_compress (grammar, liana_pairs_sides (equations), 2 * equations->len, budget);
+  if (compression == NULL)
+    return NULL;
+  g_array_append_vals (compression->equations, compression->written->data, equations->len);
+  liana_rules_translate (compression->rules, liana_pairs_sides (compression->equations), 2 * equations->len);
+  return compression;
 }
 
 void
 liana_compression_free (LianaCompression *compression)
 {
+  g_array_unref (compression->equations);
   g_array_unref (compression->written);
   liana_rules_free (compression->rules);
   g_free (compression);

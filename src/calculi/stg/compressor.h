@@ -10,13 +10,16 @@
 typedef struct
 {
   LianaRules *rules;
-  GArray *written;                     /* LianaTerm: each input, written with the names of the rules */
+  GArray *written;   /* LianaTerm: each input, written with the names of the rules */
+  GArray *equations; /* LianaPair: what `written` generates, if the input was equations; else empty */
   guint64 plain_size, compressed_size; /* symbols of the input; of the rules and `written` */
 } LianaCompression;
 
-/* NULL if the terms are too large, or when the budget stops. */
+/* Both give NULL if the terms are too large, or when the budget stops. */
 LianaCompression *liana_compress (LianaGrammar *grammar, const LianaNonterminal *terms, guint n_terms,
                                   LianaBudget *budget);
+LianaCompression *liana_compress_equations (LianaGrammar *grammar, const GArray *equations,
+                                            LianaBudget *budget);
 void liana_compression_free (LianaCompression *compression);
 double liana_compression_ratio (const LianaCompression *compression);
 /* A translated sentence with the sizes and the ratio. */

@@ -1,4 +1,4 @@
 calculus_names += ['stg-unify']
 calculi_sources += files(
-  'answer.c', 'calculus.c', 'compressor.c',
+  'answer.c', 'calculus.c', 'compressor.c', 'display.c', 'state.c',
 )

@@ -7,9 +7,6 @@
 
 #include <glib/gi18n.h>
 
-/* Where captions and bindings are cut. */
-#define LIANA_LABEL_CHARS 120
-
 /* The first member of their systems. */
 typedef struct
 {

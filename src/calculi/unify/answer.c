@@ -3,6 +3,7 @@
 #include "calculi/unify/distinguishing.h"
 #include "calculi/unify/generality.h"
 #include "calculi/unify/martelli-montanari.h"
+#include "calculi/unify/sizes.h"
 #include "calculi/unify/unifier-text.h"
 
 #include <glib/gi18n.h>
@@ -21,119 +22,107 @@ liana_unify_problem_solve (const LianaUnifyProblem *problem)
   return g_steal_pointer (&unifier);
 }
 
-/* The bindings in the order of `unifier->domain`, then the common instance. */
+/* The bindings, and the common instance unless that is LIANA_NO_TERM. */
+static LianaUnifierText
+prepare_text (const LianaTerms *terms, const LianaSubstitution *unifier, LianaTerm instance,
+              gboolean for_people)
+{
+  g_autoptr (GArray) values = g_array_set_size (liana_nodes_new (), unifier->domain->len);
+  for (guint i = 0; i < values->len; i++)
+    g_array_index (values, LianaTerm, i) =
+        liana_substitution_get (unifier, g_array_index (unifier->domain, LianaSymbol, i));
+  if (instance != LIANA_NO_TERM)
+    liana_nodes_add (values, instance);
+  return liana_unifier_text (terms, unifier, values, for_people ? LIANA_PRINT_INFIX : LIANA_PRINT_PREFIX,
+                             for_people);
+}
+
+static const char *
+variable_name (const LianaUnifierText *text, guint index)
+{
+  return liana_symbol_info (text->terms, g_array_index (text->variables, LianaSymbol, index))->name;
+}
+
 static LianaTerm
-gather_values (const LianaUnifyProblem *problem, const LianaSubstitution *unifier, LianaTerm instance)
+variable_value (const LianaUnifierText *text, const LianaSubstitution *unifier, guint index)
 {
-  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
-  for (guint i = 0; i < unifier->domain->len; i++)
-    {
-      const LianaTerm value =
-          liana_substitution_get (unifier, g_array_index (unifier->domain, LianaSymbol, i));
-      g_array_append_val (values, value);
-    }
-  if (instance != LIANA_NO_TERM)
-    g_array_append_val (values, instance);
-  return liana_terms_tuple (problem->terms, values);
+  return liana_substitution_get (unifier, g_array_index (text->variables, LianaSymbol, index));
+}
+
+static const char *
+binding_text (LianaUnifierText *text, const LianaSubstitution *unifier, guint index)
+{
+  return liana_unifier_text_write (text, variable_value (text, unifier, index), variable_name (text, index));
 }
 
 static void
-write_unifier (const LianaUnifyProblem *problem, const LianaSubstitution *unifier, LianaTerm instance,
-               GString *out)
+write_text (const LianaTerms *terms, const LianaSubstitution *unifier, LianaTerm instance,
+            LianaAnswer *answer, LianaBudget *budget)
 {
-  g_auto (LianaUnifierText) text = liana_unifier_text (
-      problem->terms, unifier, gather_values (problem, unifier, instance), LIANA_PRINT_INFIX, TRUE);
-  g_string_append_printf (out, "%s\n",
-                          text.variables->len > 0 ? _ ("Most general unifier:")
-                                                  : _ ("The empty substitution is a unifier."));
-  /* Many variables often have one short value, which is then written once. */
-  g_autoptr (GHashTable) written = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  for (guint i = 0; i < text.variables->len; i++)
-    {
-      const LianaSymbol variable = g_array_index (text.variables, LianaSymbol, i);
-      const LianaTerm term = liana_substitution_get (unifier, variable);
-      const char *name = liana_symbol_info (problem->terms, variable)->name;
-      char *value = g_hash_table_lookup (written, GUINT_TO_POINTER (term));
-      if (!value || liana_unifier_text_alias (&text, term))
-        g_hash_table_insert (written, GUINT_TO_POINTER (term),
-                             value = liana_unifier_text_write (&text, term, name));
-      liana_append_name (g_string_append (out, "  "), name);
-      g_string_append_c (g_string_append (g_string_append (out, " ↦ "), value), '\n');
-    }
+  g_auto (LianaUnifierText) text = prepare_text (terms, unifier, instance, TRUE);
+  const guint n_bindings = text.variables->len;
+  liana_answer_begin_unifier (answer, n_bindings);
+  for (guint i = 0; i < n_bindings; i++)
+    if (!liana_answer_add_binding (answer, variable_name (&text, i), binding_text (&text, unifier, i),
+                                   n_bindings - i - 1, budget))
+      return;
   if (instance != LIANA_NO_TERM)
-    {
-      g_autofree char *value = liana_unifier_text_write (&text, instance, NULL);
-      g_string_append_printf (out, "%s\n  %s\n", _ ("Most general common instance:"), value);
-    }
+    g_string_append_printf (answer->text, "%s\n  %s\n", _ ("Most general common instance:"),
+                            liana_unifier_text_write (&text, instance, NULL));
   if (text.parts->len > 0)
-    g_string_append_printf (out, "%s\n", _ ("Shared parts:"));
+    g_string_append_printf (answer->text, "%s\n", _ ("Shared parts:"));
   for (guint i = 0; i < text.parts->len; i++)
-    {
-      const LianaTerm part = g_array_index (text.parts, LianaTerm, i);
-      const char *alias = liana_unifier_text_alias (&text, part);
-      g_autofree char *value = liana_unifier_text_write (&text, part, alias + 1);
-      g_string_append_printf (out, "  %s = %s\n", alias, value);
-    }
+    g_string_append_printf (answer->text, "  %s = %s\n", liana_unifier_text_part_name (&text, i),
+                            liana_unifier_text_part (&text, i));
 }
 
 static void
-set_term_member (JsonObject *object, const char *key, const LianaUnifierText *text, LianaTerm term,
-                 const char *defined)
+add_sizes (LianaTerms *terms, const LianaUnifierText *text, const LianaSubstitution *unifier,
+           JsonObject *extra, LianaBudget *budget)
 {
-  g_autofree char *value = liana_unifier_text_write (text, term, defined);
-  json_object_set_string_member (object, key, value);
-}
-
-static void
-add_sizes (const LianaUnifierText *text, const LianaSubstitution *unifier, LianaTerms *terms,
-           JsonObject *extra)
-{
-  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
+  g_autoptr (GArray) values = liana_nodes_new ();
   for (guint i = 0; i < text->variables->len; i++)
-    {
-      const LianaTerm value =
-          liana_substitution_get (unifier, g_array_index (text->variables, LianaSymbol, i));
-      g_array_append_val (values, value);
-    }
+    liana_nodes_add (values, variable_value (text, unifier, i));
   gboolean exact;
-  g_autoptr (GPtrArray) counts = liana_tuple_sizes (terms, liana_terms_tuple (terms, values), &exact);
+  g_autoptr (GPtrArray) counts = liana_term_sizes (terms, values, &exact, budget);
   JsonObject *sizes = json_object_new ();
   for (guint i = 0; i < counts->len; i++)
-    json_object_set_string_member (
-        sizes, liana_symbol_info (terms, g_array_index (text->variables, LianaSymbol, i))->name,
-        g_ptr_array_index (counts, i));
+    json_object_set_string_member (sizes, variable_name (text, i), g_ptr_array_index (counts, i));
   json_object_set_object_member (extra, "sizes", sizes);
   if (!exact)
     json_object_set_boolean_member (extra, "sizes_rounded", TRUE);
 }
 
 static void
-add_unifier (const LianaUnifyProblem *problem, const LianaSubstitution *unifier, LianaTerm instance,
-             LianaAnswer *answer)
+write_json (LianaTerms *terms, const LianaSubstitution *unifier, LianaTerm instance, LianaAnswer *answer,
+            LianaBudget *budget)
 {
-  g_auto (LianaUnifierText) text = liana_unifier_text (
-      problem->terms, unifier, gather_values (problem, unifier, instance), LIANA_PRINT_PREFIX, FALSE);
-  JsonObject *solution = json_object_new ();
-  for (guint i = 0; i < text.variables->len; i++)
-    {
-      const LianaSymbol variable = g_array_index (text.variables, LianaSymbol, i);
-      const char *name = liana_symbol_info (problem->terms, variable)->name;
-      set_term_member (solution, name, &text, liana_substitution_get (unifier, variable), name);
-    }
-  json_array_add_object_element (answer->solutions, solution);
-  add_sizes (&text, unifier, problem->terms, answer->extra);
+  g_auto (LianaUnifierText) text = prepare_text (terms, unifier, instance, FALSE);
+  g_autoptr (JsonObject) solution = json_object_new ();
+  const guint n_bindings = text.variables->len;
+  for (guint i = 0; i < n_bindings; i++)
+    if (!liana_solution_add_binding (solution, variable_name (&text, i), binding_text (&text, unifier, i),
+                                     n_bindings - i - 1, budget))
+      return;
+  json_array_add_object_element (answer->solutions, g_steal_pointer (&solution));
+  add_sizes (terms, &text, unifier, answer->extra, budget);
   if (instance != LIANA_NO_TERM)
-    set_term_member (answer->extra, "common_instance", &text, instance, NULL);
+    json_object_set_string_member (answer->extra, "common_instance",
+                                   liana_unifier_text_write (&text, instance, NULL));
   if (text.parts->len == 0)
     return;
   JsonObject *parts = json_object_new ();
   for (guint i = 0; i < text.parts->len; i++)
-    {
-      const LianaTerm part = g_array_index (text.parts, LianaTerm, i);
-      const char *alias = liana_unifier_text_alias (&text, part);
-      set_term_member (parts, alias, &text, part, alias + 1);
-    }
+    json_object_set_string_member (parts, liana_unifier_text_part_name (&text, i),
+                                   liana_unifier_text_part (&text, i));
   json_object_set_object_member (answer->extra, "shared", parts);
+}
+
+static gboolean
+keep_first_move (guint rule, const guint32 *data, guint length, gpointer move)
+{
+  *(LianaMove **) move = liana_move_new (rule, data, length);
+  return FALSE;
 }
 
 /* Runs the rules until one fails. NULL if that takes too long. */
@@ -141,15 +130,13 @@ static char *
 find_reason (const LianaUnifyProblem *problem, LianaBudget *budget)
 {
   LianaEquationSet *set = liana_equation_set_new (problem);
-  for (guint step = 0; !set->failed && step < MAX_EXPLAINING_STEPS && liana_budget_poll (budget); step++)
+  for (guint step = 0; step < MAX_EXPLAINING_STEPS; step++)
     {
-      g_autofree guint8 *uses = liana_equation_set_count_uses (problem->terms, set);
-      guint index = 0;
-      LianaUnifyRule rule;
-      while ((rule = liana_equation_rule (problem->terms, liana_equation_at (set, index), uses))
-             == LIANA_UNIFY_SOLVED)
-        index++;
-      LianaEquationSet *next = liana_equation_set_apply (problem->terms, set, rule, index);
+      g_autoptr (LianaMove) move = NULL;
+      liana_equation_set_foreach_move (problem->terms, set, keep_first_move, &move, budget);
+      if (!move)
+        break;
+      LianaEquationSet *next = liana_equation_set_apply (problem->terms, set, move->rule, move->data[0]);
       liana_state_unref (&set->base);
       set = next;
     }
@@ -161,7 +148,7 @@ find_reason (const LianaUnifyProblem *problem, LianaBudget *budget)
 static void
 add_position (const LianaTerms *terms, const GArray *basis, guint entry, JsonArray *positions, GString *out)
 {
-  const LianaTermPair witness = g_array_index (basis, LianaDistinguishingPosition, entry).witness;
+  const LianaPair witness = g_array_index (basis, LianaDistinguishingPosition, entry).witness;
   g_autoptr (GArray) path = liana_distinguishing_path (basis, entry);
   g_autofree char *position = liana_position_text ((const guint32 *) path->data, path->len);
   g_autofree char *left = liana_term_label (terms, witness.left);
@@ -205,16 +192,9 @@ explain_failure (const LianaUnifyProblem *problem, gboolean small, LianaAnswer *
                  const LianaBudget *budget)
 {
   /* The verdict stands even if there is no time to explain it. */
-  LianaBudget slice = liana_budget_slice (budget, liana_budget_seconds_left (budget) / 2);
+  LianaBudget slice = liana_budget_share (budget, 0.5);
   g_autofree char *reason = small ? find_reason (problem, &slice) : NULL;
-  if (reason)
-    {
-      g_string_append_printf (answer->text, _ ("There is no unifier: %s."), reason);
-      json_object_set_string_member (answer->extra, "reason", reason);
-    }
-  else
-    g_string_append (answer->text, _ ("There is no unifier."));
-  g_string_append_c (answer->text, '\n');
+  liana_answer_refute (answer, reason);
   if (small)
     add_basis (problem, answer, &slice);
 }
@@ -257,10 +237,10 @@ liana_unify_answer (const LianaUnifyProblem *problem, LianaAnswer *answer, Liana
       const LianaTerm instance = problem->equations->len == 1 && (is_small (problem) || !answer->text_only)
                                      ? liana_term_substitute (problem->terms, problem->whole.left, unifier)
                                      : LIANA_NO_TERM;
-      if (problem->equations->len > 0)
-        write_unifier (problem, unifier, is_small (problem) ? instance : LIANA_NO_TERM, answer->text);
+      if (problem->equations->len > 0 && !answer->json_only)
+        write_text (problem->terms, unifier, is_small (problem) ? instance : LIANA_NO_TERM, answer, budget);
       if (!answer->text_only)
-        add_unifier (problem, unifier, instance, answer);
+        write_json (problem->terms, unifier, instance, answer, budget);
     }
   else
     explain_failure (problem, is_small (problem), answer, budget);

@@ -1,25 +1,20 @@
-/* The calculus `unify`: states are sets of equations, and moves the rules of Martelli and Montanari.
- * The data of a move is the index of its equation. */
-#include "calculi/stg/stg.h"
+/* The calculus `unify`: states are sets of equations, and moves the rules of Martelli and Montanari. */
+#include "calculi/grammar/answer.h"
+#include "calculi/inference/statements.h"
 #include "calculi/unify/answer.h"
 #include "calculi/unify/draw.h"
-#include "core/error.h"
+#include "calculi/unify/equations-text.h"
+#include "calculi/unify/views.h"
 #include "core/print.h"
 #include "core/system.h"
 
 #include <glib/gi18n.h>
-
-#define LABEL_CHARS 120
-#define MAX_WRITTEN_SIDE 10000
 
 typedef struct
 {
   LianaSystem base;
   LianaUnifyProblem *problem;
 } UnifySystem;
-
-static const char *const rule_names[LIANA_UNIFY_N_RULES] = { "simplify",  "decompose",    "orient",
-                                                             "eliminate", "occurs-check", "clash" };
 
 static const LianaUnifyProblem *
 problem_of (const LianaSystem *system)
@@ -40,8 +35,7 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   if (!problem)
     return FALSE;
   ((UnifySystem *) system)->problem = problem;
-  for (guint rule = 0; rule < LIANA_UNIFY_N_RULES; rule++)
-    g_ptr_array_add (system->rule_names, g_strdup (rule_names[rule]));
+  liana_inference_add_rules (system, liana_unify_rules, LIANA_UNIFY_N_RULES);
   if (problem->equations->len > 0 || problem->comparisons->len > 0)
     g_ptr_array_add (system->starts, liana_equation_set_new (problem));
   return TRUE;
@@ -58,66 +52,42 @@ foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, 
               LianaBudget *budget)
 {
   const LianaUnifyProblem *problem = problem_of (system);
-  const LianaEquationSet *set = set_of (state);
-  if (set->failed || problem->needs_grammar)
-    return;
-  g_autofree guint8 *uses = liana_equation_set_count_uses (problem->terms, set);
-  for (guint32 i = 0; i < set->equations->len && liana_budget_spend (budget, 64); i++)
-    {
-      const LianaUnifyRule rule = liana_equation_rule (problem->terms, liana_equation_at (set, i), uses);
-      if (rule != LIANA_UNIFY_SOLVED && !func (rule, &i, 1, user_data))
-        return;
-    }
-}
-
-static void
-collect_item (LianaItem item, LianaTerm term, guint equation, gpointer user_data)
-{
-  liana_marks_add (user_data, item, LIANA_ROLE_PLAIN, NULL);
-}
-
-typedef struct
-{
-  LianaMarks *before;
-  LianaMarks *replaced; /* the occurrences of an eliminated variable */
-  LianaTrack *track;
-} Tracker;
-
-static void
-track_item (LianaItem item, LianaTerm term, guint equation, gpointer user_data)
-{
-  const Tracker *tracker = user_data;
-  if (!liana_marks_find (tracker->before, item) || liana_marks_find (tracker->replaced, item))
-    liana_track_create (tracker->track, item);
-}
-
-typedef struct
-{
-  LianaTerm variable;
-  guint except; /* an equation, or G_MAXUINT */
-  guint only;   /* likewise */
-  LianaRole role;
-  LianaMarks *marks;
-} Occurrences;
-
-static void
-mark_occurrence (LianaItem item, LianaTerm term, guint equation, gpointer user_data)
-{
-  const Occurrences *wanted = user_data;
-  if ((wanted->variable == LIANA_NO_TERM || term == wanted->variable) && equation != wanted->except
-      && (wanted->only == G_MAXUINT || equation == wanted->only))
-    liana_marks_add (wanted->marks, item, wanted->role, NULL);
+  if (!problem->needs_grammar)
+    liana_equation_set_foreach_move (problem->terms, set_of (state), func, user_data, budget);
 }
 
 /* Marks the drawn occurrences of a variable, or with LIANA_NO_TERM all nodes, inside or outside an
  * equation. */
 static void
-mark_nodes (LianaSystem *system, const LianaState *state, LianaTerm variable, guint equation, gboolean inside,
-            LianaRole role, LianaMarks *marks)
+mark_nodes (const GArray *drawn, LianaTerm variable, guint equation, gboolean inside, LianaRole role,
+            LianaMarks *marks)
 {
-  Occurrences wanted = { variable, inside ? G_MAXUINT : equation, inside ? equation : G_MAXUINT, role,
-                         marks };
-  liana_unify_foreach_drawn (problem_of (system)->terms, set_of (state), mark_occurrence, &wanted);
+  for (guint i = 0; i < drawn->len; i++)
+    {
+      const LianaDrawnNode *node = &g_array_index (drawn, LianaDrawnNode, i);
+      if ((variable == LIANA_NO_TERM || node->term == variable) && (node->equation == equation) == inside)
+        liana_marks_add (marks, node->item, role, NULL);
+    }
+}
+
+/* What is created is new, or stands where the variable was. */
+static void
+track_elimination (const LianaTerms *terms, const LianaEquationSet *set, guint index,
+                   const LianaEquationSet *next, LianaTrack *track)
+{
+  g_autoptr (GArray) before = liana_unify_drawn_nodes (terms, set);
+  g_autoptr (GArray) after = liana_unify_drawn_nodes (terms, next);
+  g_autoptr (LianaMarks) fates = liana_marks_new ();
+  for (guint i = 0; i < before->len; i++)
+    liana_marks_add (fates, g_array_index (before, LianaDrawnNode, i).item, LIANA_ROLE_PRESERVED, NULL);
+  mark_nodes (before, liana_equation_at (set, index)->left, index, FALSE, LIANA_ROLE_DELETED, fates);
+  for (guint i = 0; i < after->len; i++)
+    {
+      const LianaItem item = g_array_index (after, LianaDrawnNode, i).item;
+      const LianaMark *fate = liana_marks_find (fates, item);
+      if (!fate || fate->role == LIANA_ROLE_DELETED)
+        liana_track_create (track, item);
+    }
 }
 
 static LianaState *
@@ -128,48 +98,27 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
   LianaEquationSet *next = liana_equation_set_apply (terms, set_of (state), move->rule, move->data[0]);
   liana_budget_spend (budget, next->equations->len);
   if (track && move->rule == LIANA_UNIFY_ELIMINATE)
-    {
-      g_autoptr (LianaMarks) before = liana_marks_new ();
-      g_autoptr (LianaMarks) replaced = liana_marks_new ();
-      liana_unify_foreach_drawn (terms, set_of (state), collect_item, before);
-      mark_nodes (system, state, liana_equation_at (set_of (state), move->data[0])->left, move->data[0],
-                  FALSE, LIANA_ROLE_DELETED, replaced);
-      liana_unify_foreach_drawn (terms, next, track_item, &(Tracker){ before, replaced, track });
-    }
+    track_elimination (terms, set_of (state), move->data[0], next, track);
   for (guint i = 0; track && i < next->equations->len; i++)
     if (liana_equation_at (next, i)->item >= set_of (state)->next_item)
       liana_track_create (track, liana_equation_at (next, i)->item);
   return &next->base;
 }
 
-static int
-compare_keys (gconstpointer a, gconstpointer b)
-{
-  const guint64 first = *(const guint64 *) a, second = *(const guint64 *) b;
-  return (first > second) - (first < second);
-}
-
 static GBytes *
 key (LianaSystem *system, const LianaState *state, LianaBudget *budget)
 {
-  const LianaEquationSet *set = set_of (state);
-  if (set->failed)
-    return g_bytes_new_static ("!", 1);
-  g_autoptr (GArray) keys = g_array_new (FALSE, FALSE, sizeof (guint64));
-  for (guint i = 0; i < set->equations->len; i++)
-    {
-      const guint64 sides =
-          (guint64) liana_equation_at (set, i)->left << 32 | liana_equation_at (set, i)->right;
-      g_array_append_val (keys, sides);
-    }
-  g_array_sort (keys, compare_keys);
-  return g_bytes_new (keys->data, keys->len * sizeof (guint64));
+  if (set_of (state)->failed)
+    return liana_failed_state_key ();
+  GByteArray *bytes = g_byte_array_new ();
+  liana_key_append_set (bytes, set_of (state)->equations);
+  return g_byte_array_free_to_bytes (bytes);
 }
 
 static char *
 place (LianaSystem *system, const LianaState *state, const LianaMove *move)
 {
-  return g_strdup_printf ("%u", move->data[0] + 1);
+  return liana_equation_place (move->data[0]);
 }
 
 static void
@@ -188,29 +137,30 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
     [LIANA_UNIFY_ORIENT] = LIANA_ROLE_MATCHED,       [LIANA_UNIFY_ELIMINATE] = LIANA_ROLE_MATCHED,
     [LIANA_UNIFY_OCCURS_CHECK] = LIANA_ROLE_MATCHED, [LIANA_UNIFY_CLASH] = LIANA_ROLE_FAULT,
   };
+  g_autoptr (GArray) drawn = liana_unify_drawn_nodes (terms, set_of (state));
   if (move->rule == LIANA_UNIFY_ELIMINATE)
-    mark_nodes (system, state, LIANA_NO_TERM, index, TRUE, LIANA_ROLE_MATCHED, match->marks);
+    mark_nodes (drawn, LIANA_NO_TERM, index, TRUE, LIANA_ROLE_MATCHED, match->marks);
   liana_marks_add (match->marks, equation->item, top_roles[move->rule], NULL);
   liana_marks_add (match->marks, equation->left_item, top_roles[move->rule], NULL);
   liana_marks_add (match->marks, equation->right_item, top_roles[move->rule], NULL);
   if (move->rule == LIANA_UNIFY_ELIMINATE)
-    mark_nodes (system, state, equation->left, index, FALSE, LIANA_ROLE_DELETED, match->marks);
+    mark_nodes (drawn, equation->left, index, FALSE, LIANA_ROLE_DELETED, match->marks);
   if (move->rule == LIANA_UNIFY_OCCURS_CHECK)
-    mark_nodes (system, state, equation->left, index, TRUE, LIANA_ROLE_FAULT, match->marks);
+    mark_nodes (drawn, equation->left, index, TRUE, LIANA_ROLE_FAULT, match->marks);
 }
 
-typedef struct
+/* The equation that an item belongs to, or NULL. */
+static const LianaEquation *
+find_equation (const LianaTerms *terms, const LianaEquationSet *set, LianaItem item)
 {
-  LianaItem item;
-  guint equation;
-} Owner;
-
-static void
-find_owner (LianaItem item, LianaTerm term, guint equation, gpointer user_data)
-{
-  Owner *owner = user_data;
-  if (item == owner->item)
-    owner->equation = equation;
+  for (guint i = 0; i < set->equations->len; i++)
+    if (liana_equation_at (set, i)->item == item)
+      return liana_equation_at (set, i);
+  g_autoptr (GArray) drawn = liana_unify_drawn_nodes (terms, set);
+  for (guint i = 0; i < drawn->len; i++)
+    if (g_array_index (drawn, LianaDrawnNode, i).item == item)
+      return liana_equation_at (set, g_array_index (drawn, LianaDrawnNode, i).equation);
+  return NULL;
 }
 
 static const char *
@@ -242,14 +192,10 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
 {
   const LianaUnifyProblem *problem = problem_of (system);
   const LianaEquationSet *set = set_of (state);
-  Owner owner = { item, G_MAXUINT };
-  liana_unify_foreach_drawn (problem->terms, set, find_owner, &owner);
-  for (guint i = 0; i < set->equations->len; i++)
-    find_owner (liana_equation_at (set, i)->item, LIANA_NO_TERM, i, &owner);
-  if (set->failed || problem->needs_grammar || owner.equation == G_MAXUINT)
-    return g_strdup (_ ("No rule applies here."));
+  const LianaEquation *equation = find_equation (problem->terms, set, item);
+  if (set->failed || problem->needs_grammar || !equation)
+    return liana_inference_why_none ();
 
-  const LianaEquation *equation = liana_equation_at (set, owner.equation);
   g_autofree guint8 *uses = liana_equation_set_count_uses (problem->terms, set);
   const LianaUnifyRule applicable = liana_equation_rule (problem->terms, equation, uses);
   if (applicable == rule)
@@ -259,33 +205,13 @@ why_not (LianaSystem *system, const LianaState *state, guint rule, LianaItem ite
   return g_strdup (describe_equation (applicable));
 }
 
-static void
-append_side (GString *out, const LianaTerms *terms, LianaTerm term, LianaTextStyle style)
-{
-  const LianaPrintFlags flags =
-      (style == LIANA_TEXT_JSON ? LIANA_PRINT_PREFIX : LIANA_PRINT_INFIX)
-      | (liana_term_node (terms, term)->size > MAX_WRITTEN_SIDE ? LIANA_PRINT_SHARING : 0);
-  g_autofree char *side =
-      style == LIANA_TEXT_LABEL ? liana_term_label (terms, term) : liana_term_text (terms, term, flags, 0);
-  g_string_append (out, side);
-}
-
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
-  const LianaEquationSet *set = set_of (state);
-  if (set->failed)
-    return g_strdup ("fail");
-  g_autoptr (GString) out = g_string_new ("{");
-  for (guint i = 0; i < set->equations->len && (style != LIANA_TEXT_LABEL || out->len < 4 * LABEL_CHARS); i++)
-    {
-      append_side (g_string_append (out, i > 0 ? ", " : ""), problem_of (system)->terms,
-                   liana_equation_at (set, i)->left, style);
-      append_side (g_string_append (out, " = "), problem_of (system)->terms,
-                   liana_equation_at (set, i)->right, style);
-    }
-  g_string_append_c (out, '}');
-  return style == LIANA_TEXT_LABEL ? liana_shorten (out->str, LABEL_CHARS) : g_strdup (out->str);
+  if (set_of (state)->failed)
+    return liana_failed_state_text ();
+  g_autoptr (GArray) sides = liana_equation_set_sides (set_of (state));
+  return liana_equations_text (problem_of (system)->terms, sides, style);
 }
 
 /* As a dag. */
@@ -314,7 +240,7 @@ draw_state (LianaSystem *system, const LianaState *state)
 static LianaScene *
 draw_rule (LianaSystem *system, guint rule)
 {
-  return liana_unify_draw_rule (rule);
+  return liana_inference_rule_scene (&liana_unify_rules[rule]);
 }
 
 static LianaStatus
@@ -334,35 +260,32 @@ static gboolean
 solve (LianaSystem *system, guint max_solutions, LianaAnswer *answer, LianaBudget *budget, GError **error)
 {
   if (system->starts->len == 0)
-    return liana_fail_at (error, system->document->calculus_range,
-                          _ ("there is nothing to solve; write “solve S = T”"));
-  if (problem_of (system)->needs_grammar)
-    return liana_stg_solve (system->document, answer, budget, error);
-  liana_unify_answer (problem_of (system), answer, budget);
-  return TRUE;
-}
-
-static gboolean
-require_plain_terms (LianaSystem *system, GError **error)
-{
-  if (problem_of (system)->needs_grammar)
-    g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT, grammar_advice ());
-  return !problem_of (system)->needs_grammar;
+    return liana_fail_without_equations (system->document, error);
+  if (!problem_of (system)->needs_grammar)
+    {
+      liana_unify_answer (problem_of (system), answer, budget);
+      return TRUE;
+    }
+  g_autoptr (LianaGrammarProblem) problem = liana_grammar_problem_read (system->document, budget, error);
+  if (problem)
+    liana_grammar_answer (problem, problem->rules, problem->equations, answer, budget);
+  return problem != NULL;
 }
 
 static LianaScene *
 view_instance (LianaSystem *system, const LianaState *state, const LianaMove *move, const LianaMove *other,
                LianaBudget *budget, GError **error)
 {
-  return require_plain_terms (system, error) ? liana_unify_draw_instance (problem_of (system), error) : NULL;
+  return problem_of (system)->needs_grammar ? liana_nothing_to_show (error, grammar_advice ())
+                                            : liana_unify_draw_instance (problem_of (system), error);
 }
 
 static LianaScene *
 view_basis (LianaSystem *system, const LianaState *state, const LianaMove *move, const LianaMove *other,
             LianaBudget *budget, GError **error)
 {
-  return require_plain_terms (system, error) ? liana_unify_draw_basis (problem_of (system), budget, error)
-                                             : NULL;
+  return problem_of (system)->needs_grammar ? liana_nothing_to_show (error, grammar_advice ())
+                                            : liana_unify_draw_basis (problem_of (system), budget, error);
 }
 
 static LianaScene *

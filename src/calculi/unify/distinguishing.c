@@ -22,7 +22,7 @@ witness_of_variable (LianaTerms *terms, LianaTerm variable, LianaTerm *term, gui
 
 /* Turns the pair into the witness of position `index`, if that is a distinguishing position. */
 static gboolean
-descend (LianaTerms *terms, LianaTermPair *pair, guint32 index, LianaTerm hole)
+descend (LianaTerms *terms, LianaPair *pair, guint32 index, LianaTerm hole)
 {
   if (liana_term_is_variable (terms, pair->left))
     return witness_of_variable (terms, pair->left, &pair->right, index, hole);
@@ -39,7 +39,7 @@ descend (LianaTerms *terms, LianaTermPair *pair, guint32 index, LianaTerm hole)
 }
 
 static guint
-count_candidates (const LianaTerms *terms, LianaTermPair pair)
+count_candidates (const LianaTerms *terms, LianaPair pair)
 {
   const gboolean clash = !liana_term_is_variable (terms, pair.left)
                          && !liana_term_is_variable (terms, pair.right)
@@ -48,21 +48,19 @@ count_candidates (const LianaTerms *terms, LianaTermPair pair)
 }
 
 static gboolean
-is_new_witness (GHashTable *seen, LianaTermPair pair)
+is_new_witness (GHashTable *seen, LianaPair pair)
 {
-  const guint64 key = (guint64) MIN (pair.left, pair.right) << 32 | MAX (pair.left, pair.right);
-  return g_hash_table_add (seen, g_memdup2 (&key, sizeof key));
+  return liana_pair_table_add (seen, MIN (pair.left, pair.right), MAX (pair.left, pair.right));
 }
 
 GArray *
-liana_distinguishing_basis (LianaTerms *terms, LianaTermPair equation, guint max_positions,
-                            LianaBudget *budget)
+liana_distinguishing_basis (LianaTerms *terms, LianaPair equation, guint max_positions, LianaBudget *budget)
 {
   GArray *basis = g_array_new (FALSE, FALSE, sizeof (LianaDistinguishingPosition));
   if (equation.left == equation.right)
     return basis;
-  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
-  g_autoptr (GArray) nothing = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
+  g_autoptr (GHashTable) seen = liana_pair_table_new ();
+  g_autoptr (GArray) nothing = liana_nodes_new ();
   const LianaTerm hole = liana_terms_tuple (terms, nothing);
   is_new_witness (seen, equation);
   g_array_append_vals (basis, &(LianaDistinguishingPosition){ equation }, 1);
@@ -72,7 +70,7 @@ liana_distinguishing_basis (LianaTerms *terms, LianaTermPair equation, guint max
   for (guint current = 0; liana_budget_poll (budget);)
     {
       LianaDistinguishingPosition *entry = &g_array_index (basis, LianaDistinguishingPosition, current);
-      LianaTermPair witness = entry->witness;
+      LianaPair witness = entry->witness;
       if (index == count_candidates (terms, witness))
         {
           if (current == 0)

@@ -1,17 +1,22 @@
-/* The pictures of the calculus `unify`. */
+/* The picture of a set of equations. */
 #pragma once
 
 #include "calculi/unify/martelli-montanari.h"
 
+/* How much is drawn. */
+#define LIANA_UNIFY_MAX_EQUATIONS 40
+#define LIANA_UNIFY_MAX_SIDE_NODES 200
+
+/* A node of a drawn side, with the subterm at it. */
+typedef struct
+{
+  LianaTerm term;
+  LianaItem item;
+  guint equation;
+} LianaDrawnNode;
+
 LianaScene *liana_unify_draw_set (const LianaUnifyProblem *problem, const LianaEquationSet *set);
-LianaScene *liana_unify_draw_rule (LianaUnifyRule rule);
-
-/* Called for each node of a drawn side, with the subterm at it. */
-typedef void (*LianaDrawnFunc) (LianaItem item, LianaTerm term, guint equation, gpointer user_data);
-void liana_unify_foreach_drawn (const LianaTerms *terms, const LianaEquationSet *set, LianaDrawnFunc func,
-                                gpointer user_data);
-
-/* The views. Where there is nothing to show, the error says why. */
-LianaScene *liana_unify_draw_instance (const LianaUnifyProblem *problem, GError **error);
-LianaScene *liana_unify_draw_basis (const LianaUnifyProblem *problem, LianaBudget *budget, GError **error);
-LianaScene *liana_unify_draw_comparisons (const LianaUnifyProblem *problem, GError **error);
+/* The nodes (LianaDrawnNode) of all sides in that picture. */
+GArray *liana_unify_drawn_nodes (const LianaTerms *terms, const LianaEquationSet *set);
+/* Draws a term as a side is drawn, and returns the index of its top node. */
+guint liana_unify_add_side (LianaPanel *panel, const LianaTerms *terms, LianaTerm term, LianaItem item);

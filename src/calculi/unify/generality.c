@@ -8,13 +8,13 @@ LianaSubstitution *
 liana_substitution_factor (LianaTerms *terms, const LianaSubstitution *general,
                            const LianaSubstitution *special, gboolean on_domains)
 {
-  g_autoptr (GArray) variables = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
+  g_autoptr (GArray) variables = liana_nodes_new ();
   for (LianaSymbol symbol = 0; symbol < terms->symbols->len; symbol++)
     {
       const gboolean bound = liana_substitution_get (general, symbol) != LIANA_NO_TERM
                              || liana_substitution_get (special, symbol) != LIANA_NO_TERM;
       if (liana_symbol_info (terms, symbol)->variable && (bound || !on_domains))
-        g_array_append_vals (variables, &(LianaTerm){ liana_terms_apply (terms, symbol, NULL) }, 1);
+        liana_nodes_add (variables, liana_terms_apply (terms, symbol, NULL));
     }
   const LianaTerm all = liana_terms_tuple (terms, variables);
   const LianaTerm pattern = liana_term_substitute (terms, all, general);

@@ -1,8 +1,26 @@
 #include "calculi/unify/martelli-montanari.h"
 
+#include "calculi/inference/answer.h"
 #include "core/print.h"
 
 #include <glib/gi18n.h>
+
+/* clang-format off */
+const LianaInferenceRule liana_unify_rules[LIANA_UNIFY_N_RULES] = {
+  [LIANA_UNIFY_SIMPLIFY] = { "simplify", "{x = x} ∪ S", "S",
+    N_ ("Simplification: x is a variable") },
+  [LIANA_UNIFY_DECOMPOSE] = { "decompose", "{f(s₁, …, sₙ) = f(t₁, …, tₙ)} ∪ S", "{s₁ = t₁, …, sₙ = tₙ} ∪ S",
+    N_ ("Decomposition: the top symbols are equal") },
+  [LIANA_UNIFY_ORIENT] = { "orient", "{t = x} ∪ S", "{x = t} ∪ S",
+    N_ ("Orientation: t is no variable") },
+  [LIANA_UNIFY_ELIMINATE] = { "eliminate", "{x = t} ∪ S", "{x = t} ∪ S{x ↦ t}",
+    N_ ("Variable elimination: x occurs in S, but not in t") },
+  [LIANA_UNIFY_OCCURS_CHECK] = { "occurs-check", "{x = t} ∪ S", "⊥",
+    N_ ("Recursive variable occurrence: x occurs inside t") },
+  [LIANA_UNIFY_CLASH] = { "clash", "{f(…) = g(…)} ∪ S", "⊥",
+    N_ ("Clash: the top symbols differ") },
+};
+/* clang-format on */
 
 static void
 clear_set (gpointer data)
@@ -19,65 +37,43 @@ empty_set (LianaItem next_item)
   return set;
 }
 
-static guint
-hash_sides (gconstpointer data)
-{
-  const LianaEquation *equation = data;
-  return equation->left * 2654435761u + equation->right;
-}
-
-static gboolean
-same_sides (gconstpointer a, gconstpointer b)
-{
-  const LianaEquation *first = a, *second = b;
-  return first->left == second->left && first->right == second->right;
-}
-
-static LianaEquationSet *
-without_duplicates (LianaEquationSet *set)
-{
-  g_autoptr (GHashTable) seen = g_hash_table_new (hash_sides, same_sides);
-  LianaEquation *equations = (LianaEquation *) set->equations->data;
-  guint kept = 0;
-  for (guint i = 0; i < set->equations->len; i++)
-    if (!g_hash_table_contains (seen, &equations[i]))
-      {
-        equations[kept] = equations[i];
-        g_hash_table_add (seen, &equations[kept++]);
-      }
-  g_array_set_size (set->equations, kept);
-  return set;
-}
-
 LianaEquationSet *
 liana_equation_set_new (const LianaUnifyProblem *problem)
 {
   LianaEquationSet *set = empty_set (1);
   for (guint i = 0; i < problem->equations->len; i++, set->next_item += 3)
     {
-      const LianaTermPair *pair = &g_array_index (problem->equations, LianaTermPair, i);
+      const LianaPair *pair = &g_array_index (problem->equations, LianaPair, i);
       const LianaEquation equation = { pair->left, pair->right, set->next_item, set->next_item + 1,
                                        set->next_item + 2 };
       g_array_append_val (set->equations, equation);
     }
-  return without_duplicates (set);
+  liana_pairs_deduplicate (set->equations);
+  return set;
+}
+
+GArray *
+liana_equation_set_sides (const LianaEquationSet *set)
+{
+  GArray *sides = liana_nodes_new ();
+  for (guint i = 0; i < set->equations->len; i++)
+    {
+      liana_nodes_add (sides, liana_equation_at (set, i)->left);
+      liana_nodes_add (sides, liana_equation_at (set, i)->right);
+    }
+  return sides;
 }
 
 guint8 *
 liana_equation_set_count_uses (const LianaTerms *terms, const LianaEquationSet *set)
 {
   guint8 *uses = g_new0 (guint8, terms->nodes->len + 1);
-  g_autoptr (GArray) work = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
-  for (guint i = 0; i < set->equations->len; i++)
-    {
-      g_array_append_val (work, liana_equation_at (set, i)->left);
-      g_array_append_val (work, liana_equation_at (set, i)->right);
-    }
+  g_autoptr (GArray) work = liana_equation_set_sides (set);
   for (guint i = 0; i < work->len; i++)
     {
-      const LianaTerm term = g_array_index (work, LianaTerm, i);
+      const LianaTerm term = liana_node_at (work, i);
       for (guint j = 0; uses[term] == 0 && j < liana_term_arity (terms, term); j++)
-        g_array_append_vals (work, &(LianaTerm){ liana_term_argument (terms, term, j) }, 1);
+        liana_nodes_add (work, liana_term_argument (terms, term, j));
       uses[term] = MIN (uses[term] + 1, 2);
     }
   return uses;
@@ -99,6 +95,23 @@ liana_equation_rule (const LianaTerms *terms, const LianaEquation *equation, con
     return LIANA_UNIFY_ORIENT;
   return liana_term_symbol (terms, left) == liana_term_symbol (terms, right) ? LIANA_UNIFY_DECOMPOSE
                                                                              : LIANA_UNIFY_CLASH;
+}
+
+/* The uses are counted only when a variable needs them, so that taking a deep term apart is linear. */
+void
+liana_equation_set_foreach_move (const LianaTerms *terms, const LianaEquationSet *set, LianaMoveFunc func,
+                                 gpointer user_data, LianaBudget *budget)
+{
+  g_autofree guint8 *uses = NULL;
+  for (guint32 i = 0; !set->failed && i < set->equations->len; i++)
+    {
+      const LianaEquation *equation = liana_equation_at (set, i);
+      if (!uses && liana_term_is_variable (terms, equation->left))
+        uses = liana_equation_set_count_uses (terms, set);
+      const LianaUnifyRule rule = liana_equation_rule (terms, equation, uses);
+      if (rule != LIANA_UNIFY_SOLVED && (!liana_budget_poll (budget) || !func (rule, &i, 1, user_data)))
+        return;
+    }
 }
 
 static void
@@ -123,26 +136,20 @@ orient (LianaEquation *equation)
                                equation->left_item };
 }
 
-/* The sides are substituted as one tuple, so that what they share is visited once. */
 static void
 eliminate (LianaTerms *terms, LianaEquationSet *set, guint index)
 {
   const LianaEquation binding = *liana_equation_at (set, index);
   g_autoptr (LianaSubstitution) substitution = liana_substitution_new ();
   liana_substitution_bind (substitution, liana_term_symbol (terms, binding.left), binding.right);
-  g_autoptr (GArray) sides = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
-  for (guint i = 0; i < set->equations->len; i++)
-    {
-      g_array_append_val (sides, liana_equation_at (set, i)->left);
-      g_array_append_val (sides, liana_equation_at (set, i)->right);
-    }
-  const LianaTerm tuple = liana_term_substitute (terms, liana_terms_tuple (terms, sides), substitution);
+  g_autoptr (GArray) sides = liana_equation_set_sides (set);
+  liana_nodes_substitute (terms, sides, substitution);
   for (guint i = 0; i < set->equations->len; i++)
     if (i != index)
       {
         LianaEquation *equation = &g_array_index (set->equations, LianaEquation, i);
-        equation->left = liana_term_argument (terms, tuple, 2 * i);
-        equation->right = liana_term_argument (terms, tuple, 2 * i + 1);
+        equation->left = liana_node_at (sides, 2 * i);
+        equation->right = liana_node_at (sides, 2 * i + 1);
       }
 }
 
@@ -164,7 +171,8 @@ liana_equation_set_apply (LianaTerms *terms, const LianaEquationSet *set, LianaU
     orient (&g_array_index (next->equations, LianaEquation, index));
   else if (rule == LIANA_UNIFY_ELIMINATE)
     eliminate (terms, next, index);
-  return without_duplicates (next);
+  liana_pairs_deduplicate (next->equations);
+  return next;
 }
 
 char *
@@ -173,8 +181,7 @@ liana_equation_set_explain_failure (const LianaTerms *terms, const LianaEquation
   const LianaEquation *equation = liana_equation_at (set, 0);
   const char *left = liana_term_name (terms, equation->left);
   if (!liana_term_is_variable (terms, equation->left))
-    return g_strdup_printf (_ ("the symbols %s and %s clash"), left,
-                            liana_term_name (terms, equation->right));
+    return liana_clash_reason (left, liana_term_name (terms, equation->right));
   g_autofree char *right = liana_term_label (terms, equation->right);
   return g_strdup_printf (_ ("%s occurs in %s, so it would have to contain itself"), left, right);
 }

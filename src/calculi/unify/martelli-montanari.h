@@ -2,8 +2,8 @@
  * equations. At most one rule applies to each equation. */
 #pragma once
 
+#include "calculi/inference/rules.h"
 #include "calculi/unify/problem.h"
-#include "core/calculus.h"
 
 typedef enum
 {
@@ -16,6 +16,8 @@ typedef enum
   LIANA_UNIFY_N_RULES,
   LIANA_UNIFY_SOLVED = LIANA_UNIFY_N_RULES, /* no rule: x = t, and x occurs nowhere else */
 } LianaUnifyRule;
+
+extern const LianaInferenceRule liana_unify_rules[LIANA_UNIFY_N_RULES];
 
 /* The items are those of the sign and of the tops of the two sides. */
 typedef struct
@@ -41,10 +43,16 @@ liana_equation_at (const LianaEquationSet *set, guint index)
   return &g_array_index (set->equations, LianaEquation, index);
 }
 
+/* Left, right, left, right and so on. */
+GArray *liana_equation_set_sides (const LianaEquationSet *set);
 /* By term, how many sides and distinct terms of the set refer to it, up to 2. Free with g_free(). */
 guint8 *liana_equation_set_count_uses (const LianaTerms *terms, const LianaEquationSet *set);
+/* `uses` may be NULL unless the left side is a variable. */
 LianaUnifyRule liana_equation_rule (const LianaTerms *terms, const LianaEquation *equation,
                                     const guint8 *uses);
+/* The data of a move is the index of its equation. */
+void liana_equation_set_foreach_move (const LianaTerms *terms, const LianaEquationSet *set,
+                                      LianaMoveFunc func, gpointer user_data, LianaBudget *budget);
 /* The set after the rule that applies to one of its equations. */
 LianaEquationSet *liana_equation_set_apply (LianaTerms *terms, const LianaEquationSet *set,
                                             LianaUnifyRule rule, guint index);

@@ -1,0 +1,51 @@
+/* The inference rules in words and formulas. */
+#include "calculi/context/goal.h"
+
+#include <glib/gi18n.h>
+
+/* clang-format off */
+const LianaInferenceRule liana_context_rules[LIANA_CONTEXT_N_RULES] = {
+  [LIANA_CONTEXT_DELETE] = { "delete", "{t = t} ∪ S", "S",
+    N_ ("The sides are equal, or the equation is there twice.") },
+  [LIANA_CONTEXT_DECOMPOSE] = { "decompose", "α(s₁, …, sₙ) = α(t₁, …, tₙ)", "s₁ = t₁, …, sₙ = tₙ",
+    N_ ("Both sides have the same symbol or the same context at the top.") },
+  [LIANA_CONTEXT_VAR_ELIM] = { "var-elim", "x = t", "x ↦ t",
+    N_ ("The variable x does not occur in t.") },
+  [LIANA_CONTEXT_FIRST_DIFFERENCE] = { "first-difference", "s[u] = t[v]", "u = v, s[u] = t[v]",
+    N_ ("The preorder words of two compressed terms first differ at u and v.") },
+  [LIANA_CONTEXT_OCCURS_CHECK] = { "occurs-check", "x = t", "⊥",
+    N_ ("The variable x occurs in t, below a function symbol.") },
+  [LIANA_CONTEXT_FAIL] = { "fail", "f(…) = g(…)", "⊥",
+    N_ ("The top symbols differ.") },
+  [LIANA_CONTEXT_VAR_ELIM2] = { "var-elim2", "F(t) = c[x]", "F ↦ c[F′(_)], x ↦ F′(t)",
+    N_ ("Guess that the hole of F lies at the variable x, or inside its value.") },
+  [LIANA_CONTEXT_CVAR_ELIM] = { "cvar-elim", "F(t) = c[u]", "F ↦ c, t = u",
+    N_ ("Guess that the hole of F lies at u.") },
+  [LIANA_CONTEXT_CVAR_ELIM2] = { "cvar-elim2", "F(t) = c[F(u)]", "F ↦ c^N[d], t = e[d[u]]",
+    N_ ("F repeats c, and then stops inside it. Guess where: c = d[e].") },
+  [LIANA_CONTEXT_DESCEND] = { "descend", "F(t) = f(…, u, …)", "F ↦ f(…, F′(_), …), F′(t) = u",
+    N_ ("The term has too many places to guess among. Guess which argument has the hole.") },
+  [LIANA_CONTEXT_SMALL_N] = { "small-n", "N ≥ n", "N = n",
+    N_ ("Guess that N has its least value, and write the powers out.") },
+  [LIANA_CONTEXT_BIG_N] = { "big-n", "N ≥ n", "N ≥ n + 1",
+    N_ ("Guess that N is larger, so that the powers can be taken apart.") },
+  [LIANA_CONTEXT_NF] = { "nf", "f(s, c)^k(u) = f(t, v)", "s = t, c[f(s, _)]^(k−1)(u) = v",
+    N_ ("A power gives up its first level to a function symbol.") },
+  [LIANA_CONTEXT_NN] = { "nn", "c^k(u) = d^(k+j)(v)", "u = d′^j(v), c = d",
+    N_ ("Two powers cancel, but for j levels of the longer one.") },
+  [LIANA_CONTEXT_CLASH_FC] = { "clash-fc", "f(…)^k(u) = g(…)", "⊥",
+    N_ ("The top symbols differ.") },
+  [LIANA_CONTEXT_CLASH_CC] = { "clash-cc", "c^k(u) = d^j(v)", "⊥",
+    N_ ("The two periods differ on the way to their holes.") },
+  [LIANA_CONTEXT_SHIFT_N] = { "shift-n", "N ≥ n", "N ↦ N + n",
+    N_ ("No equation is left, so N is counted from 0 again.") },
+  [LIANA_CONTEXT_ELIM_F1] = { "elim-f1", "F(s) = u, F(t) = v", "F ↦ JointCon(u, v, l)",
+    N_ ("The terms u and v differ, so F is a context that they have in common. Guess its depth l.") },
+  [LIANA_CONTEXT_ELIM_F2] = { "elim-f2", "F(s₁) = u, …, F(sₙ) = u", "F ∈ Contexts(u, v), s₁ = v, …, sₙ = v",
+    N_ ("F occurs nowhere else. Guess the subterm v in its hole.") },
+  [LIANA_CONTEXT_ELIM_F3] = { "elim-f3", "F(s[F(t)]) = u", "F ↦ _\nF ↦ JointCon(u, v, l)",
+    N_ ("Guess that F is the hole, or else a proper subterm v of u and a depth l.") },
+  [LIANA_CONTEXT_ELIM_F4] = { "elim-f4", "F(s) = u, G(t[F(r)]) = w", "G ↦ _\nF ↦ JointCon(u, v, l)",
+    N_ ("Guess that G is the hole, or else a proper subterm v of w and a depth l.") },
+};
+/* clang-format on */
