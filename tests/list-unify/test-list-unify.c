@@ -286,6 +286,31 @@ assert_answer (const char *statements, const char *expected)
   g_assert_cmpstr (answer->text->str, ==, expected);
 }
 
+/* A long trivial equation makes the solver peel the others, which must not change what it finds. */
+static void
+test_peeling (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+  g_autofree char *ones = g_strnfill (200, '1');
+  LianaBudget budget = liana_budget (NULL, 0);
+  for (guint round = 0; round < 400; round++)
+    {
+      const Equations equations = random_equations (random);
+      g_autoptr (GString) text = equations_text (&equations);
+      g_autoptr (LianaSystem) plain = load (text->str);
+      append_word (g_string_append (text, "\nsolve "), ones);
+      append_word (g_string_append (text, " = "), ones);
+      g_autoptr (LianaSystem) padded = load (text->str);
+      LianaListProblem *problem = ((LianaListSystem *) padded)->problem;
+      g_autoptr (GPtrArray) by_rules = liana_list_unify (((LianaListSystem *) plain)->problem, &budget, NULL);
+      g_autoptr (GPtrArray) peeled = liana_list_unify (problem, &budget, NULL);
+      g_assert_cmpuint (peeled->len, ==, by_rules->len);
+      for (guint i = 0; i < peeled->len; i++)
+        assert_sound (problem, peeled->pdata[i]);
+      assert_complete (&equations, problem, peeled);
+    }
+}
+
 static void
 test_answers (void)
 {
@@ -382,6 +407,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/list-unify/enumeration", test_against_enumeration);
+  g_test_add_func ("/list-unify/peeling", test_peeling);
   g_test_add_func ("/list-unify/answers", test_answers);
   g_test_add_func ("/list-unify/limit-on-solutions", test_limit_on_solutions);
   g_test_add_func ("/list-unify/selected-path", test_selected_path);

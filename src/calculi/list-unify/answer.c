@@ -1,4 +1,5 @@
 /* The unifiers of a document: which the search finds, and which of them are minimal. */
+#include "calculi/inference/answer.h"
 #include "calculi/list-unify/system.h"
 
 #include <glib/gi18n.h>
@@ -61,8 +62,8 @@ liana_list_system_more_general (LianaListSystem *system, const LianaListUnifier 
   return NULL;
 }
 
-static void
-add_unifier (const LianaListProblem *problem, const LianaListUnifier *unifier, JsonArray *list, GString *text)
+static JsonObject *
+unifier_object (const LianaListProblem *problem, const LianaListUnifier *unifier)
 {
   JsonObject *object = json_object_new ();
   for (LianaListSymbol variable = 0; variable < unifier->len; variable++)
@@ -71,9 +72,19 @@ add_unifier (const LianaListProblem *problem, const LianaListUnifier *unifier, J
         g_autofree char *value = liana_list_text (problem, liana_list_unifier_value (unifier, variable));
         json_object_set_string_member (object, liana_list_symbol_info (problem, variable)->name, value);
       }
-  json_array_add_object_element (list, object);
+  return object;
+}
+
+static void
+add_unifier (const LianaListProblem *problem, const LianaListUnifier *unifier, JsonArray *list,
+             LianaAnswer *answer)
+{
+  if (!answer->text_only)
+    json_array_add_object_element (list, unifier_object (problem, unifier));
+  if (answer->json_only)
+    return;
   g_autofree char *line = liana_list_unifier_text (problem, unifier);
-  g_string_append_printf (text, "%s\n", line);
+  g_string_append_c (g_string_append (answer->text, line), '\n');
 }
 
 static void
@@ -83,14 +94,14 @@ add_redundant (LianaListSystem *system, LianaAnswer *answer)
   if (!survey)
     return;
   JsonArray *redundant = json_array_new ();
-  for (guint i = 0; i < survey->found->len; i++)
+  for (guint i = 0, n_listed = 0; i < survey->found->len; i++)
     {
       const LianaListUnifier *unifier = g_ptr_array_index (survey->found, i);
       if (!liana_list_system_more_general (system, unifier))
         continue;
-      if (json_array_get_length (redundant) == 0)
+      if (n_listed++ == 0)
         g_string_append_printf (answer->text, "\n%s\n", _ ("The search also finds these instances:"));
-      add_unifier (system->problem, unifier, redundant, answer->text);
+      add_unifier (system->problem, unifier, redundant, answer);
     }
   json_object_set_array_member (answer->extra, "redundant", redundant);
 }
@@ -108,12 +119,12 @@ liana_list_system_solve (LianaSystem *base, guint max_solutions, LianaAnswer *an
 
   answer->solvable = unifiers->len > 0;
   if (!answer->solvable)
-    g_string_append_printf (answer->text, "%s\n", _ ("There is no unifier."));
-  for (guint i = 0; i < MIN (unifiers->len, max_solutions); i++)
-    add_unifier (system->problem, g_ptr_array_index (unifiers, i), answer->solutions, answer->text);
+    liana_answer_refute (answer, NULL);
+  for (guint i = 0; i < MIN (unifiers->len, max_solutions) && (i == 0 || liana_budget_poll (budget)); i++)
+    add_unifier (system->problem, g_ptr_array_index (unifiers, i), answer->solutions, answer);
   if (unifiers->len > max_solutions)
     liana_budget_stop (budget, LIANA_STOP_SOLUTIONS);
-  else
+  else if (budget->stop == LIANA_STOP_NONE)
     add_redundant (system, answer);
   return TRUE;
 }

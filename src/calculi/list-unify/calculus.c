@@ -1,4 +1,5 @@
 /* The rules for GP 2 labels as moves, so that the derivation tree is the search tree. */
+#include "calculi/inference/rules.h"
 #include "calculi/list-unify/reader.h"
 #include "calculi/list-unify/select.h"
 #include "calculi/list-unify/system.h"
@@ -6,8 +7,6 @@
 #include "core/print.h"
 
 #include <glib/gi18n.h>
-
-#define LABEL_CHARS 120
 
 static LianaListProblem *
 problem_of (const LianaSystem *system)
@@ -169,11 +168,11 @@ static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
   g_autofree char *whole = own_state (state)->failed
-                               ? g_strdup ("fail")
+                               ? liana_failed_state_text ()
                                : goal_text (problem_of (system), &own_state (state)->goal);
   if (style != LIANA_TEXT_LABEL)
     return g_steal_pointer (&whole);
-  g_autofree char *label = liana_shorten (whole, LABEL_CHARS);
+  g_autofree char *label = liana_shorten (whole, LIANA_LABEL_CHARS);
   const LianaListGoal *goal = &own_state (state)->goal;
   if (goal->sides->len == 0
       && liana_list_system_more_general ((LianaListSystem *) system, goal->substitution))

@@ -1,12 +1,14 @@
 /* Equations as rows of cells, the rules as inferences, and the order among the unifiers. */
 #include "calculi/inference/equations-scene.h"
+#include "calculi/inference/rules.h"
 #include "calculi/list-unify/system.h"
-#include "core/error.h"
 #include "core/print.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_LINE_CHARS 100
+#define MAX_DRAWN_EQUATIONS 40
+#define MAX_LISTED_BINDINGS 40
 
 /* Rules consume lists and systems from the front and swap sides, so a cell is known by its distance
  * from the end and by the side on which it started. */
@@ -100,11 +102,11 @@ draw_side (LianaScene *scene, const LianaListProblem *problem, const LianaListSt
 }
 
 static void
-draw_substitution (LianaScene *scene, const LianaListProblem *problem, const LianaListGoal *goal)
+draw_substitution (LianaScene *scene, const LianaListProblem *problem, const LianaListGoal *goal, guint row)
 {
   const gboolean solved = goal->sides->len == 0;
   LianaPanel *panel =
-      liana_scene_add_panel (scene, (LianaPanel){ .row = goal->sides->len / 2,
+      liana_scene_add_panel (scene, (LianaPanel){ .row = row,
                                                   .span = solved ? 1 : 2,
                                                   .title = solved ? _ ("Unifier") : _ ("Substitution so far"),
                                                   .framed = TRUE,
@@ -112,6 +114,11 @@ draw_substitution (LianaScene *scene, const LianaListProblem *problem, const Lia
   for (LianaListSymbol variable = 0; variable < goal->substitution->len; variable++)
     if (liana_list_unifier_value (goal->substitution, variable))
       {
+        if (panel->lines->len == MAX_LISTED_BINDINGS)
+          {
+            liana_panel_add_line (panel, LIANA_ROLE_FAINT, 0, "…");
+            break;
+          }
         g_autofree char *name = liana_list_symbol_text (problem, variable);
         g_autofree char *value =
             liana_list_text (problem, liana_list_unifier_value (goal->substitution, variable));
@@ -131,13 +138,18 @@ liana_list_draw_state (LianaSystem *base, const LianaState *generic)
   g_autoptr (LianaMarks) faults = liana_marks_new ();
   if (state->failed)
     liana_list_mark_premise (state, state->failure, LIANA_ROLE_FAULT, faults);
-  for (guint side = 0; side < state->goal.sides->len; side += 2)
+  const guint n_equations = state->goal.sides->len / 2;
+  guint n_rows = MIN (n_equations, MAX_DRAWN_EQUATIONS);
+  for (guint side = 0; side < 2 * n_rows; side += 2)
     {
       const LianaPanel *left = draw_side (scene, system->problem, state, side, faults);
       liana_scene_add_link (scene, left, draw_side (scene, system->problem, state, side + 1, faults),
                             LIANA_LINK_SYMBOL, "=");
     }
-  draw_substitution (scene, system->problem, &state->goal);
+  if (n_equations > MAX_DRAWN_EQUATIONS)
+    liana_equations_omit (liana_scene_add_panel (scene, (LianaPanel){ .row = n_rows++, .span = 2 }),
+                          n_equations - MAX_DRAWN_EQUATIONS);
+  draw_substitution (scene, system->problem, &state->goal, n_rows);
 
   g_autofree char *verdict = liana_list_state_verdict (system, state);
   if (verdict)
@@ -169,12 +181,8 @@ liana_list_draw_unifiers (LianaSystem *base, const LianaState *state, const Lian
   LianaListSystem *system = (LianaListSystem *) base;
   const LianaListSurvey *survey = liana_list_system_survey (system);
   if (!survey || survey->found->len == 0)
-    {
-      g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
-                           survey ? _ ("there is no unifier")
-                                  : _ ("the search tree is too large to show its unifiers"));
-      return NULL;
-    }
+    return liana_nothing_to_show (error, survey ? _ ("there is no unifier")
+                                                : _ ("the search tree is too large to show its unifiers"));
 
   LianaScene *scene = liana_scene_new ();
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .flow = LIANA_FLOW_RIGHT });

@@ -1,4 +1,5 @@
 calculus_names += ['list-unify']
 calculi_sources += files(
-  'answer.c', 'calculus.c', 'draw.c', 'lists.c', 'problem.c', 'reader.c', 'rules.c', 'search.c', 'select.c',
+  'answer.c', 'calculus.c', 'draw.c', 'lists.c', 'peel.c', 'problem.c', 'reader.c', 'rules.c', 'search.c',
+  'select.c',
 )

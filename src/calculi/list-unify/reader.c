@@ -1,6 +1,8 @@
 #include "calculi/list-unify/reader.h"
 
+#include "calculi/inference/statements.h"
 #include "core/error.h"
+#include "core/print.h"
 #include "formats/parser.h"
 
 #include <glib/gi18n.h>
@@ -96,7 +98,7 @@ read_list (LianaListProblem *problem, LianaPhrase side, GError **error)
 static LianaPhrase
 side_phrase (const LianaDocument *document, guint side)
 {
-  const LianaEquationSyntax *equation = &g_array_index (document->equations, LianaEquationSyntax, side / 2);
+  const LianaEquationSyntax *equation = liana_written_equation (document, side / 2);
   return side % 2 ? equation->right : equation->left;
 }
 
@@ -114,13 +116,12 @@ liana_list_read_problem (LianaListProblem *problem, const LianaDocument *documen
     if (!declare_variable (problem, &g_array_index (document->variables, LianaDeclaration, i), error))
       return FALSE;
   if (document->lets->len > 0)
-    return liana_fail_at (error, g_array_index (document->lets, LianaEquationSyntax, 0).range,
+    return liana_fail_at (error, liana_written_let (document, 0)->range,
                           _ ("equations between labels are written with “solve”"));
 
   for (guint side = 0; side < 2 * document->equations->len; side++)
     {
-      const LianaEquationSyntax *equation =
-          &g_array_index (document->equations, LianaEquationSyntax, side / 2);
+      const LianaEquationSyntax *equation = liana_written_equation (document, side / 2);
       if (equation->relation != LIANA_RELATION_EQUAL)
         return liana_fail_at (error, equation->range,
                               _ ("equations between labels are written with “solve”"));
@@ -163,6 +164,13 @@ read_binding (LianaListProblem *problem, LianaParser *parser, LianaListUnifier *
                            name.text, liana_list_type_name (type));
 }
 
+static char *
+list_label (const LianaListProblem *problem, const LianaList *list)
+{
+  g_autofree char *text = liana_list_text (problem, list);
+  return liana_shorten (text, LIANA_LABEL_CHARS);
+}
+
 static gboolean
 check_unifies (const LianaListProblem *problem, const LianaListUnifier *unifier, LianaRange range,
                GError **error)
@@ -174,8 +182,8 @@ check_unifies (const LianaListProblem *problem, const LianaListUnifier *unifier,
           liana_list_substitute (g_ptr_array_index (problem->sides, side + 1), unifier);
       if (liana_list_equal (left, right))
         continue;
-      g_autofree char *left_text = liana_list_text (problem, left);
-      g_autofree char *right_text = liana_list_text (problem, right);
+      g_autofree char *left_text = list_label (problem, left);
+      g_autofree char *right_text = list_label (problem, right);
       return liana_fail_at (error, range,
                             _ ("this is no unifier: it gives %s on the left and %s on the right"), left_text,
                             right_text);

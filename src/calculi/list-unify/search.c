@@ -1,7 +1,11 @@
 #include "calculi/list-unify/search.h"
 
+#include "calculi/list-unify/peel.h"
 #include "core/components.h"
 #include "core/error.h"
+
+/* Up to this many symbols only the rules are used, so that the answer has the variables of the tree. */
+#define MAX_UNPEELED_SYMBOLS 200
 
 static void
 enqueue (GQueue *queue, LianaListGoal goal)
@@ -148,8 +152,8 @@ unite (const LianaListUnifier *a, const LianaListUnifier *b)
 }
 
 /* Unifiers of parts without a common variable can be united, and the unions are incomparable. */
-GPtrArray *
-liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit, LianaBudget *budget)
+static GPtrArray *
+solve_parts (LianaListProblem *problem, const GPtrArray *sides, guint limit, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) parts = split_system (problem, sides);
   g_autoptr (GPtrArray) unions = liana_list_unifiers_new ();
@@ -170,6 +174,47 @@ liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit
         }
     }
   return g_steal_pointer (&unions);
+}
+
+static LianaListUnifier *
+compose (const LianaListUnifier *first, const LianaListUnifier *second)
+{
+  LianaListUnifier *both = unite (first, second);
+  for (LianaListSymbol variable = 0; variable < first->len; variable++)
+    if (liana_list_unifier_value (first, variable))
+      liana_lists_set (both, variable,
+                       liana_list_substitute (liana_list_unifier_value (first, variable), second));
+  return both;
+}
+
+static guint64
+count_symbols (const GPtrArray *sides)
+{
+  guint64 count = sides->len;
+  for (guint side = 0; side < sides->len; side++)
+    count += ((const LianaList *) g_ptr_array_index (sides, side))->length;
+  return count;
+}
+
+GPtrArray *
+liana_list_solve (LianaListProblem *problem, const GPtrArray *sides, guint limit, LianaBudget *budget)
+{
+  const guint64 size = count_symbols (sides);
+  if (size <= MAX_UNPEELED_SYMBOLS)
+    return solve_parts (problem, sides, limit, budget);
+
+  g_autoptr (GPtrArray) rest = liana_lists_new (0);
+  g_autoptr (GPtrArray) forced = liana_list_peel (problem, sides, rest);
+  g_autoptr (GPtrArray) unifiers =
+      forced ? solve_parts (problem, rest, limit, budget) : liana_list_unifiers_new ();
+  for (guint i = 0; unifiers && i < unifiers->len; i++)
+    {
+      if (!liana_budget_spend (budget, (gint64) size))
+        return NULL;
+      g_autoptr (GPtrArray) guessed = g_ptr_array_index (unifiers, i);
+      unifiers->pdata[i] = compose (forced, guessed);
+    }
+  return g_steal_pointer (&unifiers);
 }
 
 GPtrArray *
