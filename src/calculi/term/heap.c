@@ -161,19 +161,40 @@ liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b)
   return FALSE;
 }
 
+LianaHeap *
+liana_heap_copy (const LianaHeap *heap, gsize depth, guint n_symbols)
+{
+  LianaHeap *copy = g_memdup2 (heap, sizeof *heap);
+  copy->words = g_memdup2 (heap->words, MAX (heap->top, heap->old_top) * sizeof (guint32));
+  copy->arities = g_memdup2 (heap->arities, n_symbols * sizeof (guint32));
+  copy->stack = g_memdup2 (heap->stack, depth * sizeof (guint32));
+  return copy;
+}
+
+LianaExport
+liana_export_begin (LianaHeap *heap, LianaTerms *terms, LianaBudget *budget)
+{
+  return (LianaExport){ heap,
+                        terms,
+                        budget,
+                        g_array_new (FALSE, FALSE, sizeof (guint32)),
+                        g_array_new (FALSE, FALSE, sizeof (guint32)),
+                        g_array_new (FALSE, FALSE, sizeof (LianaTerm)) };
+}
+
 /* An exported term has its number in place of its symbol until the end. */
 LianaTerm
-liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms, LianaBudget *budget)
+liana_export_term (LianaExport *export, guint32 address)
 {
-  guint32 *words = heap->words;
-  g_autoptr (GArray) pending = g_array_append_val (g_array_new (FALSE, FALSE, sizeof (guint32)), address);
-  g_autoptr (GArray) exported = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GArray) arguments = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
-  while (pending->len > 0 && (!budget || liana_budget_spend (budget, 1)))
+  guint32 *words = export->heap->words;
+  GArray *pending = export->pending, *arguments = export->arguments;
+  if (!(words[address] & MOVED))
+    g_array_append_val (pending, address);
+  while (pending->len > 0 && (!export->budget || liana_budget_spend (export->budget, 1)))
     {
       const guint waiting = pending->len;
       const guint32 at = g_array_index (pending, guint32, waiting - 1);
-      const guint32 arity = words[at] & MOVED ? 0 : heap->arities[words[at]];
+      const guint32 arity = words[at] & MOVED ? 0 : export->heap->arities[words[at]];
       if (arguments->len < arity)
         g_array_set_size (arguments, arity);
       for (guint32 i = 0; i < arity; i++)
@@ -183,19 +204,27 @@ liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms, LianaBud
           g_array_append_val (pending, words[at + 1 + i]);
       if (pending->len > waiting)
         continue;
+
       pending->len--;
       if (!(words[at] & MOVED))
         {
-          words[at] = MOVED | liana_terms_apply (terms, words[at], (const LianaTerm *) arguments->data);
-          g_array_append_val (exported, at);
+          words[at] =
+              MOVED | liana_terms_apply (export->terms, words[at], (const LianaTerm *) arguments->data);
+          g_array_append_val (export->exported, at);
         }
     }
+  return pending->len == 0 ? words[address] & ~MOVED : LIANA_NO_TERM;
+}
 
-  const LianaTerm term = pending->len == 0 ? words[address] & ~MOVED : LIANA_NO_TERM;
-  for (guint i = 0; i < exported->len; i++)
+void
+liana_export_end (LianaExport *export)
+{
+  for (guint i = 0; i < export->exported->len; i++)
     {
-      guint32 *symbol = &words[g_array_index (exported, guint32, i)];
-      *symbol = liana_term_symbol (terms, *symbol & ~MOVED);
+      guint32 *symbol = &export->heap->words[g_array_index (export->exported, guint32, i)];
+      *symbol = liana_term_symbol (export->terms, *symbol & ~MOVED);
     }
-  return term;
+  g_array_unref (export->pending);
+  g_array_unref (export->exported);
+  g_array_unref (export->arguments);
 }

@@ -31,5 +31,20 @@ void liana_heap_clear (LianaHeap *heap);
  * lowest place that will be written before `clean` is lowered. Returns whether old terms moved. */
 gboolean liana_heap_collect (LianaHeap *heap, gsize frame, gsize depth, gboolean tenures);
 gboolean liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b);
-/* LIANA_NO_TERM if the budget, which may be NULL, stops. */
-LianaTerm liana_heap_export (LianaHeap *heap, guint32 address, LianaTerms *terms, LianaBudget *budget);
+/* A copy with the stack below `depth`, which is only fit to be read. Clear it, and free it with g_free(). */
+LianaHeap *liana_heap_copy (const LianaHeap *heap, gsize depth, guint n_symbols);
+
+/* Copies terms of a heap into a store. The heap is of no other use until the end. */
+typedef struct
+{
+  LianaHeap *heap;
+  LianaTerms *terms;
+  LianaBudget *budget;        /* or NULL */
+  GArray *pending, *exported; /* guint32: addresses */
+  GArray *arguments;          /* LianaTerm */
+} LianaExport;
+
+LianaExport liana_export_begin (LianaHeap *heap, LianaTerms *terms, LianaBudget *budget);
+/* LIANA_NO_TERM if the budget stops. */
+LianaTerm liana_export_term (LianaExport *export, guint32 address);
+void liana_export_end (LianaExport *export);

@@ -1,6 +1,22 @@
-calculus_names += ['term']
 calculi_sources += files(
-  'condition-scene.c', 'explain.c', 'heap.c', 'memo.c', 'naming.c', 'normaliser.c', 'program.c', 'redexes.c',
-  'rewriting.c', 'right-sides.c', 'rule-set.c', 'term-calculus.c', 'term-pictures.c',
+  'condition-scene.c',
+  'explain.c',
+  'heap.c',
+  'machine.c',
+  'memo.c',
+  'naming.c',
+  'normaliser.c',
+  'program.c',
+  'read-back.c',
+  'redexes.c',
+  'rewriting.c',
+  'right-sides.c',
+  'rule-set.c',
+  'run.c',
+  'side.c',
+  'term-calculus.c',
+  'term-diamond.c',
+  'term-pictures.c',
+  'two-moves.c',
 )
-calculi_sources += files('term-diamond.c', 'two-moves.c')
+calculus_names += ['term']

@@ -1,29 +1,32 @@
 /* Innermost normal forms, without the terms in between. The rules are compiled once (program.h) and
- * run on a heap of their own (heap.h). No left side may be a variable. */
+ * run on a machine with a heap of its own (machine.h). No left side may be a variable. */
 #pragma once
 
 #include "calculi/term/rule-set.h"
 #include "core/budget.h"
 
-/* Step counts stop here. */
-#define LIANA_MAX_COUNTED_STEPS ((G_GUINT64_CONSTANT (1) << 62) - 1)
-
-typedef struct LianaNormaliser LianaNormaliser;
+/* The default for LianaNormalising.max_words: printing a term of that size takes about a second. */
+#define LIANA_MAX_UNFINISHED_WORDS (1 << 23)
 
 typedef struct
 {
   gboolean remembers; /* reuse normal forms, for as long as that saves time */
-  guint64 max_calls;  /* roughly how much work to do before giving up */
+  guint64 max_steps;
+  /* When the budget stops a run that takes more than this beyond its start, an earlier state is returned. */
+  gsize max_words;
 } LianaNormalising;
 
+/* What the leftmost innermost strategy reaches in so many steps, however many of them were saved here. */
 typedef struct
 {
-  LianaTerm term; /* at a limit, a reduct or else LIANA_NO_TERM */
-  guint64 steps;  /* that the leftmost innermost strategy takes, however many were saved here */
+  LianaTerm term;
+  guint64 steps;
+  gboolean normal; /* FALSE where that is not known */
 } LianaNormalised;
 
+/* Goes as near to `max_steps` as it can: saved steps come many at once, and may pass it. Only time, memory
+ * and cancelling stop the budget. */
 LianaNormalised liana_normalise (LianaRuleSet *rules, LianaTerm term, LianaNormalising how,
                                  LianaBudget *budget);
-/* Just some reduct of the term if the budget stops. */
+/* The term itself if the budget stops. */
 LianaTerm liana_normal_form (LianaRuleSet *rules, LianaTerm term, LianaBudget *budget);
-void liana_normaliser_free (LianaNormaliser *self);

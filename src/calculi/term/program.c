@@ -211,6 +211,8 @@ compile_prelude (LianaAssembler *assembler)
   liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_CALL });
   liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_HALT });
   liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_CALL, .place = LIANA_MEMO_PLACE });
+  g_array_append_vals (assembler->program->sites,
+                       &(LianaCallSite){ LIANA_NO_SYMBOL, .clock = LIANA_INLINE_OPERANDS }, 1);
   liana_assembler_emit (assembler, (LianaInstruction){ LIANA_OP_REMEMBER });
   for (LianaSymbol symbol = 0; symbol < assembler->program->n_symbols; symbol++)
     {
@@ -237,6 +239,8 @@ liana_program_new (const LianaRuleSet *rules)
 {
   LianaProgram *program = g_new0 (LianaProgram, 1);
   program->code = g_array_new (FALSE, FALSE, sizeof (LianaInstruction));
+  program->sites = g_array_new (FALSE, FALSE, sizeof (LianaCallSite));
+  program->sides = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_side_free);
   program->n_symbols = rules->trs->terms->symbols->len;
   /* Address 0 is no term. */
   program->ground = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 1);
@@ -258,6 +262,8 @@ liana_program_free (LianaProgram *program)
   for (guint i = 0; i < program->code->len; i++)
     g_free (g_array_index (program->code, LianaInstruction, i).more);
   g_array_unref (program->code);
+  g_array_unref (program->sites);
+  g_ptr_array_unref (program->sides);
   g_array_unref (program->ground);
   g_hash_table_unref (program->address);
   g_free (program->entries);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "calculi/term/rule-set.h"
+#include "calculi/term/side.h"
 
 #define LIANA_INLINE_OPERANDS 4
 
@@ -14,7 +15,7 @@ typedef enum
 {
   LIANA_OP_MATCH,       /* unless operand 0 has the symbol, jump; else unpack it from `place` on */
   LIANA_OP_SWITCH,      /* jump by the symbol of operand 0, through `count` cases from `symbol` on */
-  LIANA_OP_SAME,        /* jump unless operands 0 and 1 are equal terms; `symbol` is the function's */
+  LIANA_OP_SAME,        /* jump unless operands 0 and 1 are equal terms */
   LIANA_OP_DIFFERENT,   /* the opposite */
   LIANA_OP_LOAD,        /* place := the ground term whose address is operand 0 */
   LIANA_OP_BUILD,       /* place := symbol (operands) */
@@ -41,6 +42,7 @@ struct LianaInstruction
   guint32 operands[LIANA_INLINE_OPERANDS]; /* registers; 0 where unused */
   guint32 *more; /* all operands if they do not fit; or the cases, as indexes of code */
   guint32 index; /* its own, in the code */
+  guint32 site;  /* of a CALL, in LianaProgram.sites */
   union
   {
     const LianaInstruction *jump;
@@ -55,9 +57,20 @@ struct LianaInstruction
 #define LIANA_FIRST_STUCK 4
 #define LIANA_MEMO_PLACE (LIANA_INLINE_OPERANDS + 2)
 
+/* What a frame is about while it waits for a CALL. With neither function nor side, it is a memo frame. */
 typedef struct
 {
-  GArray *code; /* LianaInstruction */
+  LianaSymbol function;  /* in a condition: whose rule that is; else LIANA_NO_SYMBOL */
+  const LianaSide *side; /* in a right side: that side; else NULL */
+  guint32 subterm;       /* of the side */
+  guint32 clock;         /* where the steps before the call were put aside, or LIANA_NO_REGISTER */
+} LianaCallSite;
+
+typedef struct
+{
+  GArray *code;     /* LianaInstruction */
+  GArray *sites;    /* LianaCallSite; the first is that of LIANA_MEMO_CALL */
+  GPtrArray *sides; /* LianaSide: those that the sites refer to */
   guint n_symbols;
   guint *entries;      /* by symbol: an index of code */
   guint max_frame;     /* no call moves the frame further, or writes further ahead */

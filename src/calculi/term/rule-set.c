@@ -1,6 +1,6 @@
 #include "calculi/term/rule-set.h"
 
-#include "calculi/term/normaliser.h"
+#include "calculi/term/machine.h"
 #include "core/error.h"
 #include "core/substitution.h"
 
@@ -137,7 +137,7 @@ liana_rule_set_free (LianaRuleSet *rules)
       g_free (rules->rules[i].left);
       g_free (rules->rules[i].right);
     }
-  g_clear_pointer (&rules->normaliser, liana_normaliser_free);
+  g_clear_pointer (&rules->machine, liana_machine_free);
   g_ptr_array_unref (rules->by_head);
   g_array_unref (rules->headless);
   g_byte_array_unref (rules->known_normal);

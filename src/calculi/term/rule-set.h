@@ -30,11 +30,11 @@ typedef struct
   LianaFlatRule *rules; /* numbered as in the TRS */
   guint n_rules;
   guint longest_left;
-  gboolean conditional;               /* some rule is */
-  GPtrArray *by_head;                 /* by symbol: a GArray of rule numbers, or NULL */
-  GArray *headless;                   /* the rules whose left side is a variable */
-  GByteArray *known_normal;           /* by term */
-  struct LianaNormaliser *normaliser; /* made when it is first needed */
+  gboolean conditional;         /* some rule is */
+  GPtrArray *by_head;           /* by symbol: a GArray of rule numbers, or NULL */
+  GArray *headless;             /* the rules whose left side is a variable */
+  GByteArray *known_normal;     /* by term */
+  struct LianaMachine *machine; /* made when it is first needed */
 } LianaRuleSet;
 
 /* Fails for a rule whose `@` names stand for a tree that is too large. */

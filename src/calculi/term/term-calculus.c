@@ -1,19 +1,13 @@
 /* The calculus `term`: term rewriting (Plump, Section 5.1). A move's data is its position. */
 #include "calculi/jungle/lifting.h"
-#include "calculi/jungle/run.h"
-#include "calculi/term/normaliser.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/rewriting.h"
+#include "calculi/term/run.h"
 #include "calculi/term/term-state.h"
 #include "calculi/term/two-moves.h"
 #include "core/signature.h"
 
 #define FIRST_ROOT ((LianaItem) 1)
-
-/* How many calls a run with a step limit may spend, per step, on its way to a normal form. */
-#define CALLS_PER_STEP 16
-#define EARLY_STEPS 100000
-#define EARLY_SECONDS 0.25
 
 static void
 clear_state (gpointer state)
@@ -165,57 +159,6 @@ find_move (LianaSystem *system, const LianaState *state, guint rule, const char 
   return liana_move_new (rule, (const guint32 *) path->data, path->len);
 }
 
-static void
-run_in_place (LianaRuleSet *rules, LianaTerm start, LianaStrategy strategy, guint64 max_steps,
-              LianaRun *outcome, LianaBudget *budget)
-{
-  g_autoptr (LianaJungle) jungle = liana_jungle_new (rules->trs->terms, FALSE);
-  liana_jungle_add_root (jungle, liana_jungle_add_term (jungle, start, LIANA_SHARE_EVERYTHING));
-  outcome->steps = liana_jungle_run (jungle, rules, strategy, LIANA_FOLDING_AS_TERMS, max_steps, budget);
-  outcome->state = liana_term_state_new (liana_jungle_term (jungle, liana_jungle_root (jungle, 0)));
-}
-
-/* The normaliser can neither stop at a given step nor return a huge unfinished term. In those
- * cases the run is made again in place: up to that step, or to an early state. */
-static void
-run_compiled (LianaSystem *system, LianaTerm start, guint64 max_steps, LianaRun *outcome, LianaBudget *budget)
-{
-  LianaRuleSet *rules = liana_rewriting_rules (system);
-  const LianaNormalising how = {
-    .remembers = liana_system_setting_is (system, "memo", "auto"),
-    .max_calls = max_steps < G_MAXUINT64 / CALLS_PER_STEP ? max_steps * CALLS_PER_STEP : G_MAXUINT64,
-  };
-  const LianaNormalised reached = liana_normalise (rules, start, how, budget);
-  if (reached.term != LIANA_NO_TERM && reached.steps <= max_steps)
-    *outcome = (LianaRun){ liana_term_state_new (reached.term), reached.steps };
-  else if (budget->stop == LIANA_STOP_NONE)
-    run_in_place (rules, start, LIANA_STRATEGY_INNERMOST, max_steps, outcome, budget);
-  else
-    {
-      LianaBudget moment = liana_budget (NULL, EARLY_SECONDS);
-      run_in_place (rules, start, LIANA_STRATEGY_INNERMOST, MIN (max_steps, EARLY_STEPS), outcome, &moment);
-    }
-}
-
-static gboolean
-run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *outcome, LianaBudget *budget,
-     GError **error)
-{
-  LianaRuleSet *rules = liana_rewriting_rules (system);
-  const LianaStrategy strategy = liana_rewriting_choice (system, "strategy");
-  const LianaTerm term = liana_term_state (start)->term;
-  if (rules->headless->len > 0
-      || (strategy != LIANA_STRATEGY_OUTERMOST && strategy != LIANA_STRATEGY_INNERMOST))
-    return FALSE;
-  if (strategy == LIANA_STRATEGY_INNERMOST)
-    run_compiled (system, term, max_steps, outcome, budget);
-  else
-    run_in_place (rules, term, strategy, max_steps, outcome, budget);
-  if (budget->stop == LIANA_STOP_NONE)
-    liana_term_record_normal (rules, liana_term_state (outcome->state)->term);
-  return TRUE;
-}
-
 static const LianaChoice memo_choices[] = {
   { "auto", N_ ("While it saves time") },
   { "off", N_ ("Never") },
@@ -257,6 +200,6 @@ const LianaCalculus liana_calculus_term = {
   .draw_rule = liana_term_draw_rule,
   .choose = choose,
   .find_move = find_move,
-  .run = run,
+  .run = liana_term_run,
   .source_range = liana_rewriting_source_range,
 };
