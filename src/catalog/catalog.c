@@ -208,13 +208,22 @@ liana_answer_question (const LianaAnalysis *analysis, const LianaQuestion *quest
   GError *fault = NULL;
   if (!budget->deadline)
     *budget = liana_budget_slice (budget, LIANA_DEFAULT_ANALYSIS_SECONDS);
-  if (!analysis->run (question, report, budget, &fault))
+  const gboolean ran = analysis->run (question, report, budget, &fault);
+  /* Searches spend slices, so the budget itself may not have noticed a limit yet. */
+  if (report->verdict == LIANA_VERDICT_MAYBE)
+    liana_budget_poll (budget);
+  if (!ran)
     {
+      g_autofree char *reason = g_strdup (fault ? fault->message : liana_stop_describe (budget->stop));
       if (!liana_system_absorb_limit (fault, budget, error))
         return NULL;
-      liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
-                             liana_stop_describe (budget->stop));
+      liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."), reason);
     }
+  /* Most searches end when their time does, and what they say then is more telling. */
+  else if (report->verdict == LIANA_VERDICT_MAYBE
+           && (budget->stop == LIANA_STOP_CANCELLED || budget->stop == LIANA_STOP_MEMORY))
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
+                           liana_stop_describe (budget->stop));
   return g_steal_pointer (&report);
 }
 
