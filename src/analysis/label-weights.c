@@ -22,7 +22,8 @@ liana_label_counts_new (void)
   LianaLabelCounts *counts = g_new (LianaLabelCounts, 1);
   *counts =
       (LianaLabelCounts){ g_ptr_array_new_with_free_func (g_free), g_hash_table_new (g_str_hash, g_str_equal),
-                          g_ptr_array_new_with_free_func (free_rule) };
+                          g_ptr_array_new_with_free_func (free_rule),
+                          g_array_new (FALSE, TRUE, sizeof (guint)) };
   return counts;
 }
 
@@ -32,6 +33,7 @@ liana_label_counts_free (LianaLabelCounts *counts)
   g_hash_table_unref (counts->label_by_name);
   g_ptr_array_unref (counts->labels);
   g_ptr_array_unref (counts->rules);
+  g_array_unref (counts->last_change);
   g_free (counts);
 }
 
@@ -50,6 +52,7 @@ intern_label (LianaLabelCounts *counts, const char *name)
       char *kept = g_strdup (name);
       g_hash_table_insert (counts->label_by_name, kept, GUINT_TO_POINTER (counts->labels->len));
       g_ptr_array_add (counts->labels, kept);
+      g_array_set_size (counts->last_change, counts->labels->len);
     }
   return GPOINTER_TO_UINT (g_hash_table_lookup (counts->label_by_name, name));
 }
@@ -72,13 +75,14 @@ liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 rem
   g_return_if_fail (counts->rules->len > 0);
   const LianaCountedRule *rule = rule_at (counts, counts->rules->len - 1);
   const LianaLabelChange none = { intern_label (counts, label) };
-  guint index = 0;
-  while (index < rule->changes->len && change_at (rule, index)->label != none.label)
-    index++;
-  if (index == rule->changes->len)
-    g_array_append_val (rule->changes, none);
-  change_at (rule, index)->removed += removed;
-  change_at (rule, index)->added += added;
+  guint *index = &g_array_index (counts->last_change, guint, none.label);
+  if (*index >= rule->changes->len || change_at (rule, *index)->label != none.label)
+    {
+      *index = rule->changes->len;
+      g_array_append_val (rule->changes, none);
+    }
+  change_at (rule, *index)->removed += removed;
+  change_at (rule, *index)->added += added;
 }
 
 /* The search */
@@ -147,6 +151,15 @@ solve_within (LianaSolver *solver, Z3_ast total, guint64 *bound, guint64 *weight
 guint64 *
 liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget)
 {
+  guint64 n_summands = counts->labels->len;
+  for (guint i = 0; i < counts->rules->len; i++)
+    n_summands += 2 * (guint64) rule_at (counts, i)->changes->len;
+  if (!liana_budget_poll (budget) || !liana_solver_can_take (n_summands, budget))
+    {
+      liana_budget_stop (budget, LIANA_STOP_TIME);
+      return NULL;
+    }
+
   g_autoptr (LianaSolver) solver = liana_solver_new ();
   g_autofree guint64 *weights = g_new0 (guint64, counts->labels->len + 1);
   Z3_ast total = state_problem (solver, counts);

@@ -22,7 +22,8 @@ typedef struct
 {
   GPtrArray *labels; /* strings, as users see them */
   GHashTable *label_by_name;
-  GPtrArray *rules; /* LianaCountedRule */
+  GPtrArray *rules;    /* LianaCountedRule */
+  GArray *last_change; /* guint, by label: its place among the changes of the last rule that mentions it */
 } LianaLabelCounts;
 
 LianaLabelCounts *liana_label_counts_new (void);

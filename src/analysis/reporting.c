@@ -24,6 +24,37 @@ liana_conclude_at_limit (LianaReport *report, const LianaBudget *budget)
 }
 
 void
+liana_conclude_unlisted (LianaReport *report, LianaStop stop)
+{
+  if (stop == LIANA_STOP_CANCELLED || stop == LIANA_STOP_TIME || stop == LIANA_STOP_MEMORY)
+    liana_conclude_at_limit (report, &(LianaBudget){ .stop = stop });
+  else
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("There are too many overlaps to list them all."));
+}
+
+gboolean
+liana_decline_rules (LianaReport *report, const LianaTrs *trs)
+{
+  for (guint i = 0; i < trs->rules->len; i++)
+    {
+      const LianaRule *rule = liana_trs_rule (trs, i);
+      const LianaSymbolInfo *head =
+          liana_symbol_info (trs->terms, liana_term_symbol (trs->terms, rule->left));
+      if (rule->n_conditions > 0)
+        liana_report_conclude (report, LIANA_VERDICT_MAYBE,
+                               _ ("Rule %s has a condition, and no method here covers conditional rules."),
+                               rule->name);
+      else if (head->variable && head->sort)
+        liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
+                               _ ("A left side is just a variable with a sort."));
+      else
+        continue;
+      return TRUE;
+    }
+  return FALSE;
+}
+
+void
 liana_move_evidence (LianaReport *to, LianaReport *from)
 {
   gsize n_points = 0;

@@ -1,6 +1,10 @@
 #include "analysis/solver.h"
 
+#include "core/memory.h"
+
 #define MAX_SECONDS 1e6
+/* Z3 answers an interrupt too late on much more. */
+#define SUMMANDS_PER_SECOND 20000
 
 LianaSolver *
 liana_solver_new (void)
@@ -43,20 +47,37 @@ liana_solver_restart (LianaSolver *solver, gboolean propositional)
   Z3_solver_inc_ref (z3, solver->solver);
 }
 
+gboolean
+liana_solver_can_take (guint64 n_summands, const LianaBudget *budget)
+{
+  return (double) n_summands / SUMMANDS_PER_SECOND <= liana_budget_seconds_left (budget);
+}
+
 void
 liana_solver_require (LianaSolver *solver, Z3_ast formula)
 {
   Z3_solver_assert (solver->z3, solver->solver, formula);
 }
 
+/* Z3 counts only its own memory. */
+static guint
+mebibytes_allowed (const LianaBudget *budget)
+{
+  if (!budget->memory_limit)
+    return G_MAXUINT;
+  const guint64 spare = budget->memory_limit - MIN (liana_memory_in_use (), budget->memory_limit);
+  return (guint) MIN (1 + ((Z3_get_estimated_alloc_size () + spare) >> 20), G_MAXUINT);
+}
+
 static void
-limit_time (const LianaSolver *solver, const LianaBudget *budget)
+impose_limits (const LianaSolver *solver, const LianaBudget *budget)
 {
   Z3_context z3 = solver->z3;
   Z3_params parameters = Z3_mk_params (z3);
   Z3_params_inc_ref (z3, parameters);
   Z3_params_set_uint (z3, parameters, Z3_mk_string_symbol (z3, "timeout"),
                       1 + (guint) (1000 * MIN (liana_budget_seconds_left (budget), MAX_SECONDS)));
+  Z3_params_set_uint (z3, parameters, Z3_mk_string_symbol (z3, "max_memory"), mebibytes_allowed (budget));
   Z3_params_set_bool (z3, parameters, Z3_mk_string_symbol (z3, "ctrl_c"), false);
   Z3_solver_set_params (z3, solver->solver, parameters);
   Z3_params_dec_ref (z3, parameters);
@@ -74,7 +95,7 @@ liana_solver_solve (LianaSolver *solver, LianaBudget *budget)
   solver->refuted = FALSE;
   if (!liana_budget_poll (budget))
     return FALSE;
-  limit_time (solver, budget);
+  impose_limits (solver, budget);
   const gulong handler =
       budget->cancellable
           ? g_cancellable_connect (budget->cancellable, G_CALLBACK (interrupt), solver->z3, NULL)

@@ -336,8 +336,11 @@ push_open_goals (GPtrArray *goals, const LianaStage *stage)
   else if (stage->criterion == LIANA_BY_ADDING_RULES)
     g_ptr_array_add (goals, g_array_ref (stage->rules));
   else if (stage->criterion == LIANA_BY_DISJOINTNESS)
-    for (guint part = liana_stage_count_labels (stage); part-- > 0;)
-      g_ptr_array_add (goals, liana_stage_select (stage, part));
+    {
+      g_autoptr (GPtrArray) parts = liana_rules_group (stage->rules, liana_stage_labels (stage));
+      for (guint i = parts->len; i-- > 0;)
+        g_ptr_array_add (goals, g_array_ref (g_ptr_array_index (parts, i)));
+    }
 }
 
 gboolean

@@ -20,12 +20,6 @@
 
 const char *const liana_rewriting_calculi[] = { "term", "jungle", "collapsed-tree", NULL };
 
-const char *
-liana_conditions_excuse (void)
-{
-  return _ ("Some rules have conditions, which this analysis cannot reason about.");
-}
-
 /* Concludes from the report about another calculus, which becomes a point. */
 static gboolean
 carry_over (LianaReport *report, LianaReport *other, const char *title, const char *summary)
@@ -36,13 +30,11 @@ carry_over (LianaReport *report, LianaReport *other, const char *title, const ch
 }
 
 static void
-give_up (LianaReport *report, gboolean all_join, LianaVerdict terminates, const LianaBudget *budget)
+give_up (LianaReport *report, LianaPairSurvey pairs, LianaVerdict terminates)
 {
-  LianaBudget rest = *budget;
-  if (!liana_budget_poll (&rest) && rest.stop == LIANA_STOP_CANCELLED)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
-                           liana_stop_describe (rest.stop));
-  else if (!all_join)
+  if (pairs.cut)
+    liana_conclude_unlisted (report, pairs.cut);
+  else if (!pairs.all_join)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
                            _ ("Not all critical pairs were joined, and no counterexample was found."));
   else if (terminates == LIANA_VERDICT_NO)
@@ -58,11 +50,12 @@ static gboolean
 settle_by_modules (const LianaQuestion *question, const LianaTrs *trs, LianaReport *report,
                    const LianaBudget *budget)
 {
+  LianaBudget slice = liana_budget_share (budget, DETOUR_SHARE);
   g_autoptr (LianaPartition) modules = liana_partition_by_module (trs->rules);
-  if (modules->names->len < 2)
+  if (modules->names->len < 2 || !liana_budget_poll (&slice))
     return FALSE;
+
   g_autoptr (LianaReport) parts = liana_report_new ();
-  const LianaBudget slice = liana_budget_share (budget, DETOUR_SHARE);
   LianaModularity found = liana_compare_modules (question, trs, modules, parts->evidence, &slice);
   if (found.crosswise_disjoint == LIANA_VERDICT_YES && found.non_interfering == LIANA_VERDICT_YES)
     liana_study_modules (question, modules, &found, parts->evidence, &slice);
@@ -115,7 +108,7 @@ terminates_on_terms (const LianaTrs *trs, const LianaBudget *budget)
 }
 
 static void
-settle_terms (const LianaQuestion *question, LianaTrs *trs, gboolean assumed, gboolean all_join,
+settle_terms (const LianaQuestion *question, LianaTrs *trs, gboolean assumed, LianaPairSurvey pairs,
               LianaReport *report, const LianaBudget *budget)
 {
   g_autoptr (LianaProver) prover = liana_prover_new (trs, question->pictures);
@@ -133,17 +126,7 @@ settle_terms (const LianaQuestion *question, LianaTrs *trs, gboolean assumed, gb
   if (assumed && terminates == LIANA_VERDICT_MAYBE && liana_settle_terms_assuming (&search, report, budget))
     json_object_set_boolean_member (report->extra, "assumes_termination", TRUE);
   else if (!liana_settle_terms (&search, 1, LIANA_MAX_EFFORT, report, budget))
-    give_up (report, all_join, terminates, budget);
-}
-
-/* A variable as left side would also stand for terms of other sorts here. */
-static gboolean
-has_sorted_variable_rule (const LianaTrs *trs)
-{
-  for (guint i = 0; trs->document->sorts->len > 0 && i < trs->rules->len; i++)
-    if (liana_term_is_variable (trs->terms, liana_trs_rule (trs, i)->left))
-      return TRUE;
-  return FALSE;
+    give_up (report, pairs, terminates);
 }
 
 static gboolean
@@ -155,15 +138,10 @@ decide_on_terms (const LianaQuestion *question, gboolean assumed, LianaReport *r
   if (!trs)
     return FALSE;
   LianaBudget slice = liana_budget_share (budget, TABLE_SHARE);
-  const gboolean all_join = liana_list_term_pairs (question, trs, report, &slice);
+  const LianaPairSurvey pairs = liana_list_term_pairs (question, trs, report, &slice);
   LianaEvidence *table = g_ptr_array_steal_index (report->evidence, 0);
-  if (trs->conditions->len > 0)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", liana_conditions_excuse ());
-  else if (has_sorted_variable_rule (trs))
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _ ("A left side is just a variable with a sort."));
-  else
-    settle_terms (question, trs, assumed, all_join, report, budget);
+  if (!liana_decline_rules (report, trs))
+    settle_terms (question, trs, assumed, pairs, report, budget);
   g_ptr_array_add (report->evidence, table);
   return TRUE;
 }
@@ -222,8 +200,9 @@ settle_graphs (LianaJungleStudy *study, gboolean keeps_garbage, gboolean assumed
   if (!keeps_garbage && settle_through_terms (study, report, &slice))
     return;
   if (!assumed || !liana_jungle_study_decide (study, TRUE, report, budget))
-    give_up (report, liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE), study->termination->verdict,
-             budget);
+    give_up (report,
+             (LianaPairSurvey){ study->cut, liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE) },
+             study->termination->verdict);
   else if (report->verdict == LIANA_VERDICT_YES)
     json_object_set_boolean_member (report->extra, "assumes_termination", TRUE);
 }
@@ -236,9 +215,7 @@ decide_on_graphs (const LianaQuestion *question, const char *calculus, gboolean 
   if (!study)
     return FALSE;
   const gboolean keeps_garbage = g_str_equal (calculus, "jungle");
-  if (liana_rewriting_rules (study->system)->conditional)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", liana_conditions_excuse ());
-  else
+  if (!liana_decline_rules (report, liana_rewriting_rules (study->system)->trs))
     settle_graphs (study, keeps_garbage, assumed, report, budget);
   if (keeps_garbage && report->verdict != LIANA_VERDICT_MAYBE)
     remark_on_garbage (study, report, budget);
@@ -251,6 +228,7 @@ liana_decide_confluence (const LianaQuestion *question, const char *calculus, gb
                          LianaReport *report, const LianaBudget *budget, GError **error)
 {
   const LianaBudget slice = liana_budget_share (budget, SEARCH_SHARE);
+  liana_count_pairs (report, 0, FALSE);
   return g_str_equal (calculus, "term")
              ? decide_on_terms (question, assumed, report, &slice, error)
              : decide_on_graphs (question, calculus, assumed, report, &slice, error);
@@ -260,11 +238,8 @@ static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
   gboolean assumed = FALSE;
-  if (!liana_read_assumption (question, &assumed, error)
-      || !liana_decide_confluence (question, question->calculus->name, assumed, report, budget, error))
-    return FALSE;
-  liana_budget_poll (budget);
-  return TRUE;
+  return liana_read_assumption (question, &assumed, error)
+         && liana_decide_confluence (question, question->calculus->name, assumed, report, budget, error);
 }
 
 static const LianaOption options[] = { LIANA_ASSUME_TERMINATION_OPTION, { 0 } };

@@ -10,5 +10,3 @@ extern const char *const liana_rewriting_calculi[];
  * termination in that calculus is taken on trust unless it is refuted. */
 gboolean liana_decide_confluence (const LianaQuestion *question, const char *calculus, gboolean assumed,
                                   LianaReport *report, const LianaBudget *budget, GError **error);
-/* The sentence that explains MAYBE for conditional rules. */
-const char *liana_conditions_excuse (void);

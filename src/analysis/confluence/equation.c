@@ -7,6 +7,7 @@
 #include "analysis/confluence/reducts.h"
 #include "analysis/confluence/term-evidence.h"
 #include "analysis/jungle/evidence.h"
+#include "analysis/reporting.h"
 #include "calculi/jungle/lifting.h"
 #include "calculi/term/rewriting.h"
 #include "core/error.h"
@@ -273,14 +274,19 @@ is_on_terms (const Decider *decider)
 }
 
 static void
-find_normal_forms (const Decider *decider, Equation *equation, LianaReport *report)
+add_point (const Decider *decider, Equation *equation, LianaReport *report)
 {
   g_autofree char *left = liana_term_label (decider->trs->terms, equation->sides[0]);
   g_autofree char *right = liana_term_label (decider->trs->terms, equation->sides[1]);
   equation->point = liana_evidence_add (report->evidence, LIANA_ROLE_PLAIN, "%s = %s", left, right);
-  if (is_on_terms (decider) && decider->trs->conditions->len == 0)
+}
+
+static void
+find_normal_forms (const Decider *decider, Equation *equation)
+{
+  if (is_on_terms (decider))
     try_term_normal_forms (decider, equation);
-  if (equation->finding == UNSETTLED && decider->graphs)
+  if (equation->finding == UNSETTLED && decider->graphs && liana_budget_poll (decider->budget))
     try_graph_normal_forms (decider, equation);
 }
 
@@ -289,7 +295,8 @@ static LianaReport *
 prove_confluence (const Decider *decider, gboolean assumed)
 {
   const char *const calculi[] = { "collapsed-tree", "term" };
-  for (guint i = is_on_terms (decider); i < G_N_ELEMENTS (calculi); i++)
+  for (guint i = is_on_terms (decider); i < G_N_ELEMENTS (calculi) && liana_budget_poll (decider->budget);
+       i++)
     {
       g_autoptr (LianaReport) report = liana_report_new ();
       const LianaBudget slice = liana_budget_share (decider->budget, CONFLUENCE_SHARE);
@@ -325,19 +332,25 @@ describe_equation (const LianaTerms *terms, const Equation *equation, LianaVerdi
 }
 
 static void
-conclude (const Decider *decider, LianaReport *confluence, LianaReport *report)
+describe_equations (const Decider *decider, gboolean confluent, LianaReport *report)
 {
-  guint counts[DIFFERENT_NORMAL_FORMS + 1] = { 0 };
   JsonArray *described = json_array_new ();
   for (guint i = 0; i < decider->equations->len; i++)
     {
       const Equation *equation = &g_array_index (decider->equations, Equation, i);
-      const LianaVerdict verdict = verdict_on (equation, confluence != NULL);
+      const LianaVerdict verdict = verdict_on (equation, confluent);
       equation->point->role = liana_verdict_role (verdict);
       json_array_add_object_element (described, describe_equation (decider->trs->terms, equation, verdict));
-      counts[equation->finding]++;
     }
   json_object_set_array_member (report->extra, "equations", described);
+}
+
+static void
+conclude (const Decider *decider, LianaReport *confluence, LianaReport *report)
+{
+  guint counts[DIFFERENT_NORMAL_FORMS + 1] = { 0 };
+  for (guint i = 0; i < decider->equations->len; i++)
+    counts[g_array_index (decider->equations, Equation, i).finding]++;
 
   if (confluence)
     {
@@ -375,17 +388,22 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
     return FALSE;
 
   Equation *equations = (Equation *) decider.equations->data;
+  const gboolean declined = liana_decline_rules (report, decider.trs);
   gboolean differ = FALSE;
   for (guint i = 0; i < decider.equations->len; i++)
     {
-      find_normal_forms (&decider, &equations[i], report);
+      add_point (&decider, &equations[i], report);
+      if (!declined && liana_budget_poll (budget))
+        find_normal_forms (&decider, &equations[i]);
       differ |= equations[i].finding == DIFFERENT_NORMAL_FORMS;
     }
   g_autoptr (LianaReport) confluence = differ ? prove_confluence (&decider, assumed) : NULL;
-  for (guint i = 0; i < decider.equations->len && decider.trs->conditions->len == 0; i++)
+  for (guint i = 0; i < decider.equations->len && !declined && liana_budget_poll (budget); i++)
     if (verdict_on (&equations[i], confluence != NULL) == LIANA_VERDICT_MAYBE)
       try_joining (&decider, &equations[i]);
-  conclude (&decider, confluence, report);
+  describe_equations (&decider, confluence != NULL, report);
+  if (!declined)
+    conclude (&decider, confluence, report);
   return TRUE;
 }
 

@@ -2,6 +2,7 @@
  * Plump's thesis, and what follows for their union on collapsed trees. */
 #include "analysis/confluence/confluence.h"
 #include "analysis/confluence/modules.h"
+#include "analysis/reporting.h"
 
 #include <glib/gi18n.h>
 
@@ -32,8 +33,7 @@ conclude (LianaReport *report, const LianaModularity *found)
                            _ ("The modules are crosswise disjoint and do not interfere."),
                            conclusion (found));
   else
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
-                           _ ("There are too many overlaps to list them all."));
+    liana_conclude_unlisted (report, found->cut);
 
   if (found->non_interfering != LIANA_VERDICT_MAYBE)
     json_object_set_boolean_member (report->extra, "non_interfering",
@@ -58,9 +58,9 @@ run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GE
     }
   json_object_set_int_member (report->extra, "modules", modules->names->len);
 
-  if (trs->conditions->len > 0)
-    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", liana_conditions_excuse ());
-  else if (modules->names->len < 2)
+  if (liana_decline_rules (report, trs))
+    return TRUE;
+  if (modules->names->len < 2)
     liana_report_conclude (
         report, LIANA_VERDICT_MAYBE, "%s",
         _ ("The rules do not fall into parts. Group them with statements such as “module lists”."));

@@ -2,6 +2,7 @@
 
 #include "analysis/confluence/term-evidence.h"
 #include "analysis/jungle/confluence.h"
+#include "analysis/reporting.h"
 #include "analysis/terms/critical-pairs.h"
 #include "core/print.h"
 #include "core/term-scene.h"
@@ -80,17 +81,16 @@ list_crossings (const LianaQuestion *question, const LianaTrs *trs, const LianaP
 
 static LianaVerdict
 list_interferences (const LianaQuestion *question, const LianaTrs *trs, const LianaPartition *modules,
-                    GPtrArray *evidence, const LianaBudget *budget)
+                    GPtrArray *evidence, LianaBudget *budget)
 {
-  LianaBudget slice = liana_budget_share (budget, OVERLAPS_SHARE);
-  g_autoptr (GArray) pairs = liana_critical_pairs (trs->terms, trs->rules, &slice);
+  g_autoptr (GArray) pairs = liana_critical_pairs (trs->terms, trs->rules, budget);
   for (guint i = pairs->len; i-- > 0;)
     {
       const LianaCriticalPair *pair = &g_array_index (pairs, LianaCriticalPair, i);
       if (modules->part_of[pair->outer] == modules->part_of[pair->inner])
         g_array_remove_index_fast (pairs, i);
     }
-  if (pairs->len == 0 && slice.stop != LIANA_STOP_NONE)
+  if (pairs->len == 0 && budget->stop != LIANA_STOP_NONE)
     return LIANA_VERDICT_MAYBE;
   if (pairs->len == 0)
     {
@@ -101,7 +101,8 @@ list_interferences (const LianaQuestion *question, const LianaTrs *trs, const Li
   const LianaEvidence *heading = liana_evidence_add (evidence, LIANA_ROLE_FAULT, _ ("The modules interfere"));
   g_array_set_size (pairs, MIN (pairs->len, LIANA_MAX_LISTED_PEAKS));
   g_autoptr (GPtrArray) peaks = liana_peaks_of_pairs (trs->terms, pairs);
-  for (guint i = 0; i < peaks->len; i++)
+  LianaBudget listing = liana_budget_for_reporting (budget);
+  for (guint i = 0; i < peaks->len && liana_budget_poll (&listing); i++)
     liana_show_term_peak (heading->children, &(LianaTermView){ question, trs, trs->terms, trs->rules },
                           g_ptr_array_index (peaks, i), NULL, LIANA_ROLE_PLAIN, NULL);
   return LIANA_VERDICT_NO;
@@ -112,7 +113,9 @@ liana_compare_modules (const LianaQuestion *question, const LianaTrs *trs, const
                        GPtrArray *evidence, const LianaBudget *budget)
 {
   LianaModularity found = { list_crossings (question, trs, modules, evidence) };
-  found.non_interfering = list_interferences (question, trs, modules, evidence, budget);
+  LianaBudget slice = liana_budget_share (budget, OVERLAPS_SHARE);
+  found.non_interfering = list_interferences (question, trs, modules, evidence, &slice);
+  found.cut = slice.stop;
   return found;
 }
 

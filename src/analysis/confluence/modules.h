@@ -11,6 +11,7 @@ typedef struct
   LianaVerdict crosswise_disjoint; /* Definition 8.2 */
   LianaVerdict non_interfering;    /* Definition 8.8 */
   LianaVerdict terminating, convergent;
+  LianaStop cut; /* the limit that left interference open, if any */
 } LianaModularity;
 
 /* Tests the two conditions, with a point for each and for each offence. */

@@ -52,22 +52,21 @@ claim_of (const LianaStage *stage)
 }
 
 static char *
-names_with_label (const LianaStage *stage, guint label)
+list_names (const GArray *rules)
 {
   GString *names = g_string_new (NULL);
-  for (guint i = 0; i < stage->rules->len; i++)
-    if (liana_stage_labels (stage)[i] == label)
-      g_string_append_printf (names, "%s%s", names->len > 0 ? ", " : "",
-                              liana_rule_at (stage->rules, i)->name);
+  for (guint i = 0; i < rules->len; i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", liana_rule_at (rules, i)->name);
   return g_string_free (names, FALSE);
 }
 
 static void
 append_labels (GString *text, const LianaStage *stage)
 {
-  for (guint label = 0; label < liana_stage_count_labels (stage); label++)
+  g_autoptr (GPtrArray) groups = liana_rules_group (stage->rules, liana_stage_labels (stage));
+  for (guint label = 0; label < groups->len; label++)
     {
-      g_autofree char *names = names_with_label (stage, label);
+      g_autofree char *names = list_names (g_ptr_array_index (groups, label));
       const LianaCriterion criterion = stage->criterion;
       g_autofree char *line = NULL;
       if (criterion == LIANA_BY_LABELLING || criterion == LIANA_BY_PARALLEL_LABELLING)

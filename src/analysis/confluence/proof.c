@@ -53,15 +53,6 @@ liana_stage_add_rule (LianaStage *stage, LianaRule rule, guint label)
   return stage->rules->len - 1;
 }
 
-guint
-liana_stage_count_labels (const LianaStage *stage)
-{
-  guint count = 0;
-  for (guint i = 0; i < stage->labels->len; i++)
-    count = MAX (count, liana_stage_labels (stage)[i] + 1);
-  return count;
-}
-
 GArray *
 liana_stage_select (const LianaStage *stage, guint label)
 {

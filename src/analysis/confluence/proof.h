@@ -56,8 +56,6 @@ LianaStage *liana_stage_new (LianaCriterion criterion, const GArray *rules);
 void liana_stage_free (LianaStage *stage);
 /* Returns the number of the rule. */
 guint liana_stage_add_rule (LianaStage *stage, LianaRule rule, guint label);
-/* One more than the highest label. */
-guint liana_stage_count_labels (const LianaStage *stage);
 /* A copy of the rules with a label. */
 GArray *liana_stage_select (const LianaStage *stage, guint label);
 /* The peaks that a criterion is about. */

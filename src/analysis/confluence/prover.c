@@ -78,8 +78,8 @@ rules_key (const LianaTerms *terms, const GArray *rules)
 LianaReport *
 liana_prover_terminates (LianaProver *prover, const GArray *rules)
 {
-  g_autofree char *key = rules_key (prover->terms, rules);
-  if (g_hash_table_contains (prover->hopeless, key) || loops_plainly (prover, rules))
+  g_autofree char *key = liana_budget_poll (prover->budget) ? rules_key (prover->terms, rules) : NULL;
+  if (!key || g_hash_table_contains (prover->hopeless, key) || loops_plainly (prover, rules))
     return NULL;
   const LianaTrs trs = { prover->trs->document, prover->terms, (GArray *) rules, prover->trs->conditions };
   const LianaTerminationQuery query = {
@@ -220,12 +220,10 @@ try_plans_on_parts (LianaProver *prover, const GArray *rules)
         liana_stage_labels (stage)[i] = partition->part_of[i];
       add_stage (prover, stage);
     }
-  for (guint part = 0; part < partition->names->len; part++)
-    {
-      g_autoptr (GArray) own = liana_partition_rules (partition, rules, part);
-      if (!try_plans (prover, own))
-        return FALSE;
-    }
+  g_autoptr (GPtrArray) parts = liana_rules_group (rules, partition->part_of);
+  for (guint i = 0; i < parts->len; i++)
+    if (!try_plans (prover, g_ptr_array_index (parts, i)))
+      return FALSE;
   return rules->len > 0;
 }
 

@@ -9,6 +9,7 @@
 
 /* Suspects are told apart by the bits of a word. */
 #define MAX_SUSPECTS 64
+#define MAX_TRIED_PAIRS 50000
 #define MAX_TOP_SIZE 300
 #define REDUCTS_TO_EXTEND 6
 #define LISTING_SHARE 0.4
@@ -96,6 +97,7 @@ try_critical_pairs (Refuter *refuter)
 {
   LianaBudget slice = liana_budget_share (refuter->budget, LISTING_SHARE);
   g_autoptr (GArray) pairs = liana_critical_pairs (refuter->terms, refuter->trs->rules, &slice);
+  g_array_set_size (pairs, MIN (pairs->len, MAX_TRIED_PAIRS));
   g_autoptr (GPtrArray) peaks = liana_peaks_of_pairs (refuter->terms, pairs);
   for (guint i = 0; i < peaks->len && liana_budget_poll (refuter->budget); i++)
     if (has_two_normal_forms (refuter, g_ptr_array_index (peaks, i)))
@@ -152,7 +154,7 @@ extend_top (Refuter *refuter, LianaTerm top, LianaTerm reduct)
   g_autoptr (GArray) extended = g_array_copy ((GArray *) rules);
   g_autoptr (GArray) around = liana_critical_pairs_new ();
   g_array_append_vals (extended, &(LianaRule){ .left = reduct, .right = top }, 1);
-  for (guint outer = 0; outer < rules->len; outer++)
+  for (guint outer = 0; outer < rules->len && refuter->budget->stop == LIANA_STOP_NONE; outer++)
     liana_critical_pairs_add (around, refuter->terms, extended, outer, rules->len, refuter->budget);
   for (guint i = 0; i < around->len; i++)
     if (g_array_index (around, LianaCriticalPair, i).length > 0)

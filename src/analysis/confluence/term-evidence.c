@@ -267,13 +267,14 @@ list_pair (GPtrArray *list, const LianaTermView *view, LianaTrs *trs, LianaRewri
   return liana_show_term_peak (list, view, peak, NULL, LIANA_ROLE_PLAIN, _ ("No join was found."));
 }
 
-gboolean
+LianaPairSurvey
 liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport *report, LianaBudget *budget)
 {
   g_autoptr (LianaTerms) terms = liana_terms_copy (trs->terms);
   g_autoptr (GArray) pairs = liana_critical_pairs (terms, trs->rules, budget);
   const guint n_pairs = pairs->len;
-  gboolean all_join = budget->stop == LIANA_STOP_NONE;
+  const LianaStop cut = budget->stop;
+  gboolean all_join = cut == LIANA_STOP_NONE;
   LianaEvidence *heading = liana_add_pairs_heading (report, n_pairs, all_join);
 
   g_array_set_size (pairs, MIN (n_pairs, LIANA_MAX_LISTED_PEAKS));
@@ -293,7 +294,7 @@ liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport
     heading->text = g_strdup_printf (_ ("Only %d are listed."), (int) heading->children->len);
   all_join &= heading->children->len == n_pairs;
   heading->role = all_join ? LIANA_ROLE_SOLVED : LIANA_ROLE_PLAIN;
-  return all_join;
+  return (LianaPairSurvey){ cut, all_join };
 }
 
 static char *

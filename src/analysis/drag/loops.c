@@ -82,7 +82,8 @@ narrow (Search *search, const LianaDrag *candidate, const LianaDrag *reduct)
     return;
   g_autoptr (LianaDragRule) backwards =
       liana_drag_rule_new (liana_drag_copy (reduct), liana_drag_copy (candidate));
-  for (guint rule = 0; rule < search->system->n_written_rules && search->candidates->len < MAX_CANDIDATES;
+  for (guint rule = 0; rule < search->system->n_written_rules && search->candidates->len < MAX_CANDIDATES
+                       && liana_budget_poll (search->budget);
        rule++)
     {
       g_autoptr (LianaDragProblem) problem =
@@ -159,7 +160,7 @@ try_candidate (Search *search, const LianaState *candidate)
       liana_reducts (search->system, candidate, CANDIDATE_STATES, search->budget);
   LianaGraphLoop *loop = find_loop_in (search, reducts);
   search->work += (guint64) (reducts->transitions->len + 1) * liana_drag_size (liana_state_drag (candidate));
-  if (loop || search->candidates->len >= MAX_CANDIDATES)
+  if (loop || search->candidates->len >= MAX_CANDIDATES || !liana_budget_poll (search->budget))
     return loop;
   for (guint index = 1; index < MIN (reducts->states->len, MAX_NARROWED_REDUCTS); index++)
     {
@@ -194,7 +195,7 @@ liana_drag_find_loop (LianaSystem *system, LianaBudget *budget)
   g_autoptr (GHashTable) seen =
       g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
   Search search = { system, candidates, seen, 0, budget };
-  for (guint rule = 0; rule < system->n_written_rules; rule++)
+  for (guint rule = 0; rule < system->n_written_rules && liana_budget_poll (budget); rule++)
     {
       const LianaDrag *left = liana_drag_system_rule (system, rule)->left;
       g_autoptr (LianaDrag) nothing = liana_drag_new (left->terms);

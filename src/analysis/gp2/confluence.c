@@ -5,6 +5,7 @@
  * the set has one result at most, whether or not it terminates. */
 #include "analysis/gp2/evidence.h"
 #include "analysis/gp2/witness.h"
+#include "analysis/reporting.h"
 #include "calculi/gp2/system.h"
 
 #include <glib/gi18n.h>
@@ -16,27 +17,26 @@ typedef struct
   const LianaGp2Command *for_success; /* where only success or failure counts */
 } Doubt;
 
+/* At a limit it is not known to be. */
 static gboolean
-has_rule (const LianaGp2Command *set, const LianaGp2Rule *rule)
-{
-  for (guint i = 0; i < set->n_rules; i++)
-    if (set->rules[i] == rule)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-is_confluent_set (const LianaGp2Command *command, const LianaGp2Pairs *pairs)
+is_confluent_set (const LianaGp2Command *command, const LianaGp2Pairs *pairs, LianaBudget *budget)
 {
   while (command->kind == LIANA_GP2_CALL)
     command = command->children[0];
+  if (command->kind != LIANA_GP2_RULE_SET || pairs->cut
+      || !liana_budget_spend (budget, command->n_rules + pairs->pairs->len))
+    return FALSE;
+  g_autoptr (GHashTable) set = g_hash_table_new (NULL, NULL);
+  for (guint i = 0; i < command->n_rules; i++)
+    g_hash_table_add (set, (gpointer) command->rules[i]);
   for (guint i = 0; i < pairs->pairs->len; i++)
     {
       const LianaGp2Pair *pair = g_ptr_array_index (pairs->pairs, i);
-      if (!pair->same_results && has_rule (command, pair->rules[0]) && has_rule (command, pair->rules[1]))
+      if (!pair->same_results && g_hash_table_contains (set, pair->rules[0])
+          && g_hash_table_contains (set, pair->rules[1]))
         return FALSE;
     }
-  return command->kind == LIANA_GP2_RULE_SET && pairs->complete;
+  return TRUE;
 }
 
 /* Each part needs the graph that the part before it leaves, unless an `if` discards that. */
@@ -61,7 +61,8 @@ doubt_of_parts (const LianaGp2Command *command, const Doubt *doubts)
 }
 
 static Doubt
-doubt_of (const LianaGp2Command *command, const Doubt *doubts, const LianaGp2Pairs *pairs)
+doubt_of (const LianaGp2Command *command, const Doubt *doubts, const LianaGp2Pairs *pairs,
+          LianaBudget *budget)
 {
   switch (command->kind)
     {
@@ -70,7 +71,7 @@ doubt_of (const LianaGp2Command *command, const Doubt *doubts, const LianaGp2Pai
     case LIANA_GP2_OR:
       return (Doubt){ command, command };
     case LIANA_GP2_LOOP:
-      return (Doubt){ is_confluent_set (command->children[0], pairs)
+      return (Doubt){ is_confluent_set (command->children[0], pairs, budget)
                           ? NULL
                           : doubts[command->children[0]->index].for_result };
     default:
@@ -79,11 +80,11 @@ doubt_of (const LianaGp2Command *command, const Doubt *doubts, const LianaGp2Pai
 }
 
 static const LianaGp2Command *
-find_doubt (const LianaGp2Program *program, const LianaGp2Pairs *pairs)
+find_doubt (const LianaGp2Program *program, const LianaGp2Pairs *pairs, LianaBudget *budget)
 {
   g_autofree Doubt *doubts = g_new0 (Doubt, program->commands->len);
   for (guint i = 0; i < program->commands->len; i++)
-    doubts[i] = doubt_of (g_ptr_array_index (program->commands, i), doubts, pairs);
+    doubts[i] = doubt_of (g_ptr_array_index (program->commands, i), doubts, pairs, budget);
   return doubts[program->main->body->index].for_result;
 }
 
@@ -92,7 +93,7 @@ decide_confluence (const LianaQuestion *question, LianaReport *report, LianaBudg
 {
   LianaBudget slice = liana_budget_share (budget, 0.5);
   g_auto (LianaGp2Pairs) pairs = liana_gp2_find_pairs (question->document->program, &slice);
-  const LianaGp2Command *doubt = find_doubt (question->document->program, &pairs);
+  const LianaGp2Command *doubt = find_doubt (question->document->program, &pairs, budget);
   if (!doubt)
     liana_report_conclude (
         report, LIANA_VERDICT_YES,
@@ -101,13 +102,12 @@ decide_confluence (const LianaQuestion *question, LianaReport *report, LianaBudg
   else if (!liana_gp2_refute_confluence (question, pairs.pairs, report, budget))
     {
       g_autofree char *command = liana_gp2_command_text (doubt);
-      if (pairs.complete)
+      if (pairs.cut)
+        liana_conclude_unlisted (report, pairs.cut);
+      else if (!liana_conclude_at_limit (report, budget))
         liana_report_conclude (
             report, LIANA_VERDICT_MAYBE,
             _ ("The result may depend on the choices of %s, but no host was found where it does."), command);
-      else
-        liana_report_conclude (report, LIANA_VERDICT_MAYBE,
-                               _ ("There are too many overlaps to list them all."));
     }
   liana_gp2_report_pairs (&pairs, question->pictures, report);
   return TRUE;
@@ -118,7 +118,7 @@ list_conflicts (const LianaQuestion *question, LianaReport *report, LianaBudget 
 {
   g_auto (LianaGp2Pairs) pairs = liana_gp2_find_pairs (question->document->program, budget);
   const guint count = pairs.pairs->len;
-  if (pairs.complete)
+  if (!pairs.cut)
     liana_report_conclude (
         report, LIANA_VERDICT_NONE,
         ngettext ("The rules have %u critical pair.", "The rules have %u critical pairs.", count), count);

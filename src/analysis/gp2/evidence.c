@@ -239,7 +239,7 @@ liana_gp2_report_pairs (const LianaGp2Pairs *pairs, gboolean pictures, LianaRepo
                                   "%u overlays are left out: their conditions cannot hold",
                                   pairs->n_unsatisfiable),
                         pairs->n_unsatisfiable);
-  liana_count_pairs (report, pairs->pairs->len, pairs->complete);
+  liana_count_pairs (report, pairs->pairs->len, !pairs->cut);
   json_object_set_int_member (report->extra, "unsatisfiable", pairs->n_unsatisfiable);
   json_object_set_array_member (report->extra, "pairs", list);
 }

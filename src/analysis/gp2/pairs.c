@@ -199,7 +199,7 @@ spell_item (const LianaGp2Pair *pair, const LianaGp2Item *item, gboolean is_node
 }
 
 static GBytes *
-result_key (const LianaGp2Pair *pair, guint side, LianaHyperAlphabet *alphabet)
+result_key (const LianaGp2Pair *pair, guint side, LianaHyperAlphabet *alphabet, LianaBudget *budget)
 {
   const LianaGp2Side *result = &pair->results[side];
   g_autoptr (LianaHypergraph) graph = liana_hypergraph_new (alphabet);
@@ -213,17 +213,17 @@ result_key (const LianaGp2Pair *pair, guint side, LianaHyperAlphabet *alphabet)
         liana_hypergraph_add_edge (graph, liana_hyper_alphabet_edge_label (alphabet, label, 1, 1)->number,
                                    item->ends);
     }
-  return liana_hypergraph_key (graph, NULL);
+  return liana_hypergraph_key (graph, budget);
 }
 
 static gboolean
-has_same_results (const LianaGp2Pair *pair)
+has_same_results (const LianaGp2Pair *pair, LianaBudget *budget)
 {
   LianaHyperAlphabet *alphabet = liana_hyper_alphabet_new ();
-  g_autoptr (GBytes) first = result_key (pair, 0, alphabet);
-  g_autoptr (GBytes) second = result_key (pair, 1, alphabet);
+  g_autoptr (GBytes) first = result_key (pair, 0, alphabet, budget);
+  g_autoptr (GBytes) second = result_key (pair, 1, alphabet, budget);
   liana_hyper_alphabet_free (alphabet);
-  return g_bytes_equal (first, second);
+  return first && second && g_bytes_equal (first, second);
 }
 
 /* Listing */
@@ -261,7 +261,7 @@ add_pair (Search *search, const LianaGp2Equations *equations, const LianaListUni
           &builder, g_memdup2 (overlay->images[side], overlay->rules[side]->left.n_items * sizeof (guint)));
       build_result (&builder, side);
     }
-  pair->same_results = has_same_results (pair);
+  pair->same_results = has_same_results (pair, search->budget);
   g_ptr_array_add (search->found.pairs, g_steal_pointer (&pair));
 }
 
@@ -285,13 +285,13 @@ solve_overlay (const LianaGp2Overlay *overlay, gpointer data)
 LianaGp2Pairs
 liana_gp2_find_pairs (const LianaGp2Program *program, LianaBudget *budget)
 {
-  Search search = { { g_ptr_array_new_with_free_func ((GDestroyNotify) pair_free), .complete = TRUE },
-                    .budget = budget };
+  Search search = { { g_ptr_array_new_with_free_func ((GDestroyNotify) pair_free) }, .budget = budget };
   const GPtrArray *rules = program->rules;
   for (guint i = 0; i < rules->len; i++)
-    for (guint j = i; j < rules->len && search.found.complete; j++)
-      search.found.complete =
-          liana_gp2_foreach_overlay (rules->pdata[i], rules->pdata[j], solve_overlay, &search, budget);
+    for (guint j = i; j < rules->len && !search.found.cut; j++)
+      if (!liana_budget_spend (budget, 1)
+          || !liana_gp2_foreach_overlay (rules->pdata[i], rules->pdata[j], solve_overlay, &search, budget))
+        search.found.cut = budget->stop ? budget->stop : LIANA_STOP_SIZE;
   g_clear_pointer (&search.solver, liana_solver_free);
   return search.found;
 }

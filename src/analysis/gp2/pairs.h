@@ -33,7 +33,7 @@ typedef struct
 {
   GPtrArray *pairs;      /* LianaGp2Pair, by their rules */
   guint n_unsatisfiable; /* dropped, since their conditions cannot hold */
-  gboolean complete;
+  LianaStop cut;         /* the limit that cut the list short, if any */
 } LianaGp2Pairs;
 
 /* For all pairs of the program's rules. The program must outlive the result. */

@@ -3,6 +3,7 @@
  * weighted count of marks and roots. */
 #include "analysis/gp2/witness.h"
 #include "analysis/label-weights.h"
+#include "analysis/reporting.h"
 #include "calculi/gp2/system.h"
 
 #include <glib/gi18n.h>
@@ -168,8 +169,8 @@ decide_termination (const LianaQuestion *question, LianaReport *report, LianaBud
         _ ("The program has no loop but those that lower a weighted count of marks and roots."));
   else if (!liana_gp2_refute_termination (question, report, budget))
     {
-      if (budget->stop)
-        return liana_budget_fail (budget, error);
+      if (liana_conclude_at_limit (report, budget))
+        return TRUE;
       g_autofree char *text = liana_gp2_command_text (doubt);
       liana_report_conclude (
           report, LIANA_VERDICT_MAYBE,

@@ -154,6 +154,8 @@ static gboolean
 try_all (Search search, const GPtrArray *pairs)
 {
   const LianaQuestion *question = search.question;
+  if (!liana_budget_poll (search.budget))
+    return FALSE;
   g_autoptr (LianaSystem) system = search.system =
       liana_system_new (question->calculus, question->document, question->settings, search.budget, NULL);
   if (!system)

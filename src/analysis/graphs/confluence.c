@@ -54,13 +54,15 @@ find_cases (LianaPeakStudy *study, const LianaBudget *budget)
   const guint n_rules = study->system->n_written_rules;
   LianaBudget slice = liana_budget_share (budget, LISTING_SHARE);
   g_autoptr (GPtrArray) peaks = g_ptr_array_new ();
-  study->complete = TRUE;
+  gboolean complete = TRUE;
   for (guint first = 0; first < n_rules; first++)
-    for (guint second = first; second < n_rules && study->complete; second++)
-      study->complete = method->find_pairs (study->system, first, second, MAX_CASES, peaks, &slice);
+    for (guint second = first; second < n_rules && complete; second++)
+      complete = method->find_pairs (study->system, first, second, MAX_CASES, peaks, &slice);
   study->n_pairs = peaks->len;
-  if (study->complete && method->find_further)
-    study->complete = method->find_further (study->system, MAX_CASES, peaks, &slice);
+  if (complete && method->find_further)
+    complete = method->find_further (study->system, MAX_CASES, peaks, &slice);
+  if (!complete)
+    study->cut = slice.stop ? slice.stop : LIANA_STOP_SIZE;
 
   for (guint i = 0; i < peaks->len; i++)
     g_array_append_vals (study->cases,
@@ -110,10 +112,10 @@ conclude_from_cases (const LianaPeakStudy *study, const LianaQuestion *question,
                      LianaReport *report, const LianaBudget *budget)
 {
   const LianaGraphConfluence *method = study->method;
-  g_autofree char *doubt = study->complete
-                               ? method->find_doubt (study, count_open_cases (study, 0, study->cases->len))
-                               : g_strdup (_ ("There are too many overlaps to list them all."));
-  if (doubt)
+  g_autofree char *doubt = method->find_doubt (study, count_open_cases (study, 0, study->cases->len));
+  if (study->cut)
+    liana_conclude_unlisted (report, study->cut);
+  else if (doubt)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", doubt);
   else if (all_join_in_one_step (study))
     liana_report_conclude (report, LIANA_VERDICT_YES, "%s",
@@ -173,7 +175,7 @@ have_same_rules (const LianaPeakStudy *study, guint first, guint second)
 static void
 show_cases (Lister *lister, guint first, guint end, LianaEvidence *heading)
 {
-  if (lister->study->complete && count_open_cases (lister->study, first, end) == 0)
+  if (!lister->study->cut && count_open_cases (lister->study, first, end) == 0)
     heading->role = LIANA_ROLE_SOLVED;
   for (guint group = first, next = first + 1; group < end; next++)
     if (next == end || !have_same_rules (lister->study, group, next))
@@ -194,7 +196,7 @@ show_study (const LianaPeakStudy *study, const LianaQuestion *question, LianaRep
             const LianaBudget *budget)
 {
   Lister lister = { study, question, liana_budget_for_reporting (budget) };
-  show_cases (&lister, 0, study->n_pairs, liana_add_pairs_heading (report, study->n_pairs, study->complete));
+  show_cases (&lister, 0, study->n_pairs, liana_add_pairs_heading (report, study->n_pairs, !study->cut));
   if (study->cases->len == study->n_pairs)
     return;
   LianaEvidence *heading =
@@ -207,6 +209,7 @@ gboolean
 liana_run_graph_confluence (const LianaGraphConfluence *method, const LianaQuestion *question,
                             LianaReport *report, LianaBudget *budget, GError **error)
 {
+  liana_count_pairs (report, 0, FALSE);
   g_autoptr (LianaSystem) system =
       liana_system_new (question->calculus, question->document, question->settings, budget, error);
   gboolean assumed = FALSE;

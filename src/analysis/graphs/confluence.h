@@ -24,7 +24,7 @@ typedef struct
   gpointer facts; /* what the method has found out about the rules, or NULL */
   GArray *cases;  /* LianaPeakCase, by their rules: the critical pairs, then the further peaks */
   guint n_pairs;
-  gboolean complete; /* no limit cut the list short */
+  LianaStop cut; /* the limit that cut the list short, if any */
 } LianaPeakStudy;
 
 struct LianaGraphConfluence

@@ -69,11 +69,18 @@ static gboolean
 find_meeting (const LianaReductionGraph *left, const LianaReductionGraph *right,
               gboolean (*unfit) (const LianaState *state), guint meeting[2])
 {
+  /* By state of the left graph, its index in the right one plus 1. The keys are costly, and known. */
+  g_autofree guint *twins = g_new0 (guint, left->states->len);
+  GHashTableIter iter;
+  g_hash_table_iter_init (&iter, left->by_key);
+  for (gpointer key, number; g_hash_table_iter_next (&iter, &key, &number);)
+    twins[GPOINTER_TO_UINT (number) - 1] = GPOINTER_TO_UINT (g_hash_table_lookup (right->by_key, key));
+
   guint best = G_MAXUINT;
   for (guint index = 0; index < left->states->len && depth_of (left, index) < best; index++)
     {
       const LianaState *state = liana_reduction_graph_at (left, index)->state;
-      const int twin = unfit && unfit (state) ? -1 : liana_reduction_graph_find (right, state);
+      const int twin = unfit && unfit (state) ? -1 : (int) twins[index] - 1;
       if (twin < 0 || depth_of (right, twin) >= best)
         continue;
       best = MAX (depth_of (left, index), depth_of (right, twin));

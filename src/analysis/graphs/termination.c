@@ -4,26 +4,35 @@
 
 #include <glib/gi18n.h>
 
-static void
+#define MAX_DRAWN_RULES 1000
+
+/* Returns the limit that left the question open, if any. */
+static LianaStop
 prove_by_weights (const LianaGraphTermination *method, const LianaQuestion *question, LianaSystem *system,
                   LianaReport *report, const LianaBudget *budget)
 {
-  g_autoptr (LianaLabelCounts) counts = method->count_labels (system);
   LianaBudget slice = liana_budget_share (budget, 0.5);
+  if (!liana_budget_poll (&slice))
+    return slice.stop;
+  g_autoptr (LianaLabelCounts) counts = method->count_labels (system);
   const LianaEvidence *proof = liana_prove_by_label_weights (counts, question->pictures, report, &slice);
-  for (guint rule = 0; proof && question->pictures && rule < proof->children->len; rule++)
+  for (guint rule = 0; proof && question->pictures && rule < MIN (proof->children->len, MAX_DRAWN_RULES);
+       rule++)
     ((LianaEvidence *) g_ptr_array_index (proof->children, rule))->scene =
         system->calculus->draw_rule (system, rule);
+  return slice.stop;
 }
 
 static void
 decide (const LianaGraphTermination *method, const LianaQuestion *question, LianaSystem *system,
         LianaReport *report, LianaBudget *budget)
 {
-  prove_by_weights (method, question, system, report, budget);
+  const LianaStop cut = prove_by_weights (method, question, system, report, budget);
   if (report->verdict != LIANA_VERDICT_MAYBE)
     return;
-  g_autoptr (LianaGraphLoop) loop = method->find_loop (system, budget);
+  g_autoptr (LianaGraphLoop) loop = liana_budget_poll (budget) ? method->find_loop (system, budget) : NULL;
+  if (!loop && cut)
+    liana_budget_stop (budget, cut);
   if (loop)
     liana_show_loop (liana_refute_by_loop (report, system, loop), question, system, method->looks, loop);
   else if (!liana_conclude_at_limit (report, budget))

@@ -143,12 +143,12 @@ liana_hyper_find_loop (LianaSystem *system, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) simple = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
   g_autoptr (GPtrArray) overlaps = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
-  for (guint rule = 0; rule < system->n_written_rules; rule++)
+  for (guint rule = 0; rule < system->n_written_rules && liana_budget_poll (budget); rule++)
     g_ptr_array_add (simple, liana_hyper_start_from (system, liana_hyper_rule_of (system, rule)->left, NULL));
   for (guint i = 0; i < system->starts->len; i++)
     g_ptr_array_add (simple, liana_state_ref (g_ptr_array_index (system->starts, i)));
-  g_ptr_array_add (simple, all_left_sides (system, FALSE));
-  g_ptr_array_add (simple, all_left_sides (system, TRUE));
+  for (gboolean glued = FALSE; glued <= TRUE && liana_budget_poll (budget); glued++)
+    g_ptr_array_add (simple, all_left_sides (system, glued));
 
   LianaGraphLoop *loop = loop_from_any (system, simple, 32, budget);
   if (loop)

@@ -45,7 +45,7 @@ liana_jungle_study_new (const LianaQuestion *question, const char *calculus, con
   slice = liana_budget_share (budget, LISTING_SHARE);
   *study = (LianaJungleStudy){ question, system, liana_jungle_critical_pairs (system, MAX_PAIRS, &slice),
                                g_array_new (FALSE, FALSE, sizeof (LianaJungleJoin)) };
-  study->all_pairs = slice.stop == LIANA_STOP_NONE;
+  study->cut = slice.stop;
   for (guint i = 0; i < study->pairs->len; i++)
     g_array_append_vals (study->outcomes, &(LianaJungleJoin){ LIANA_JUNGLE_OPEN }, 1);
   if (!liana_rewriting_rules (system)->conditional)
@@ -81,7 +81,7 @@ liana_jungle_study_all_reach (const LianaJungleStudy *study, LianaJungleJoin wor
   for (guint i = 0; i < study->pairs->len; i++)
     if (*outcome_at (study, i) == LIANA_JUNGLE_OPEN || *outcome_at (study, i) > worst)
       return FALSE;
-  return study->all_pairs;
+  return !study->cut;
 }
 
 gboolean
@@ -127,15 +127,16 @@ with_one_root (const LianaState *state)
 }
 
 static GPtrArray *
-list_tops (const LianaJungleStudy *study)
+list_tops (const LianaJungleStudy *study, LianaBudget *budget)
 {
   const LianaTrs *trs = liana_rewriting_rules (study->system)->trs;
   GPtrArray *tops = g_ptr_array_new_with_free_func ((GDestroyNotify) liana_state_unref);
-  for (guint i = 0; i < MIN (study->pairs->len, MAX_EXPLORED_TOPS); i++)
+  for (guint i = 0; i < MIN (study->pairs->len, MAX_EXPLORED_TOPS) && liana_budget_poll (budget); i++)
     g_ptr_array_add (tops, with_one_root (((const LianaPeak *) g_ptr_array_index (study->pairs, i))->top));
-  for (guint i = 0; i < MIN (study->system->starts->len, MAX_EXPLORED_TOPS); i++)
+  for (guint i = 0; i < MIN (study->system->starts->len, MAX_EXPLORED_TOPS) && liana_budget_poll (budget);
+       i++)
     g_ptr_array_add (tops, with_one_root (g_ptr_array_index (study->system->starts, i)));
-  for (guint i = 0; i < MIN (trs->rules->len, MAX_EXPLORED_TOPS); i++)
+  for (guint i = 0; i < MIN (trs->rules->len, MAX_EXPLORED_TOPS) && liana_budget_poll (budget); i++)
     {
       LianaJungle *jungle =
           liana_jungle_new (trs->terms, g_str_equal (study->system->calculus->name, "jungle"));
@@ -150,7 +151,7 @@ gboolean
 liana_jungle_study_explore (const LianaJungleStudy *study, LianaReport *report, const LianaBudget *budget)
 {
   LianaBudget slice = liana_budget_share (budget, JOINING_SHARE);
-  g_autoptr (GPtrArray) tops = list_tops (study);
+  g_autoptr (GPtrArray) tops = list_tops (study, &slice);
   for (guint i = 0; i < tops->len && liana_budget_poll (&slice); i++)
     {
       g_autoptr (LianaPeak) fork =
@@ -173,7 +174,7 @@ liana_jungle_study_decide (LianaJungleStudy *study, gboolean assumed, LianaRepor
   const LianaVerdict terminates = liana_jungle_study_terminates (study, budget);
   if (terminates == LIANA_VERDICT_NO || (terminates != LIANA_VERDICT_YES && !assumed))
     return FALSE;
-  if (study->all_pairs)
+  if (!study->cut)
     join_open_pairs (study, LAST_MAX_STEPS, budget, TERMINATION_SHARE);
   if (!liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE))
     return liana_jungle_study_refute (study, report);
@@ -200,7 +201,7 @@ void
 liana_jungle_study_list (const LianaJungleStudy *study, LianaReport *report, gboolean as_table,
                          const LianaBudget *budget)
 {
-  LianaEvidence *heading = liana_add_pairs_heading (report, study->pairs->len, study->all_pairs);
+  LianaEvidence *heading = liana_add_pairs_heading (report, study->pairs->len, !study->cut);
   if (liana_jungle_study_all_reach (study, LIANA_JUNGLE_JOINABLE))
     heading->role = LIANA_ROLE_SOLVED;
   g_autoptr (GArray) listed = g_array_new (FALSE, FALSE, sizeof (guint));

@@ -10,7 +10,7 @@ typedef struct
   LianaSystem *system;
   GPtrArray *pairs;         /* LianaPeak */
   GArray *outcomes;         /* LianaJungleJoin, by pair */
-  gboolean all_pairs;       /* no limit cut the list short */
+  LianaStop cut;            /* the limit that cut the list short, if any */
   LianaReport *termination; /* NULL until it is asked for */
 } LianaJungleStudy;
 

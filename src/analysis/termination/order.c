@@ -64,10 +64,15 @@ liana_order_precedes (const LianaOrder *order, LianaSymbol greater, LianaSymbol 
     {
       const GArray *below = g_ptr_array_index (order->below, g_array_index (queue, LianaSymbol, i));
       for (guint j = 0; below && j < below->len; j++)
-        if (g_hash_table_add (reached, GUINT_TO_POINTER (g_array_index (below, LianaSymbol, j))))
-          g_array_append_val (queue, g_array_index (below, LianaSymbol, j));
+        {
+          const LianaSymbol next = g_array_index (below, LianaSymbol, j);
+          if (next == smaller)
+            return TRUE;
+          if (order->rank[next] > order->rank[smaller] && g_hash_table_add (reached, GUINT_TO_POINTER (next)))
+            g_array_append_val (queue, next);
+        }
     }
-  return g_hash_table_contains (reached, GUINT_TO_POINTER (smaller));
+  return FALSE;
 }
 
 /* Path orders */

@@ -167,6 +167,8 @@ try_order (LianaTerminationProver *prover, LianaProofStep *step, const LianaOrde
   gboolean progress = decreasing->len == 0;
   for (guint i = 0; i < decreasing->len; i++)
     {
+      if (budget->stop != LIANA_STOP_NONE)
+        return LIANA_SEARCH_STOPPED;
       const LianaRule *rule = liana_rule_at (decreasing, i);
       strict[i] =
           liana_order_compare (order, goal.terms, rule->left, rule->right, budget) == LIANA_DECREASE_STRICT;
@@ -248,6 +250,8 @@ turn_to_pairs (LianaTerminationProver *prover, LianaProofStep *step, gboolean sh
   problem.mode = sharing ? LIANA_CHAINS_ON_GRAPHS : LIANA_CHAINS_ON_TERMS;
   prover->took_risk |= sharing;
   g_autoptr (GArray) pairs = liana_dependency_pairs (index_of (prover, &problem), budget);
+  if (budget->stop != LIANA_STOP_NONE)
+    return;
   problem.pairs = pairs;
   step->kind = LIANA_STEP_PAIRS;
   try_graph (prover, liana_proof_add (prover->proof, step, problem), TRUE, budget);
@@ -257,16 +261,17 @@ static void
 try_split (LianaTerminationProver *prover, LianaProofStep *step, LianaPartition *taken)
 {
   g_autoptr (LianaPartition) partition = taken;
+  if (partition->names->len < 2)
+    return;
   g_autoptr (GArray) crossings =
       liana_partition_crossings (partition, prover->space->terms, step->problem.rules);
-  if (partition->names->len < 2 || crossings->len > 0)
+  if (crossings->len > 0)
     return;
   step->kind = LIANA_STEP_SPLIT;
-  for (guint part = 0; part < partition->names->len; part++)
-    {
-      g_autoptr (GArray) rules = liana_partition_rules (partition, step->problem.rules, part);
-      add_goal (prover, step, (LianaProblem){ rules, NULL, LIANA_CHAINS_ON_GRAPHS }, (Goal){ 0 });
-    }
+  g_autoptr (GPtrArray) parts = liana_rules_group (step->problem.rules, partition->part_of);
+  for (guint i = 0; i < parts->len; i++)
+    add_goal (prover, step, (LianaProblem){ g_ptr_array_index (parts, i), NULL, LIANA_CHAINS_ON_GRAPHS },
+              (Goal){ 0 });
 }
 
 static void

@@ -59,36 +59,59 @@ liana_termination_domain (const LianaCalculus *calculus)
                                                   : LIANA_TERMINATION_ON_COLLAPSED_TREES;
 }
 
-/* Concludes for the rules that the methods do not cover. */
+/* Whether an improper rule can apply to a part of its own result. With sorts, a new variable need not have
+ * room for the left side. */
 static gboolean
-settle_unusual_rules (const Inquiry *inquiry)
+feeds_itself (const LianaTerms *terms, const LianaRule *rule)
 {
-  const LianaTerms *terms = inquiry->space->terms;
-  const LianaRule *improper = NULL;
-  guint64 n_symbols = 0;
-  for (guint i = 0; i < inquiry->rules->len; i++)
+  const char *sort = liana_symbol_info (terms, liana_term_symbol (terms, rule->left))->sort;
+  g_autoptr (GHashTable) bound = g_hash_table_new (NULL, NULL);
+  liana_term_collect_variables (terms, rule->left, bound);
+  g_autoptr (GArray) variables = liana_term_variables (terms, rule->right);
+  for (guint i = 0; i < variables->len; i++)
     {
-      const LianaRule *rule = liana_rule_at (inquiry->rules, i);
-      if (rule->n_conditions > 0)
-        {
-          liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE,
-                                 _ ("Rule %s has a condition, and no method here covers conditional rules."),
-                                 rule->name);
-          return TRUE;
-        }
-      if (!improper && rule->improper)
-        improper = rule;
-      n_symbols += MIN (liana_term_size (terms, rule->left), MAX_RULE_SYMBOLS)
-                   + MIN (liana_term_size (terms, rule->right), MAX_RULE_SYMBOLS);
+      const LianaTerm variable = g_array_index (variables, LianaTerm, i);
+      if (!g_hash_table_contains (bound, GUINT_TO_POINTER (variable))
+          && liana_symbol_info (terms, liana_term_symbol (terms, variable))->sort == sort)
+        return TRUE;
     }
-  if (improper)
-    liana_report_improper_rule (inquiry->report, terms, improper);
-  else if (n_symbols >= MAX_RULE_SYMBOLS)
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_MAYBE, "%s",
-                           _ ("The rules are too large to analyse."));
-  else if (inquiry->rules->len == 0 && (inquiry->method == METHOD_AUTO || inquiry->method >= METHOD_PAIRS))
-    liana_report_conclude (inquiry->report, LIANA_VERDICT_YES, "%s", _ ("There are no rules."));
-  return inquiry->report->verdict != LIANA_VERDICT_MAYBE || n_symbols >= MAX_RULE_SYMBOLS;
+  return liana_term_is_variable (terms, rule->left);
+}
+
+/* Concludes, and returns TRUE, if some rule is improper. */
+static gboolean
+settle_improper_rules (const LianaTrs *trs, LianaReport *report)
+{
+  for (guint i = 0; i < trs->rules->len && report->verdict == LIANA_VERDICT_MAYBE; i++)
+    {
+      const LianaRule *rule = liana_trs_rule (trs, i);
+      if (rule->improper && feeds_itself (trs->terms, rule))
+        liana_report_improper_rule (report, trs->terms, rule);
+      else if (rule->improper)
+        liana_report_conclude (report, LIANA_VERDICT_MAYBE,
+                               _ ("The right side of rule %s has a new variable of another sort."),
+                               rule->name);
+    }
+  return !liana_rules_are_proper (trs->rules);
+}
+
+/* Concludes, and returns TRUE, for the rules that the methods do not cover. */
+static gboolean
+settle_unusual_rules (const LianaTrs *trs, Method method, LianaReport *report)
+{
+  if ((trs->conditions->len > 0 && liana_decline_rules (report, trs)) || settle_improper_rules (trs, report))
+    return TRUE;
+  guint64 n_symbols = 0;
+  for (guint i = 0; i < trs->rules->len; i++)
+    n_symbols += MIN (liana_term_size (trs->terms, liana_trs_rule (trs, i)->left), MAX_RULE_SYMBOLS)
+                 + MIN (liana_term_size (trs->terms, liana_trs_rule (trs, i)->right), MAX_RULE_SYMBOLS);
+  if (n_symbols >= MAX_RULE_SYMBOLS)
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", _ ("The rules are too large to analyse."));
+  else if (trs->rules->len == 0 && (method == METHOD_AUTO || method >= METHOD_PAIRS))
+    liana_report_conclude (report, LIANA_VERDICT_YES, "%s", _ ("There are no rules."));
+  else
+    return FALSE;
+  return TRUE;
 }
 
 /* The order that the user gives */
@@ -236,14 +259,10 @@ static gboolean
 inquire (const LianaTerminationQuery *query, Method method, LianaReport *report, LianaBudget *budget,
          GError **error)
 {
-  g_autoptr (LianaWorkspace) space = liana_workspace_new (query->trs->terms);
-  g_autoptr (GArray) rules = liana_rule_array_new ();
-  for (guint i = 0; i < (query->rules ? query->rules : query->trs->rules)->len; i++)
-    g_array_append_vals (
-        rules, liana_trs_rule (query->trs, query->rules ? g_array_index (query->rules, guint, i) : i), 1);
-  const Inquiry inquiry = { query, method, space, rules, report, budget };
-  if (settle_unusual_rules (&inquiry))
+  if (settle_unusual_rules (query->trs, method, report) || liana_conclude_at_limit (report, budget))
     return TRUE;
+  g_autoptr (LianaWorkspace) space = liana_workspace_new (query->trs->terms);
+  const Inquiry inquiry = { query, method, space, query->trs->rules, report, budget };
   if (!try_given_orders (&inquiry, error) && error)
     return FALSE;
   if (report->verdict == LIANA_VERDICT_MAYBE)
@@ -263,7 +282,7 @@ static gboolean
 run (const LianaQuestion *question, LianaReport *report, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaTrs) trs = liana_trs_new (question->document, budget, error);
-  const LianaTerminationQuery query = { trs, NULL, liana_termination_domain (question->calculus),
+  const LianaTerminationQuery query = { trs, liana_termination_domain (question->calculus),
                                         question->pictures };
   if (!trs || (query.domain != LIANA_TERMINATION_ON_TERMS && !liana_trs_require_proper (trs, error)))
     return FALSE;

@@ -16,7 +16,6 @@ typedef enum
 typedef struct
 {
   const LianaTrs *trs; /* is not changed: the prover works in a store of its own */
-  const GArray *rules; /* guint indexes of the rules in question; NULL for all */
   LianaTerminationDomain domain;
   gboolean pictures;   /* whether scenes and documents are wanted in the evidence */
   gboolean proof_only; /* the caller has no use for NO, so little time goes into loops */

@@ -142,16 +142,6 @@ liana_partition_disjoint (const LianaTerms *terms, const GArray *rules)
   return partition_by_symbols (terms, rules, FALSE);
 }
 
-GArray *
-liana_partition_rules (const LianaPartition *partition, const GArray *rules, guint part)
-{
-  GArray *own = liana_rule_array_new ();
-  for (guint i = 0; i < rules->len; i++)
-    if (partition->part_of[i] == part)
-      g_array_append_val (own, g_array_index (rules, LianaRule, i));
-  return own;
-}
-
 /* Looks for one of `others` that is in another part than `rule`. */
 static gboolean
 find_foreign (const LianaPartition *partition, guint rule, const GArray *others, guint *foreign)

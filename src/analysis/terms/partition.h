@@ -19,8 +19,6 @@ LianaPartition *liana_partition_crosswise (const LianaTerms *terms, const GArray
 /* The finest partition whose parts have no function symbol in common. */
 LianaPartition *liana_partition_disjoint (const LianaTerms *terms, const GArray *rules);
 void liana_partition_free (LianaPartition *partition);
-/* A copy of the rules of one part. */
-GArray *liana_partition_rules (const LianaPartition *partition, const GArray *rules, guint part);
 
 /* A symbol on the left side of a rule and on the right side of a rule of another part. */
 typedef struct

@@ -18,6 +18,19 @@ liana_rules_select (const GArray *rules, const gboolean *chosen, gboolean wanted
   return selected;
 }
 
+GPtrArray *
+liana_rules_group (const GArray *rules, const guint *group_of)
+{
+  GPtrArray *groups = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  for (guint i = 0; i < rules->len; i++)
+    {
+      while (groups->len <= group_of[i])
+        g_ptr_array_add (groups, liana_rule_array_new ());
+      g_array_append_vals (g_ptr_array_index (groups, group_of[i]), liana_rule_at (rules, i), 1);
+    }
+  return groups;
+}
+
 static guint
 hash_rule (gconstpointer data)
 {

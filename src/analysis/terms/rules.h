@@ -15,6 +15,8 @@ liana_rule_at (const GArray *rules, guint index)
 
 /* The rules whose entry in `chosen` is `wanted`. */
 GArray *liana_rules_select (const GArray *rules, const gboolean *chosen, gboolean wanted);
+/* For each number up to the highest in `group_of`, which is by rule, an array of the rules that have it. */
+GPtrArray *liana_rules_group (const GArray *rules, const guint *group_of);
 /* A set of rules, which compares them by their sides and borrows them. */
 GHashTable *liana_rules_as_set (const GArray *rules);
 /* Sets the entry of each function symbol that the rules use. */
