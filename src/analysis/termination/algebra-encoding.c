@@ -1,27 +1,6 @@
 #include "analysis/termination/algebra-encoding.h"
 
-#include "analysis/terms/subterms.h"
-
-#define MAX_ALTERNATIVES 48
-#define MAX_SUMMANDS 400
-#define FACTOR_BITS 16
-#define MAX_VARIABLE ((1u << FACTOR_BITS) - 2)
-
-/* Up to four variables, each as its number + 1, packed with the highest lowest. 0 is the constant. */
-typedef guint64 Factors;
-
-typedef struct
-{
-  Factors factors;
-  LianaNumber coefficient;
-} Summand;
-
-/* A polynomial: the summands, less the debt. */
-typedef struct
-{
-  GArray *summands; /* Summand, without the constant */
-  LianaNumber constant, debt;
-} Form;
+#include "analysis/termination/form.h"
 
 /* A function with a debt is cut off at 0, which no polynomial can say. So a term has a lower value,
  * which ignores the cut, and an upper one, which cuts the constant alone: Hirokawa and Middeldorp,
@@ -32,7 +11,7 @@ typedef enum
   UPPER
 } Estimate;
 
-/* A function or a value is a GPtrArray of components, and each of those a maximum: a GArray of Form. */
+/* A function or a value is a GPtrArray of components, and each of those a maximum: a GArray of LianaForm. */
 struct LianaAlgebra
 {
   LianaCircuit *circuit;
@@ -75,106 +54,6 @@ liana_algebra_free (LianaAlgebra *algebra)
   g_hash_table_unref (algebra->variables);
   g_hash_table_unref (algebra->maximal);
   g_free (algebra);
-}
-
-static Form
-form_new (LianaNumber constant)
-{
-  return (Form){ g_array_new (FALSE, FALSE, sizeof (Summand)), constant };
-}
-
-static void
-form_clear (gpointer form)
-{
-  g_array_unref (((Form *) form)->summands);
-}
-
-static GArray *
-maximum_new (void)
-{
-  GArray *maximum = g_array_new (FALSE, FALSE, sizeof (Form));
-  g_array_set_clear_func (maximum, form_clear);
-  return maximum;
-}
-
-static GArray *
-maximum_of (Form form)
-{
-  return g_array_append_val (maximum_new (), form);
-}
-
-static Form *
-form_at (const GArray *maximum, guint index)
-{
-  return &g_array_index (maximum, Form, index);
-}
-
-static Summand *
-summand_at (const Form *form, guint index)
-{
-  return &g_array_index (form->summands, Summand, index);
-}
-
-static Summand *
-find_summand (const Form *form, Factors factors)
-{
-  for (guint i = 0; i < form->summands->len; i++)
-    if (summand_at (form, i)->factors == factors)
-      return summand_at (form, i);
-  return NULL;
-}
-
-static void
-add_summand (LianaAlgebra *algebra, Form *form, Factors factors, LianaNumber coefficient)
-{
-  Summand *known = find_summand (form, factors);
-  if (factors == 0)
-    form->constant = liana_sum (algebra->circuit, form->constant, coefficient);
-  else if (known)
-    known->coefficient = liana_sum (algebra->circuit, known->coefficient, coefficient);
-  else if (form->summands->len == MAX_SUMMANDS)
-    liana_circuit_give_up (algebra->circuit);
-  else if (coefficient.width > 0)
-    g_array_append_vals (form->summands, &(Summand){ factors, coefficient }, 1);
-}
-
-static Factors
-last_factor (Factors factors)
-{
-  return factors & ((1u << FACTOR_BITS) - 1);
-}
-
-static Factors
-multiply_factors (LianaAlgebra *algebra, Factors a, Factors b)
-{
-  Factors product = 0;
-  for (guint shift = 0; shift < 64 && (a || b); shift += FACTOR_BITS)
-    {
-      Factors *higher = last_factor (a) > last_factor (b) ? &a : &b;
-      product |= last_factor (*higher) << shift;
-      *higher >>= FACTOR_BITS;
-    }
-  if (a || b)
-    liana_circuit_give_up (algebra->circuit);
-  return product;
-}
-
-/* Adds `other` times a summand. */
-static void
-add_multiple (LianaAlgebra *algebra, Form *form, const Form *other, Summand times)
-{
-  LianaCircuit *circuit = algebra->circuit;
-  for (guint i = 0; i < other->summands->len; i++)
-    add_summand (algebra, form, multiply_factors (algebra, summand_at (other, i)->factors, times.factors),
-                 liana_product (circuit, summand_at (other, i)->coefficient, times.coefficient));
-  add_summand (algebra, form, times.factors, liana_product (circuit, other->constant, times.coefficient));
-  form->debt = liana_sum (circuit, form->debt, liana_product (circuit, other->debt, times.coefficient));
-}
-
-static Form
-form_copy (const Form *form)
-{
-  return (Form){ g_array_copy (form->summands), form->constant, form->debt };
 }
 
 /* Templates */
@@ -220,29 +99,29 @@ static GArray *
 polynomial_template (LianaAlgebra *algebra, guint arity, guint component)
 {
   const LianaAlgebraTemplate *template = &algebra->template;
-  Form form = form_new (new_constant (algebra));
+  LianaForm form = liana_form_new (new_constant (algebra));
   for (guint input = 0; input < arity * template->dimension; input++)
-    add_summand (
-        algebra, &form, input + 1,
+    liana_form_add (
+        algebra->circuit, &form, input + 1,
         new_coefficient (algebra, algebra->monotone && component == 0 && input % template->dimension == 0));
   for (guint i = 0; template->shape == LIANA_ALGEBRA_QUADRATIC && arity <= 3 && i < arity; i++)
     for (guint j = arity == 1 ? 0 : i + 1; j < arity; j++)
-      add_summand (algebra, &form, multiply_factors (algebra, i + 1, j + 1),
-                   liana_number_new (algebra->circuit, 1));
+      liana_form_add (algebra->circuit, &form, liana_factors_multiply (algebra->circuit, i + 1, j + 1),
+                      liana_number_new (algebra->circuit, 1));
   if (template->shape == LIANA_ALGEBRA_NEGATIVE && arity > 0)
     form.debt = liana_number_new (algebra->circuit, 1);
-  return maximum_of (form);
+  return liana_forms_of (form);
 }
 
 static GArray *
 maximum_template (LianaAlgebra *algebra, guint arity)
 {
-  GArray *maximum = maximum_of (form_new (new_constant (algebra)));
+  GArray *maximum = liana_forms_of (liana_form_new (new_constant (algebra)));
   for (guint input = 0; input < arity * algebra->template.dimension; input++)
     {
       const LianaNumber present = liana_number_new (algebra->circuit, 1);
-      Form form = form_new (liana_product (algebra->circuit, present, new_constant (algebra)));
-      add_summand (algebra, &form, input + 1, present);
+      LianaForm form = liana_form_new (liana_product (algebra->circuit, present, new_constant (algebra)));
+      liana_form_add (algebra->circuit, &form, input + 1, present);
       g_array_append_val (maximum, form);
     }
   return maximum;
@@ -257,94 +136,17 @@ function_of (LianaAlgebra *algebra, LianaSymbol symbol)
   const guint arity = liana_symbol_info (algebra->terms, symbol)->arity;
   const gboolean maximal = algebra->template.shape == LIANA_ALGEBRA_MAXIMUM
                            || g_hash_table_contains (algebra->maximal, GUINT_TO_POINTER (symbol));
-  if (arity * algebra->template.dimension > MAX_SUMMANDS)
+  if (arity * algebra->template.dimension > LIANA_MAX_SUMMANDS)
     liana_circuit_give_up (algebra->circuit);
   function = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (guint k = 0; k < algebra->template.dimension; k++)
-    g_ptr_array_add (function, maximal ? maximum_template (algebra, MIN (arity, MAX_SUMMANDS))
-                                       : polynomial_template (algebra, MIN (arity, MAX_SUMMANDS), k));
+    g_ptr_array_add (function, maximal ? maximum_template (algebra, MIN (arity, LIANA_MAX_SUMMANDS))
+                                       : polynomial_template (algebra, MIN (arity, LIANA_MAX_SUMMANDS), k));
   g_hash_table_insert (algebra->functions, GUINT_TO_POINTER (symbol), function);
   return function;
 }
 
 /* Values */
-
-static gboolean
-same_summands (const Form *a, const Form *b)
-{
-  return a->summands->len == b->summands->len
-         && (a->summands->len == 0
-             || memcmp (a->summands->data, b->summands->data, a->summands->len * sizeof (Summand)) == 0);
-}
-
-/* Takes the form. Of two that differ in the constant alone, the greater stays. */
-static void
-add_alternative (LianaAlgebra *algebra, GArray *maximum, Form form)
-{
-  for (guint i = 0; i < maximum->len; i++)
-    if (same_summands (form_at (maximum, i), &form))
-      {
-        LianaNumber *known = &form_at (maximum, i)->constant;
-        *known =
-            liana_number_choose (algebra->circuit, liana_at_least (algebra->circuit, *known, form.constant),
-                                 *known, form.constant);
-        form_clear (&form);
-        return;
-      }
-  g_array_append_val (maximum, form);
-  if (maximum->len > MAX_ALTERNATIVES)
-    liana_circuit_give_up (algebra->circuit);
-}
-
-/* Adds a summand of a function, at the inputs, to each of the sums. Takes those. */
-static GArray *
-add_input (LianaAlgebra *algebra, GArray *sums, const Summand *summand, const GPtrArray *inputs)
-{
-  g_autoptr (GArray) before = sums;
-  const GArray *input = g_ptr_array_index (inputs, last_factor (summand->factors) - 1);
-  const Factors second = summand->factors >> FACTOR_BITS;
-  sums = maximum_new ();
-  for (guint i = 0; i < before->len * input->len && !liana_circuit_gave_up (algebra->circuit); i++)
-    {
-      Form sum = form_copy (form_at (before, i / input->len));
-      if (!second)
-        add_multiple (algebra, &sum, form_at (input, i % input->len), (Summand){ 0, summand->coefficient });
-      else
-        {
-          Form scaled = form_new (liana_number_constant (0));
-          add_multiple (algebra, &scaled, form_at (g_ptr_array_index (inputs, second - 1), 0),
-                        (Summand){ 0, summand->coefficient });
-          for (guint j = 0; j < scaled.summands->len; j++)
-            add_multiple (algebra, &sum, form_at (input, 0), *summand_at (&scaled, j));
-          add_multiple (algebra, &sum, form_at (input, 0), (Summand){ 0, scaled.constant });
-          form_clear (&scaled);
-        }
-      add_alternative (algebra, sums, sum);
-    }
-  return sums;
-}
-
-static GArray *
-apply_component (LianaAlgebra *algebra, const GArray *function, const GPtrArray *inputs, gboolean cut)
-{
-  GArray *value = maximum_new ();
-  for (guint i = 0; i < function->len && !liana_circuit_gave_up (algebra->circuit); i++)
-    {
-      const Form *form = form_at (function, i);
-      g_autoptr (GArray) sums = maximum_of (form_new (form->constant));
-      form_at (sums, 0)->debt = form->debt;
-      for (guint j = 0; j < form->summands->len; j++)
-        sums = add_input (algebra, sums, summand_at (form, j), inputs);
-      for (guint j = 0; j < sums->len; j++)
-        {
-          Form sum = form_copy (form_at (sums, j));
-          if (cut)
-            sum = (Form){ sum.summands, liana_monus (algebra->circuit, sum.constant, sum.debt) };
-          add_alternative (algebra, value, sum);
-        }
-    }
-  return value;
-}
 
 static GArray *
 variable_component (LianaAlgebra *algebra, LianaTerm variable, guint component)
@@ -356,11 +158,11 @@ variable_component (LianaAlgebra *algebra, LianaTerm variable, guint component)
       GPOINTER_TO_UINT (g_hash_table_lookup (algebra->variables, GUINT_TO_POINTER (variable)))
           * algebra->template.dimension
       + component;
-  if (number > MAX_VARIABLE)
+  if (number > LIANA_MAX_FORM_VARIABLE)
     liana_circuit_give_up (algebra->circuit);
-  Form form = form_new (liana_number_constant (0));
-  add_summand (algebra, &form, number + 1, liana_number_constant (1));
-  return maximum_of (form);
+  LianaForm form = liana_form_new (liana_number_constant (0));
+  liana_form_add (algebra->circuit, &form, number + 1, liana_number_constant (1));
+  return liana_forms_of (form);
 }
 
 static GPtrArray *
@@ -375,12 +177,13 @@ evaluate_top (LianaAlgebra *algebra, LianaTerm term, Estimate estimate)
                         NULL, NULL);
   GPtrArray *value = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (guint k = 0; k < algebra->template.dimension; k++)
-    g_ptr_array_add (
-        value, liana_term_is_variable (terms, term)
-                   ? variable_component (algebra, term, k)
-                   : apply_component (
-                       algebra, g_ptr_array_index (function_of (algebra, liana_term_symbol (terms, term)), k),
-                       inputs, estimate == UPPER || liana_term_node (terms, term)->ground));
+    g_ptr_array_add (value,
+                     liana_term_is_variable (terms, term)
+                         ? variable_component (algebra, term, k)
+                         : liana_forms_apply (
+                             algebra->circuit,
+                             g_ptr_array_index (function_of (algebra, liana_term_symbol (terms, term)), k),
+                             inputs, estimate == UPPER || liana_term_node (terms, term)->ground));
   return value;
 }
 
@@ -404,42 +207,6 @@ value_of (LianaAlgebra *algebra, LianaTerm term, Estimate estimate)
                                                   : g_hash_table_lookup (values, GUINT_TO_POINTER (term));
 }
 
-/* The right form has no debt. */
-static LianaDecreaseBits
-compare_forms (LianaCircuit *circuit, const Form *left, const Form *right)
-{
-  LianaBit covered = LIANA_TRUE;
-  for (guint i = 0; i < right->summands->len; i++)
-    {
-      const Summand *summand = summand_at (right, i), *match = find_summand (left, summand->factors);
-      covered = liana_and (circuit, covered,
-                           liana_at_least (circuit, match ? match->coefficient : liana_number_constant (0),
-                                           summand->coefficient));
-    }
-  const LianaNumber needed = liana_sum (circuit, right->constant, left->debt);
-  return (LianaDecreaseBits){ liana_and (circuit, covered, liana_at_least (circuit, left->constant, needed)),
-                              liana_and (circuit, covered, liana_greater (circuit, left->constant, needed)) };
-}
-
-static LianaDecreaseBits
-compare_maxima (LianaCircuit *circuit, const GArray *left, const GArray *right)
-{
-  LianaDecreaseBits all = { LIANA_TRUE, LIANA_TRUE };
-  for (guint j = 0; j < right->len; j++)
-    {
-      LianaDecreaseBits some = { LIANA_FALSE, LIANA_FALSE };
-      for (guint i = 0; i < left->len; i++)
-        {
-          const LianaDecreaseBits one = compare_forms (circuit, form_at (left, i), form_at (right, j));
-          some = (LianaDecreaseBits){ liana_or (circuit, some.weak, one.weak),
-                                      liana_or (circuit, some.strict, one.strict) };
-        }
-      all = (LianaDecreaseBits){ liana_and (circuit, all.weak, some.weak),
-                                 liana_and (circuit, all.strict, some.strict) };
-    }
-  return all;
-}
-
 LianaDecreaseBits
 liana_algebra_compare (LianaAlgebra *algebra, LianaTerm left, LianaTerm right)
 {
@@ -447,11 +214,12 @@ liana_algebra_compare (LianaAlgebra *algebra, LianaTerm left, LianaTerm right)
   if (!lower || !upper)
     return (LianaDecreaseBits){ 0 };
   LianaDecreaseBits bits =
-      compare_maxima (algebra->circuit, g_ptr_array_index (lower, 0), g_ptr_array_index (upper, 0));
+      liana_forms_compare (algebra->circuit, g_ptr_array_index (lower, 0), g_ptr_array_index (upper, 0));
   for (guint k = 1; k < lower->len; k++)
     {
       const LianaBit weak =
-          compare_maxima (algebra->circuit, g_ptr_array_index (lower, k), g_ptr_array_index (upper, k)).weak;
+          liana_forms_compare (algebra->circuit, g_ptr_array_index (lower, k), g_ptr_array_index (upper, k))
+              .weak;
       bits = (LianaDecreaseBits){ liana_and (algebra->circuit, bits.weak, weak),
                                   liana_and (algebra->circuit, bits.strict, weak) };
     }
@@ -468,12 +236,13 @@ has_argument (LianaAlgebra *algebra, LianaSymbol symbol, guint argument, gboolea
     {
       const GArray *maximum = g_ptr_array_index (function, k);
       for (guint i = 0; i < maximum->len; i++)
-        for (guint j = 0; j < form_at (maximum, i)->summands->len; j++)
+        for (guint j = 0; j < liana_form_at (maximum, i)->summands->len; j++)
           {
-            const Form *form = form_at (maximum, i);
-            const Summand *summand = summand_at (form, j);
-            const Factors second = summand->factors >> FACTOR_BITS;
-            const gboolean first_is_it = (last_factor (summand->factors) - 1) / function->len == argument;
+            const LianaForm *form = liana_form_at (maximum, i);
+            const LianaSummand *summand = liana_form_summand (form, j);
+            const LianaFactors second = summand->factors >> LIANA_FACTOR_BITS;
+            const gboolean first_is_it =
+                (liana_last_factor (summand->factors) - 1) / function->len == argument;
             if (covering ? first_is_it && !second : first_is_it || second == argument + 1)
               found = liana_or (
                   circuit, found,
@@ -496,25 +265,6 @@ liana_algebra_covers (LianaAlgebra *algebra, LianaSymbol symbol, guint argument)
   return has_argument (algebra, symbol, argument, TRUE);
 }
 
-static LianaPolynomial *
-decode_form (const LianaCircuit *circuit, const Form *form)
-{
-  LianaPolynomial *polynomial = liana_polynomial_constant (
-      (glong) liana_number_value (circuit, form->constant) - liana_number_value (circuit, form->debt));
-  for (guint i = 0; i < form->summands->len; i++)
-    {
-      const Factors factors = summand_at (form, i)->factors;
-      g_autoptr (LianaPolynomial) first = liana_polynomial_variable (last_factor (factors) - 1);
-      g_autoptr (LianaPolynomial) second = factors >> FACTOR_BITS
-                                               ? liana_polynomial_variable ((factors >> FACTOR_BITS) - 1)
-                                               : liana_polynomial_constant (1);
-      g_autoptr (LianaPolynomial) product = liana_polynomial_multiply (first, second);
-      liana_polynomial_add_small (polynomial, product,
-                                  liana_number_value (circuit, summand_at (form, i)->coefficient));
-    }
-  return polynomial;
-}
-
 LianaInterpretation *
 liana_algebra_decode (const LianaAlgebra *algebra)
 {
@@ -528,7 +278,7 @@ liana_algebra_decode (const LianaAlgebra *algebra)
         LianaMaximum *maximum = liana_maximum_new ();
         liana_maximum_add (maximum, liana_polynomial_constant (0));
         for (guint i = 0; i < forms->len; i++)
-          liana_maximum_add (maximum, decode_form (algebra->circuit, form_at (forms, i)));
+          liana_maximum_add (maximum, liana_form_decode (algebra->circuit, liana_form_at (forms, i)));
         liana_interpretation_define (interpretation, GPOINTER_TO_UINT (symbol), maximum);
       }
   return interpretation;

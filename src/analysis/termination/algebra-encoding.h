@@ -1,8 +1,8 @@
 /* An interpretation whose coefficients are unknown numbers of a circuit. */
 #pragma once
 
-#include "analysis/termination/circuit.h"
 #include "analysis/termination/interpretation.h"
+#include "analysis/termination/number.h"
 
 typedef enum
 {

@@ -18,6 +18,9 @@ char *liana_order_parameters (const LianaOrder *order, const LianaTerms *terms, 
 /* The keys `precedence`, `weights`, `w0` or `interpretation`. */
 void liana_order_add_json (const LianaOrder *order, const LianaTerms *terms, const gboolean *used,
                            JsonObject *json);
+/* What an interpretation makes of a term, or "…" if that is too large. */
+char *liana_value_text (const LianaInterpretation *interpretation, const LianaTerms *terms, LianaTerm term,
+                        LianaBudget *budget);
 /* A point on why the rule decreases as `needed`, or where that fails: a picture, or else a text. */
 void liana_add_comparison (GPtrArray *list, const LianaOrder *order, const LianaTerms *terms,
                            const LianaRule *rule, LianaDecrease needed, gboolean pictures,

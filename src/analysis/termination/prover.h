@@ -1,18 +1,8 @@
 /* The search for a termination proof, one attempt at a time, so that other searches can take turns. */
 #pragma once
 
+#include "analysis/termination/methods.h"
 #include "analysis/termination/proof.h"
-#include "analysis/termination/smt.h"
-
-typedef enum
-{
-  LIANA_PLAN_ALL,      /* every method */
-  LIANA_PLAN_ON_TERMS, /* all but uncurrying and what needs sharing */
-  LIANA_PLAN_PAIRS,    /* dependency pairs at once */
-  LIANA_PLAN_LPO,
-  LIANA_PLAN_KBO,
-  LIANA_PLAN_POLYNOMIALS,
-} LianaPlan;
 
 typedef struct LianaTerminationProver LianaTerminationProver;
 
