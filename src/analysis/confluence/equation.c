@@ -130,9 +130,7 @@ record (Equation *equation, LianaTerm first, LianaTerm second, char *first_line,
 static LianaState *
 completely_folded (LianaTerms *terms, LianaTerm term)
 {
-  LianaJungle *jungle = liana_jungle_new (terms, FALSE);
-  liana_jungle_add_root (jungle, liana_jungle_add_term (jungle, term, LIANA_SHARE_EVERYTHING));
-  return liana_jungle_state_new (jungle);
+  return liana_jungle_state_new (liana_jungle_of_term (terms, term, LIANA_SHARE_EVERYTHING, FALSE));
 }
 
 /* The normal form, or LIANA_NO_TERM. `moves` gets the way there, and is dropped if that is too long. */

@@ -139,9 +139,8 @@ list_tops (const LianaJungleStudy *study, LianaBudget *budget)
   for (guint i = 0; i < MIN (trs->rules->len, MAX_EXPLORED_TOPS) && liana_budget_poll (budget); i++)
     {
       LianaJungle *jungle =
-          liana_jungle_new (trs->terms, g_str_equal (study->system->calculus->name, "jungle"));
-      liana_jungle_add_root (
-          jungle, liana_jungle_add_term (jungle, liana_trs_rule (trs, i)->left, LIANA_SHARE_VARIABLES));
+          liana_jungle_of_term (trs->terms, liana_trs_rule (trs, i)->left, LIANA_SHARE_VARIABLES,
+                                g_str_equal (study->system->calculus->name, "jungle"));
       g_ptr_array_add (tops, liana_jungle_state_new (jungle));
     }
   return tops;

@@ -146,20 +146,13 @@ fold_at (LianaJungleLoop *loop, const LianaJungle *pattern, const GArray *path)
   return node;
 }
 
-static LianaJungle *
-tree_of (LianaTerms *terms, LianaTerm term)
-{
-  LianaJungle *tree = liana_jungle_new (terms, FALSE);
-  liana_jungle_add_root (tree, liana_jungle_add_term (tree, term, LIANA_SHARE_VARIABLES));
-  return tree;
-}
-
 /* A step that does not apply is left out: sharing may have made it already. */
 static void
 mirror_step (LianaJungleLoop *loop, const LianaRuleSet *rules, guint index, const GArray *path)
 {
   const LianaRule *rule = liana_trs_rule (rules->trs, index);
-  g_autoptr (LianaJungle) left = tree_of (rules->trs->terms, rule->left);
+  g_autoptr (LianaJungle) left =
+      liana_jungle_of_term (rules->trs->terms, rule->left, LIANA_SHARE_VARIABLES, FALSE);
   g_autofree LianaNode *images = g_new (LianaNode, rules->rules[index].n_left);
   const LianaNode node = fold_at (loop, left, path);
   if (node != LIANA_NO_NODE && liana_jungle_match (last_graph (loop), &rules->rules[index], node, images))
@@ -250,7 +243,8 @@ liana_jungle_loop_new (const LianaLoop *loop, const LianaRuleSet *rules, LianaBu
 {
   if (liana_term_size (rules->trs->terms, loop->start) > MAX_NODES)
     return NULL;
-  g_autoptr (LianaJungle) start = tree_of (rules->trs->terms, loop->start);
+  g_autoptr (LianaJungle) start =
+      liana_jungle_of_term (rules->trs->terms, loop->start, LIANA_SHARE_VARIABLES, FALSE);
   for (guint attempt = 0; start && attempt < MAX_STARTS; attempt++)
     {
       g_autoptr (LianaJungleLoop) graph_loop = begin (g_steal_pointer (&start));

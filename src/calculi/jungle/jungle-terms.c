@@ -99,6 +99,14 @@ liana_jungle_postorder (const LianaJungle *jungle, const LianaNode *nodes, guint
   return order;
 }
 
+LianaJungle *
+liana_jungle_of_term (LianaTerms *terms, LianaTerm term, LianaSharing sharing, gboolean keeps_garbage)
+{
+  LianaJungle *jungle = liana_jungle_new (terms, keeps_garbage);
+  liana_jungle_add_root (jungle, liana_jungle_add_term (jungle, term, sharing));
+  return jungle;
+}
+
 LianaNode *
 liana_jungle_roots (const LianaJungle *jungle)
 {

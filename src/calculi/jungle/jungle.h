@@ -83,6 +83,9 @@ typedef enum
 
 /* Adds new nodes for the term, and returns the top one. */
 LianaNode liana_jungle_add_term (LianaJungle *jungle, LianaTerm term, LianaSharing sharing);
+/* A jungle whose one root has the term. */
+LianaJungle *liana_jungle_of_term (LianaTerms *terms, LianaTerm term, LianaSharing sharing,
+                                   gboolean keeps_garbage);
 /* Adds a written term or list of terms, with its sharing and its roots. */
 gboolean liana_jungle_read (LianaJungle *jungle, LianaPhrase phrase, GError **error);
 
