@@ -166,15 +166,20 @@ liana_status_label (LianaStatus status)
   return _ (statuses[status].label);
 }
 
+guint
+liana_random_move_index (guint64 seed, guint64 step, guint64 n_moves)
+{
+  return liana_item_derive (liana_item_derive (seed, 0), step) % MIN (n_moves, MAX_RANDOM_CANDIDATES);
+}
+
 LianaMove *
 liana_system_choose_random (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, MAX_RANDOM_CANDIDATES, budget);
   if (moves->len == 0)
     return NULL;
-  const guint64 draw =
-      liana_item_derive (liana_item_derive (liana_system_setting_number (system, "seed"), 0), step);
-  return g_ptr_array_steal_index_fast (moves, draw % moves->len);
+  return g_ptr_array_steal_index_fast (
+      moves, liana_random_move_index (liana_system_setting_number (system, "seed"), step, moves->len));
 }
 
 LianaMove *

@@ -41,6 +41,9 @@ LianaMove *liana_system_choose (LianaSystem *system, const LianaState *state, gu
 LianaMove *liana_system_choose_random (LianaSystem *system, const LianaState *state, guint64 step,
                                        LianaBudget *budget);
 
+/* Which of so many listed moves that is. */
+guint liana_random_move_index (guint64 seed, guint64 step, guint64 n_moves);
+
 /* Takes the error of a failed step. A limit goes into the budget, and the result is TRUE; any other
  * fault goes into `error`. */
 gboolean liana_system_absorb_limit (GError *fault, LianaBudget *budget, GError **error);

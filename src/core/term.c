@@ -14,20 +14,21 @@ symbol_free (gpointer data)
 
 /* Open addressing, at most half full; `n_slots` is a power of two. */
 static void
-rebuild_slots (LianaTerms *terms, guint32 n_slots)
+rebuild_slots (LianaTerms *terms, const LianaTerms *from, guint32 n_slots)
 {
+  LianaTerm *slots = memset (g_new (LianaTerm, n_slots), 0xff, n_slots * sizeof (LianaTerm));
+  for (guint32 old = 0; old < from->n_slots; old++)
+    if (from->slots[old] != LIANA_NO_TERM)
+      {
+        guint32 slot = liana_term_node (from, from->slots[old])->hash & (n_slots - 1);
+        while (slots[slot] != LIANA_NO_TERM)
+          slot = (slot + 1) & (n_slots - 1);
+        slots[slot] = from->slots[old];
+      }
   g_free (terms->slots);
-  terms->slots = g_new (LianaTerm, n_slots);
+  terms->slots = slots;
   terms->n_slots = n_slots;
-  for (guint32 slot = 0; slot < n_slots; slot++)
-    terms->slots[slot] = LIANA_NO_TERM;
-  for (LianaTerm term = 0; term < terms->nodes->len; term++)
-    {
-      guint32 slot = liana_term_node (terms, term)->hash & (n_slots - 1);
-      while (terms->slots[slot] != LIANA_NO_TERM)
-        slot = (slot + 1) & (n_slots - 1);
-      terms->slots[slot] = term;
-    }
+  terms->n_hashed = from->n_hashed;
 }
 
 LianaTerms *
@@ -41,7 +42,7 @@ liana_terms_new (void)
   terms->arguments = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
   terms->scratch = g_new0 (LianaTermScratch, 1);
   terms->scratch->memos = g_array_new (FALSE, TRUE, sizeof (LianaTermMemo));
-  rebuild_slots (terms, 256);
+  rebuild_slots (terms, terms, 256);
   return terms;
 }
 
@@ -67,7 +68,7 @@ liana_terms_copy (const LianaTerms *terms)
   g_array_append_vals (copy->nodes, terms->nodes->data, terms->nodes->len);
   g_array_append_vals (copy->arguments, terms->arguments->data, terms->arguments->len);
   copy->n_fresh = terms->n_fresh;
-  rebuild_slots (copy, terms->n_slots);
+  rebuild_slots (copy, terms, terms->n_slots);
   return copy;
 }
 
@@ -146,12 +147,36 @@ liana_terms_hidden_symbol (LianaTerms *terms, const char *key, guint arity, cons
 }
 
 static gboolean
-has_arguments (const LianaTerms *terms, const LianaTermNode *node, const LianaTerm *arguments)
+is_application (const LianaTerms *terms, LianaTerm term, const LianaTermNode *wanted,
+                const LianaTerm *arguments)
 {
+  const LianaTermNode *node = liana_term_node (terms, term);
+  if (node->hash != wanted->hash || node->symbol != wanted->symbol)
+    return FALSE;
   for (guint i = 0; i < node->arity; i++)
     if (g_array_index (terms->arguments, LianaTerm, node->first_argument + i) != arguments[i])
       return FALSE;
   return TRUE;
+}
+
+/* Where the term is filed, or would be. Most terms are the first parent of their highest argument, which is
+ * in the processor's cache when a slot of the table is not. */
+static LianaTerm *
+find_entry (LianaTerms *terms, const LianaTermNode *node, const LianaTerm *arguments, gboolean *hashed)
+{
+  LianaTerm lowest = 0; /* that the term can have; the probe need not fetch the nodes below */
+  for (guint i = 0; i < node->arity; i++)
+    lowest = MAX (lowest, arguments[i] + 1);
+  LianaTerm *entry =
+      lowest > 0 ? &g_array_index (terms->nodes, LianaTermNode, lowest - 1).first_parent : NULL;
+  *hashed = !entry || (*entry != LIANA_NO_TERM && !is_application (terms, *entry, node, arguments));
+  for (guint32 slot = node->hash; *hashed; slot++)
+    {
+      entry = &terms->slots[slot & (terms->n_slots - 1)];
+      if (*entry == LIANA_NO_TERM || (*entry >= lowest && is_application (terms, *entry, node, arguments)))
+        break;
+    }
+  return entry;
 }
 
 LianaTerm
@@ -160,24 +185,16 @@ liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *argum
   const LianaSymbolInfo *info = liana_symbol_info (terms, symbol);
   const guint64 multiplier = G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
   guint64 mixed = (symbol + 1) * multiplier;
-  LianaTerm lowest = 0; /* that the term can have; the probe need not fetch the nodes below */
   for (guint i = 0; i < info->arity; i++)
-    {
-      mixed = ((mixed ^ (mixed >> 29)) + arguments[i]) * multiplier;
-      lowest = MAX (lowest, arguments[i] + 1);
-    }
-  const guint32 hash = mixed >> 32;
+    mixed = ((mixed ^ (mixed >> 29)) + arguments[i]) * multiplier;
+  LianaTermNode node = {
+    symbol, terms->arguments->len, info->arity, !info->variable, mixed >> 32, LIANA_NO_TERM, 1
+  };
+  gboolean hashed;
+  LianaTerm *entry = find_entry (terms, &node, arguments, &hashed);
+  if (*entry != LIANA_NO_TERM)
+    return *entry;
 
-  guint32 slot = hash & (terms->n_slots - 1);
-  for (; terms->slots[slot] != LIANA_NO_TERM; slot = (slot + 1) & (terms->n_slots - 1))
-    {
-      const LianaTermNode *known = liana_term_node (terms, terms->slots[slot]);
-      if (terms->slots[slot] >= lowest && known->hash == hash && known->symbol == symbol
-          && has_arguments (terms, known, arguments))
-        return terms->slots[slot];
-    }
-
-  LianaTermNode node = { symbol, terms->arguments->len, info->arity, !info->variable, hash, 1 };
   for (guint i = 0; i < info->arity; i++)
     {
       const LianaTermNode *argument = liana_term_node (terms, arguments[i]);
@@ -185,11 +202,10 @@ liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *argum
       if (!g_uint64_checked_add (&node.size, node.size, argument->size))
         node.size = G_MAXUINT64;
     }
-  const LianaTerm term = terms->nodes->len;
+  const LianaTerm term = *entry = terms->nodes->len;
   g_array_append_vals (terms->arguments, arguments, info->arity);
   g_array_append_val (terms->nodes, node);
-  terms->slots[slot] = term;
-  if (terms->nodes->len > terms->n_slots / 2)
-    rebuild_slots (terms, terms->n_slots * 2);
+  if (hashed && ++terms->n_hashed > terms->n_slots / 2)
+    rebuild_slots (terms, terms, terms->n_slots * 2);
   return term;
 }

@@ -27,7 +27,8 @@ typedef struct
   guint32 arity : 31;
   guint32 ground : 1;
   guint32 hash;
-  guint64 size; /* symbols as a tree; stops at G_MAXUINT64 */
+  LianaTerm first_parent; /* the first term that has this one as its highest argument, or LIANA_NO_TERM */
+  guint64 size;           /* symbols as a tree; stops at G_MAXUINT64 */
 } LianaTermNode;
 
 typedef struct LianaTermScratch LianaTermScratch;
@@ -40,8 +41,8 @@ typedef struct
   GStringChunk *names;
   GArray *nodes;     /* LianaTermNode */
   GArray *arguments; /* LianaTerm */
-  LianaTerm *slots;
-  guint32 n_slots;
+  LianaTerm *slots;  /* a hash table of the terms that are no `first_parent` */
+  guint32 n_slots, n_hashed;
   guint n_fresh;
   LianaTermScratch *scratch;
 } LianaTerms;
