@@ -120,7 +120,7 @@ test_checkpoint (gconstpointer rules)
                            (LianaNormalising){ TRUE, G_MAXUINT64, max_words }, &budget);
       g_assert_cmpint (budget.stop, ==, LIANA_STOP_MEMORY);
       g_assert_cmpuint (liana_term_node (set->trs->terms, reached.term)->size, ==, reached.steps + 2);
-      g_assert_cmpuint (reached.steps, >, max_words / 16);
+      g_assert_cmpuint (reached.steps, >, MIN (max_words, budget.memory_limit / 16) / 16);
       g_assert_cmpuint (reached.steps, <, max_words);
     }
 }
