@@ -84,11 +84,36 @@ test_every_rule_can_be_stepped_and_drawn (void)
       g_error ("no problem uses rule %u", rule);
 }
 
+static void
+cancel_after_some_guesses (guint64 done, gpointer cancellable)
+{
+  if (done > 5)
+    g_cancellable_cancel (cancellable);
+}
+
+static void
+test_cancelled_search_keeps_its_unifiers (void)
+{
+  g_autoptr (GString) text = g_string_new ("calculus context-unify\nvars x\ncontexts F\nlet C0(t) = f(t)\n");
+  for (guint i = 0; i < 60; i++)
+    g_string_append_printf (text, "let C%u(t) = C%u(C%u(t))\n", i + 1, i, i);
+  g_autoptr (LianaSystem) system = test_load (g_string_append (text, "solve F(x) = C60(a)\n")->str);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  LianaBudget budget = liana_budget (cancellable, 0);
+  budget.progress = cancel_after_some_guesses;
+  budget.progress_data = cancellable;
+  g_autoptr (LianaAnswer) answer = liana_answer_new ();
+  g_assert_true (system->calculus->solve (system, G_MAXINT, answer, &budget, NULL));
+  g_assert_cmpint (budget.stop, ==, LIANA_STOP_CANCELLED);
+  g_assert_cmpuint (json_array_get_length (answer->solutions), >, 0);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/context-unify/every-rule-can-be-stepped-and-drawn",
                    test_every_rule_can_be_stepped_and_drawn);
+  g_test_add_func ("/context/cancelled-search", test_cancelled_search_keeps_its_unifiers);
   return g_test_run ();
 }

@@ -118,7 +118,7 @@ test_first_difference (void)
                                  liana_node_at (first, g_rand_int_range (random, 0, first->len)));
       g_autoptr (LianaCompression) compression = liana_compress (grammar, &changed, 1, &budget);
       LianaNonterminal other = liana_node_at (compression->written, 0);
-      liana_rules_translate (compression->rules, &other, 1);
+      liana_rules_translate (compression->rules, &other, 1, &budget);
       g_assert_cmpuint (test_expand (grammar, other), ==, test_expand (grammar, changed));
       g_assert_cmpuint (compression->compressed_size, <=, compression->plain_size);
 
@@ -181,7 +181,7 @@ test_compression_ratio (void)
   g_assert_cmpuint (compression->plain_size, ==, 30001);
   g_assert_cmpuint (compression->compressed_size, <, 60);
   LianaNonterminal compressed = liana_node_at (compression->written, 0);
-  liana_rules_translate (compression->rules, &compressed, 1);
+  liana_rules_translate (compression->rules, &compressed, 1, &budget);
   assert_difference (grammar, list, compressed, NULL);
 }
 

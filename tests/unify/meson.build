@@ -1,1 +1,2 @@
 unit_tests += {'unify': files('test-unify.c')}
+script_tests += {'unify-large': files('test_large.py')}

@@ -3,6 +3,7 @@
 #include "calculi/context/context-set.h"
 #include "calculi/context/exponents.h"
 #include "calculi/context/search.h"
+#include "calculi/context/unifiers.h"
 #include "calculi/grammar/writer.h"
 #include "calculi/inference/answer.h"
 #include "calculi/inference/statements.h"
@@ -12,6 +13,8 @@
 
 /* Of the time: the rest is for verifying and writing what the search has found. */
 #define SEARCH_SHARE 0.7
+/* What is left for that when the search has used up the whole budget, as a cancellation does. */
+#define GRACE_SECONDS 0.3
 /* People get the terms of a set folded from this size on. */
 #define MAX_EXPANDED_SET_SYMBOLS 200
 
@@ -97,11 +100,10 @@ set_term_text (Report *report, LianaNonterminal term)
 
 /* As text, or as an object from variable to set. */
 static void
-write_set (Report *report, LianaMembership membership, JsonObject *sets)
+write_set (Report *report, LianaMembership membership, const LianaContextSet *set, JsonObject *sets)
 {
   LianaGrammar *grammar = report->problem->grammar;
-  g_autoptr (LianaContextSet) set =
-      liana_context_set_new (grammar, membership.whole, membership.part, report->budget);
+
   const char *variable = liana_term_name (grammar->terms, membership.variable);
   g_autofree char *whole = set_term_text (report, membership.whole);
   g_autofree char *part = set_term_text (report, membership.part);
@@ -122,12 +124,13 @@ write_set (Report *report, LianaMembership membership, JsonObject *sets)
 
 /* A solved goal as it is, with its sets. `families` is NULL for text. */
 static void
-write_family (Report *report, const LianaGoal *goal, JsonArray *families)
+write_family (Report *report, const LianaGoal *goal, const GPtrArray *sets, JsonArray *families)
 {
   g_autoptr (GArray) own = present (report, goal->bindings);
-  g_autoptr (JsonObject) sets = families != NULL ? json_object_new () : NULL;
+  g_autoptr (JsonObject) by_variable = families != NULL ? json_object_new () : NULL;
   for (guint i = 0; i < goal->memberships->len; i++)
-    write_set (report, g_array_index (goal->memberships, LianaMembership, i), sets);
+    write_set (report, g_array_index (goal->memberships, LianaMembership, i), g_ptr_array_index (sets, i),
+               by_variable);
   if (families == NULL)
     {
       liana_writer_append_bindings (report->writer, own, report->answer, report->budget);
@@ -138,7 +141,7 @@ write_family (Report *report, const LianaGoal *goal, JsonArray *families)
     return;
   JsonObject *family = json_object_new ();
   json_object_set_object_member (family, "bindings", bindings);
-  json_object_set_object_member (family, "sets", g_steal_pointer (&sets));
+  json_object_set_object_member (family, "sets", g_steal_pointer (&by_variable));
   json_array_add_object_element (families, family);
 }
 
@@ -154,15 +157,18 @@ write_goals (Report *report, const GPtrArray *solved, mpz_ptr total)
   for (guint i = 0; i < solved->len && !report->refuted && liana_budget_poll (budget); i++)
     {
       const LianaGoal *goal = g_ptr_array_index (solved, i);
-      liana_goal_count (grammar, goal, count, budget);
+      g_autoptr (GPtrArray) sets = liana_goal_sets (grammar, goal, budget);
+      if (sets == NULL)
+        break;
+      liana_sets_count (sets, count);
       mpz_add (total, total, count);
       const gboolean several = mpz_cmp_ui (count, 1) > 0;
       if (several && !report->for_people && i < report->max_solutions)
-        write_family (report, goal, families);
+        write_family (report, goal, sets, families);
       if (several && report->for_people && begin_entry (report))
-        write_family (report, goal, NULL);
+        write_family (report, goal, sets, NULL);
       else if (!report->cut_short)
-        liana_goal_foreach_unifier (grammar, goal, write_unifier, report, budget);
+        liana_goal_foreach_unifier (grammar, goal, sets, write_unifier, report, budget);
     }
   if (json_array_get_length (families) > 0)
     json_object_set_array_member (report->answer->extra, "families", g_steal_pointer (&families));
@@ -222,7 +228,10 @@ liana_context_answer (LianaContextProblem *problem, mpz_srcptr exponent, guint m
   const gboolean all = search.stop == LIANA_STOP_NONE && solved->len <= max_solutions;
   answer->solvable = solved->len > 0;
 
-  Report json = { problem, exponent, max_solutions, .answer = answer, .budget = budget }, text = json;
+  LianaBudget grace = liana_budget (NULL, GRACE_SECONDS);
+  const gboolean exhausted = search.stop != LIANA_STOP_NONE && !liana_budget_poll (budget);
+  Report json = { problem, exponent, max_solutions, .answer = answer, .budget = exhausted ? &grace : budget },
+         text = json;
   text.for_people = TRUE;
   if (!answer->text_only)
     write_report (&json, solved, all);

@@ -80,7 +80,7 @@ liana_inference_place (LianaGrammar *grammar, const LianaGoal *goal, LianaInfere
       return inference.subterm;
     case LIANA_CONTEXT_ELIM_F2:
       {
-        LianaBudget budget = liana_budget (NULL, 0);
+        LianaBudget budget = { 0 };
         const LianaNonterminal subject = liana_goal_sides (goal, inference.equation, inference.swapped).right;
         g_autoptr (LianaContextSet) set =
             liana_context_set_new (grammar, subject, inference.subterm, &budget);

@@ -58,22 +58,22 @@ LianaContextSet *
 liana_context_set_new (LianaGrammar *grammar, LianaNonterminal whole, LianaNonterminal part,
                        LianaBudget *budget)
 {
-  LianaContextSet *set = g_new (LianaContextSet, 1);
+  g_autoptr (LianaContextSet) set = g_new (LianaContextSet, 1);
   *set = (LianaContextSet){ grammar, whole, g_hash_table_new_full (NULL, NULL, NULL, tally_free) };
   g_autoptr (GArray) nodes = liana_grammar_reach (grammar, &whole, 1, NULL, NULL);
-  for (guint i = 0; i < nodes->len; i++)
+  for (guint i = 0; i < nodes->len && liana_budget_spend (budget, 5); i++)
     {
       const LianaNonterminal node = liana_node_at (nodes, i);
       Tally *tally = g_new (Tally, 1);
-      const gboolean look =
-          liana_budget_spend (budget, 5) && !liana_grammar_has (grammar, node, LIANA_HAS_HOLE);
-      tally->suffix = look ? find_on_spine (grammar, node, part, budget) : LIANA_NO_TERM;
+      tally->suffix = liana_grammar_has (grammar, node, LIANA_HAS_HOLE)
+                          ? LIANA_NO_TERM
+                          : find_on_spine (grammar, node, part, budget);
       mpz_init_set_ui (tally->count, tally->suffix != LIANA_NO_TERM);
       for (guint j = 0; j < liana_term_arity (grammar->terms, node); j++)
         mpz_add (tally->count, tally->count, tally_of (set, liana_grammar_child (grammar, node, j))->count);
       g_hash_table_insert (set->tallies, GUINT_TO_POINTER (node), tally);
     }
-  return set;
+  return budget->stop == LIANA_STOP_NONE ? g_steal_pointer (&set) : NULL;
 }
 
 void

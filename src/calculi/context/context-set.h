@@ -6,7 +6,7 @@
 
 typedef struct LianaContextSet LianaContextSet;
 
-/* It means nothing if the budget has stopped. */
+/* NULL if the budget stops. */
 LianaContextSet *liana_context_set_new (LianaGrammar *grammar, LianaNonterminal whole, LianaNonterminal part,
                                         LianaBudget *budget);
 void liana_context_set_free (LianaContextSet *set);

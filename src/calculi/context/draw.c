@@ -35,7 +35,7 @@ static void
 add_constraints (const LianaSheet *sheet, LianaPanel *panel, const LianaGoal *goal, const GArray *bindings)
 {
   LianaGrammar *grammar = liana_names_grammar (sheet->names);
-  LianaBudget budget = liana_budget (NULL, 0);
+  LianaBudget budget = { 0 };
   for (guint i = 0; i < goal->memberships->len; i++)
     {
       const LianaMembership membership = g_array_index (goal->memberships, LianaMembership, i);

@@ -141,11 +141,12 @@ liana_goal_forced_inference (LianaContextProblem *problem, const LianaGoal *goal
                                          : NO_RULE };
   for (guint i = 0; i < goal->equations->len; i++)
     {
+      if (!liana_budget_spend (budget, 64))
+        return FALSE;
       const LianaPair sides = liana_pair_at (goal->equations, i);
-      *inference = liana_pair_table_get (present, sides.left, sides.right)
-                       ? (LianaInference){ LIANA_CONTEXT_DELETE, i }
-                       : classify (grammar, goal, i, budget);
-      liana_pair_table_set (present, sides.left, sides.right, TRUE);
+      *inference = liana_pair_table_add (present, sides.left, sides.right)
+                       ? classify (grammar, goal, i, budget)
+                       : (LianaInference){ LIANA_CONTEXT_DELETE, i };
       if (inference->rule == LIANA_CONTEXT_FIRST_DIFFERENCE)
         g_array_append_val (compressed, *inference);
       else if (inference->rule != LIANA_CONTEXT_DECOMPOSE && inference->rule != NO_RULE)

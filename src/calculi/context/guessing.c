@@ -46,7 +46,7 @@ liana_guessing_offer (LianaNonterminal context, LianaNonterminal subterm, gpoint
   LianaInference inference = guessing->inference;
   inference.context = context;
   inference.subterm = subterm;
-  return liana_budget_spend (guessing->budget, 100) && guessing->budget->stop == LIANA_STOP_NONE
+  return liana_budget_poll (guessing->budget)
          && ((empty && must_be_nonempty (guessing)) || guessing->func (inference, guessing->user_data));
 }
 
@@ -101,9 +101,11 @@ offer_occurrences (LianaNonterminal above, LianaNonterminal subterm, gpointer da
 {
   LianaGuessing *guessing = data;
   if (!may_fit (guessing, subterm))
-    return guessing->budget->stop == LIANA_STOP_NONE;
+    return liana_budget_poll (guessing->budget);
   g_autoptr (LianaContextSet) set =
       liana_context_set_new (guessing->grammar, guessing->chosen->subject, subterm, guessing->budget);
+  if (set == NULL)
+    return FALSE;
   g_autoptr (LianaNatural) number = liana_natural_new ();
   for (; mpz_cmp (number, liana_context_set_size (set)) < 0; mpz_add_ui (number, number, 1))
     {

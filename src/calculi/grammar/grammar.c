@@ -1,34 +1,11 @@
 #include "calculi/grammar/grammar.h"
 
+#include "calculi/grammar/facts.h"
 #include "calculi/grammar/words.h"
-#include "core/marks.h"
 
-#define CENSUS_MODULUS 2147483579U
 /* A repeated flat context stays flat up to this many symbols. */
 #define MAX_FLAT_REPETITION 100000
-
-typedef struct
-{
-  guint64 size;
-  LianaSymbol head;
-  guint32 census;
-  guint8 content;
-  guint8 head_kind;
-} Facts;
-
-typedef struct
-{
-  mpz_t size, hole_index, hole_depth;
-} Measure;
-
-static void
-measure_free (gpointer data)
-{
-  Measure *measure = data;
-  if (measure != NULL)
-    mpz_clears (measure->size, measure->hole_index, measure->hole_depth, NULL);
-  g_free (measure);
-}
+#define FEW_CHILDREN 8
 
 LianaGrammar *
 liana_grammar_new (LianaTerms *terms)
@@ -38,8 +15,8 @@ liana_grammar_new (LianaTerms *terms)
   grammar->hole = liana_terms_apply (terms, liana_terms_add_symbol (terms, "_", 0, FALSE), NULL);
   grammar->wildcard = liana_terms_apply (terms, liana_terms_hidden_symbol (terms, "?", 0, "?"), NULL);
   grammar->composition = liana_terms_hidden_symbol (terms, "∘", 2, "∘");
-  grammar->facts = g_array_new (FALSE, FALSE, sizeof (Facts));
-  grammar->measures = g_ptr_array_new_with_free_func (measure_free);
+  grammar->facts = liana_facts_new ();
+  grammar->visits = g_array_new (FALSE, TRUE, sizeof (LianaVisit));
   grammar->offsets = g_hash_table_new (NULL, NULL);
   grammar->representatives = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   grammar->words = liana_words_new ();
@@ -52,166 +29,10 @@ liana_grammar_free (LianaGrammar *grammar)
   liana_words_free (grammar->words);
   g_hash_table_unref (grammar->representatives);
   g_hash_table_unref (grammar->offsets);
-  g_ptr_array_unref (grammar->measures);
-  g_array_unref (grammar->facts);
+  g_array_unref (grammar->visits);
+  liana_facts_free (grammar->facts);
   liana_terms_free (grammar->terms);
   g_free (grammar);
-}
-
-static Facts
-symbol_facts (const LianaGrammar *grammar, LianaSymbol symbol)
-{
-  const LianaSymbolInfo *info = liana_symbol_info (grammar->terms, symbol);
-  Facts facts = { .size = 1, .head = symbol, .census = liana_item_derive (symbol, 0) % CENSUS_MODULUS };
-  if (symbol == grammar->composition)
-    return (Facts){ .content = LIANA_HAS_COMPOSITION };
-  if (symbol == liana_term_symbol (grammar->terms, grammar->hole))
-    return (Facts){ .head = symbol, .content = LIANA_HAS_HOLE, .head_kind = LIANA_HEAD_HOLE };
-  if (info->variable)
-    {
-      facts.content = info->arity == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
-      facts.head_kind = info->arity == 0 ? LIANA_HEAD_VARIABLE : LIANA_HEAD_CONTEXT_VARIABLE;
-    }
-  else if (g_hash_table_contains (grammar->offsets, GUINT_TO_POINTER (symbol)))
-    {
-      facts.content = LIANA_HAS_POWER;
-      facts.head_kind = LIANA_HEAD_POWER;
-    }
-  return facts;
-}
-
-static Facts
-node_facts (const LianaGrammar *grammar, LianaNonterminal node)
-{
-  Facts facts = symbol_facts (grammar, liana_term_symbol (grammar->terms, node));
-  const gboolean composition = liana_grammar_is_composition (grammar, node);
-  for (guint i = 0; i < liana_term_arity (grammar->terms, node); i++)
-    {
-      const Facts *child = &g_array_index (grammar->facts, Facts, liana_grammar_child (grammar, node, i));
-      const gboolean filled = i == 0 && (composition || facts.head_kind == LIANA_HEAD_POWER);
-      facts.content |= child->content & ~(filled ? LIANA_HAS_HOLE : 0);
-      facts.census = (facts.census + child->census) % CENSUS_MODULUS;
-      if (!g_uint64_checked_add (&facts.size, facts.size, child->size))
-        facts.size = G_MAXUINT64;
-      if (i == 0 && composition)
-        {
-          facts.head = child->head;
-          facts.head_kind = child->head_kind;
-        }
-    }
-  return facts;
-}
-
-/* The pointer lasts until the next call. */
-static const Facts *
-facts_of (LianaGrammar *grammar, LianaNonterminal node)
-{
-  while (grammar->facts->len <= node)
-    {
-      const Facts facts = node_facts (grammar, grammar->facts->len);
-      g_array_append_val (grammar->facts, facts);
-    }
-  return &g_array_index (grammar->facts, Facts, node);
-}
-
-gboolean
-liana_grammar_has (LianaGrammar *grammar, LianaNonterminal node, LianaContent any_of)
-{
-  return (facts_of (grammar, node)->content & any_of) != 0;
-}
-
-LianaSymbol
-liana_grammar_head_symbol (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return facts_of (grammar, node)->head;
-}
-
-const char *
-liana_grammar_head_name (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return liana_symbol_info (grammar->terms, liana_grammar_head_symbol (grammar, node))->name;
-}
-
-LianaHead
-liana_grammar_head (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return facts_of (grammar, node)->head_kind;
-}
-
-guint64
-liana_grammar_rough_size (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return facts_of (grammar, node)->size;
-}
-
-guint
-liana_grammar_census (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return facts_of (grammar, node)->census;
-}
-
-static gboolean
-is_unmeasured (LianaGrammar *grammar, LianaNonterminal node, gpointer user_data)
-{
-  return node >= grammar->measures->len || g_ptr_array_index (grammar->measures, node) == NULL;
-}
-
-static Measure *
-measure_new (LianaGrammar *grammar, LianaNonterminal node)
-{
-  Measure *measure = g_new (Measure, 1);
-  mpz_inits (measure->size, measure->hole_index, measure->hole_depth, NULL);
-  const gboolean composition = liana_grammar_is_composition (grammar, node);
-  const guint own_symbols = composition || node == grammar->hole ? 0 : 1;
-  mpz_set_ui (measure->size, own_symbols);
-  for (guint i = 0; i < liana_term_arity (grammar->terms, node); i++)
-    {
-      const LianaNonterminal child = liana_grammar_child (grammar, node, i);
-      const Measure *part = g_ptr_array_index (grammar->measures, child);
-      if (liana_grammar_has (grammar, node, LIANA_HAS_HOLE)
-          && liana_grammar_has (grammar, child, LIANA_HAS_HOLE))
-        {
-          mpz_add (measure->hole_index, composition ? measure->hole_index : measure->size, part->hole_index);
-          mpz_add (measure->hole_depth, measure->hole_depth, part->hole_depth);
-          mpz_add_ui (measure->hole_depth, measure->hole_depth, own_symbols);
-        }
-      mpz_add (measure->size, measure->size, part->size);
-    }
-  return measure;
-}
-
-static const Measure *
-measure_of (LianaGrammar *grammar, LianaNonterminal node)
-{
-  if (is_unmeasured (grammar, node, NULL))
-    {
-      g_autoptr (GArray) pending = liana_grammar_reach (grammar, &node, 1, is_unmeasured, NULL);
-      g_ptr_array_set_size (grammar->measures, MAX (grammar->measures->len, node + 1));
-      for (guint i = 0; i < pending->len; i++)
-        {
-          const LianaNonterminal next = liana_node_at (pending, i);
-          grammar->measures->pdata[next] = measure_new (grammar, next);
-        }
-    }
-  return g_ptr_array_index (grammar->measures, node);
-}
-
-mpz_srcptr
-liana_grammar_size (LianaGrammar *grammar, LianaNonterminal node)
-{
-  return measure_of (grammar, node)->size;
-}
-
-mpz_srcptr
-liana_grammar_hole_index (LianaGrammar *grammar, LianaNonterminal context)
-{
-  return measure_of (grammar, context)->hole_index;
-}
-
-mpz_srcptr
-liana_grammar_hole_depth (LianaGrammar *grammar, LianaNonterminal context)
-{
-  return measure_of (grammar, context)->hole_depth;
 }
 
 guint
@@ -236,7 +57,9 @@ LianaNonterminal
 liana_grammar_with_child (LianaGrammar *grammar, LianaNonterminal node, guint index, LianaNonterminal child)
 {
   const guint arity = liana_term_arity (grammar->terms, node);
-  g_autofree LianaNonterminal *children = g_new (LianaNonterminal, arity);
+  LianaNonterminal few[FEW_CHILDREN] = { 0 };
+  g_autofree LianaNonterminal *many = arity > FEW_CHILDREN ? g_new (LianaNonterminal, arity) : NULL;
+  LianaNonterminal *children = many != NULL ? many : few;
   for (guint i = 0; i < arity; i++)
     children[i] = i == index ? child : liana_grammar_child (grammar, node, i);
   return liana_grammar_rebuild (grammar, node, children);

@@ -33,7 +33,15 @@ typedef enum
   LIANA_HEAD_POWER,
 } LianaHead;
 
+typedef struct LianaFacts LianaFacts;
 typedef struct LianaWords LianaWords;
+
+/* What the latest walk has noted about a node, if the two have one number. */
+typedef struct
+{
+  guint32 walk;
+  LianaNonterminal image;
+} LianaVisit;
 
 /* Only grows. One thread uses it at a time. */
 typedef struct
@@ -44,8 +52,9 @@ typedef struct
   gboolean exact;            /* compare by recompression instead of fingerprints */
   /* The rest is private. */
   LianaSymbol composition;
-  GArray *facts;
-  GPtrArray *measures;
+  LianaFacts *facts;
+  GArray *visits; /* LianaVisit, by node */
+  guint32 n_walks;
   GHashTable *offsets; /* from the symbol of a power to its offset + 1 */
 
   GHashTable *representatives; /* from a census to the nonterminals (GArray) that have it */
@@ -126,7 +135,8 @@ guint liana_grammar_power_offset (const LianaGrammar *grammar, LianaNonterminal 
 typedef gboolean (*LianaNodeTest) (LianaGrammar *grammar, LianaNonterminal node, gpointer user_data);
 typedef LianaNonterminal (*LianaNodeMap) (LianaGrammar *grammar, LianaNonterminal node, gpointer user_data);
 
-/* The nonterminals below the roots, children first, each once. `enter` (or NULL) limits them. */
+/* The nonterminals below the roots, children first, each once. `enter` (or NULL) limits them, and
+ * must start no walk of its own. */
 GArray *liana_grammar_reach (LianaGrammar *grammar, const LianaNonterminal *roots, guint n_roots,
                              LianaNodeTest enter, gpointer user_data);
 /* The same for those that have any of the content. */
@@ -141,6 +151,10 @@ void liana_grammar_map (LianaGrammar *grammar, LianaNonterminal *roots, guint n_
  * (Definition 4.1.2). FALSE means that a variable met on the way depends on itself. */
 gboolean liana_grammar_substitute (LianaGrammar *grammar, const LianaPair *bindings, guint n_bindings,
                                    LianaNonterminal *roots, guint n_roots);
+
+/* The same with the values in a node table by symbol, for the kinds of variable in `bound`. */
+gboolean liana_grammar_substitute_table (LianaGrammar *grammar, GHashTable *values, LianaContent bound,
+                                         LianaNonterminal *roots, guint n_roots);
 
 /* The images of a node's children under a node table, in `buffer`. */
 LianaNonterminal *liana_grammar_child_images (LianaGrammar *grammar, LianaNonterminal node,

@@ -118,8 +118,8 @@ read_let (LianaRules *rules, const LianaDocument *document, LianaSymbol first_le
       swap_sorts (terms, parameters, sorts);
       name->argument_sorts = name->sort != NULL ? g_steal_pointer (&sorts) : NULL;
     }
-  liana_rules_define (rules, liana_terms_apply (terms, first_let + index, (gpointer) parameters->data), body);
-  return TRUE;
+  const LianaTerm head = liana_terms_apply (terms, first_let + index, (gpointer) parameters->data);
+  return liana_rules_define (rules, head, body, budget) || liana_budget_fail (budget, error);
 }
 
 gboolean

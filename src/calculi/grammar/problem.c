@@ -73,7 +73,8 @@ read_equations (LianaGrammarProblem *problem, LianaBudget *budget, GError **erro
   GArray *equations = problem->equations;
   if (!liana_read_equations (problem->grammar->terms, problem->document, equations, budget, error))
     return FALSE;
-  liana_rules_translate (problem->rules, liana_pairs_sides (equations), 2 * equations->len);
+  if (!liana_rules_translate (problem->rules, liana_pairs_sides (equations), 2 * equations->len, budget))
+    return liana_budget_fail (budget, error);
   g_autoptr (GArray) subjects = liana_subjects_get (problem->document, equations);
   liana_grammar_map (problem->grammar, (gpointer) subjects->data, subjects->len, LIANA_HAS_UNKNOWN,
                      freeze_symbol, NULL);

@@ -111,14 +111,16 @@ record_call (LianaRules *rules, LianaNonterminal node, LianaSymbol name, const L
 }
 
 /* `images` has the parameters, and gets the other parts of the written terms. */
-static void
-translate (LianaRules *rules, LianaTerm *written, guint n_written, GHashTable *images)
+static gboolean
+translate (LianaRules *rules, LianaTerm *written, guint n_written, GHashTable *images, LianaBudget *budget)
 {
   LianaGrammar *grammar = rules->grammar;
   g_autoptr (GArray) parts = liana_grammar_reach (grammar, written, n_written, NULL, NULL);
   g_autoptr (GArray) buffer = liana_nodes_new ();
   for (guint i = 0; i < parts->len; i++)
     {
+      if (!liana_budget_advance (budget, i, i + 1))
+        return FALSE;
       const LianaTerm part = liana_node_at (parts, i);
       if (liana_node_table_get (images, part) != LIANA_NO_TERM)
         continue;
@@ -134,15 +136,14 @@ translate (LianaRules *rules, LianaTerm *written, guint n_written, GHashTable *i
     }
   for (guint i = 0; i < n_written; i++)
     written[i] = liana_node_table_get (images, written[i]);
+  return TRUE;
 }
 
-void
-liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written)
+gboolean
+liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written, LianaBudget *budget)
 {
-  if (rules->definitions->len == 0)
-    return;
   g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
-  translate (rules, written, n_written, images);
+  return rules->definitions->len == 0 || translate (rules, written, n_written, images, budget);
 }
 
 LianaNonterminal
@@ -179,8 +180,8 @@ name_contexts (LianaRules *rules, LianaSymbol name, LianaNonterminal skeleton)
     }
 }
 
-void
-liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body)
+gboolean
+liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body, LianaBudget *budget)
 {
   LianaGrammar *grammar = rules->grammar;
   const LianaSymbol name = liana_term_symbol (grammar->terms, head);
@@ -189,7 +190,9 @@ liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body)
   for (guint i = 0; i < arity; i++)
     liana_node_table_set (images, liana_term_argument (grammar->terms, head, i), parameter (rules, i));
   LianaDefinition definition = { head, body, .skeleton = body };
-  translate (rules, &definition.skeleton, 1, images);
+  if (!liana_budget_advance (budget, rules->definitions->len, rules->definitions->len + 1)
+      || !translate (rules, &definition.skeleton, 1, images, budget))
+    return FALSE;
   liana_node_table_set (rules->by_symbol, name, rules->definitions->len);
   g_array_append_val (rules->definitions, definition);
 
@@ -199,6 +202,7 @@ liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body)
     name_contexts (rules, name, definition.skeleton);
   else if (liana_grammar_is_composition (grammar, definition.skeleton))
     record_call (rules, liana_grammar_child (grammar, definition.skeleton, 0), name, &grammar->hole);
+  return TRUE;
 }
 
 void

@@ -31,10 +31,10 @@ LianaRules *liana_rules_new (LianaGrammar *grammar);
 void liana_rules_free (LianaRules *rules);
 /* NULL for any other symbol. The pointer lasts until the next definition. */
 const LianaDefinition *liana_rules_find (const LianaRules *rules, LianaSymbol symbol);
-/* Each parameter must occur in the body once. */
-void liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body);
-/* Replaces written terms by their nonterminals. */
-void liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written);
+/* Each parameter must occur in the body once. FALSE if the budget stops. */
+gboolean liana_rules_define (LianaRules *rules, LianaTerm head, LianaTerm body, LianaBudget *budget);
+/* Replaces written terms by their nonterminals. FALSE likewise. */
+gboolean liana_rules_translate (LianaRules *rules, LianaTerm *written, guint n_written, LianaBudget *budget);
 /* The context around one argument of a name, or LIANA_NO_TERM if the name over its arguments is not
  * `value`, as after a binding of a variable in its body. */
 LianaNonterminal liana_rules_context_of_argument (LianaRules *rules, LianaTerm call, guint index,

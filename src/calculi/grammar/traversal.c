@@ -2,6 +2,8 @@
 #include "calculi/grammar/grammar.h"
 
 #define IN_PROGRESS (LIANA_NO_TERM - 1)
+/* Beyond the size of the grammar, a substitution copies so many symbols to keep flat terms flat. */
+#define MAX_COPIED_SYMBOLS 100000
 
 typedef struct
 {
@@ -16,12 +18,39 @@ push (GArray *stack, LianaNonterminal node)
   g_array_append_val (stack, frame);
 }
 
+/* Forgets the last walk. The new one may visit the nodes that the grammar has now. */
+static void
+begin_walk (LianaGrammar *grammar)
+{
+  if (G_UNLIKELY (++grammar->n_walks == 0))
+    {
+      g_array_set_size (grammar->visits, 0);
+      grammar->n_walks = 1;
+    }
+  if (grammar->visits->len < grammar->terms->nodes->len)
+    g_array_set_size (grammar->visits, grammar->terms->nodes->len);
+}
+
+/* LIANA_NO_TERM for a node that this walk has not visited. */
+static LianaNonterminal
+noted (const LianaGrammar *grammar, LianaNonterminal node)
+{
+  const LianaVisit visit = g_array_index (grammar->visits, LianaVisit, node);
+  return visit.walk == grammar->n_walks ? visit.image : LIANA_NO_TERM;
+}
+
+static void
+note (LianaGrammar *grammar, LianaNonterminal node, LianaNonterminal image)
+{
+  g_array_index (grammar->visits, LianaVisit, node) = (LianaVisit){ grammar->n_walks, image };
+}
+
 GArray *
 liana_grammar_reach (LianaGrammar *grammar, const LianaNonterminal *roots, guint n_roots, LianaNodeTest enter,
                      gpointer user_data)
 {
   GArray *order = liana_nodes_new ();
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  begin_walk (grammar);
   g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Frame));
   for (guint next_root = 0; stack->len > 0 || next_root < n_roots;)
     {
@@ -34,9 +63,11 @@ liana_grammar_reach (LianaGrammar *grammar, const LianaNonterminal *roots, guint
         }
       const LianaNonterminal node =
           top != NULL ? liana_grammar_child (grammar, top->node, top->next++) : roots[next_root++];
-      if ((enter == NULL || enter (grammar, node, user_data))
-          && g_hash_table_add (seen, GUINT_TO_POINTER (node)))
-        push (stack, node);
+      if (noted (grammar, node) == LIANA_NO_TERM && (enter == NULL || enter (grammar, node, user_data)))
+        {
+          note (grammar, node, node);
+          push (stack, node);
+        }
     }
   return order;
 }
@@ -76,12 +107,6 @@ liana_grammar_child_images (LianaGrammar *grammar, LianaNonterminal node, GHashT
   return children;
 }
 
-static LianaNonterminal
-with_images (LianaGrammar *grammar, LianaNonterminal node, GHashTable *images, GArray *buffer)
-{
-  return liana_grammar_rebuild (grammar, node, liana_grammar_child_images (grammar, node, images, buffer));
-}
-
 void
 liana_grammar_map (LianaGrammar *grammar, LianaNonterminal *roots, guint n_roots, LianaContent any_of,
                    LianaNodeMap map, gpointer user_data)
@@ -92,36 +117,75 @@ liana_grammar_map (LianaGrammar *grammar, LianaNonterminal *roots, guint n_roots
   for (guint i = 0; i < parts->len; i++)
     {
       const LianaNonterminal node = liana_node_at (parts, i);
-      liana_node_table_set (images, node,
-                            map (grammar, with_images (grammar, node, images, children), user_data));
+      liana_node_table_set (
+          images, node,
+          map (grammar,
+               liana_grammar_rebuild (grammar, node,
+                                      liana_grammar_child_images (grammar, node, images, children)),
+               user_data));
     }
   for (guint i = 0; i < n_roots; i++)
     roots[i] = liana_node_table_image (images, roots[i]);
 }
 
+/* It is a walk, whose notes are the images. */
 typedef struct
 {
   LianaGrammar *grammar;
   LianaContent bound; /* the kinds of variable that have bindings */
   GHashTable *values; /* by variable symbol */
-  GHashTable *images;
   GArray *stack;
   GArray *children;
+  guint64 copies_left;
 } Substitution;
+
+static LianaNonterminal
+image_of (const LianaGrammar *grammar, LianaNonterminal node)
+{
+  return noted (grammar, node) != LIANA_NO_TERM ? noted (grammar, node) : node;
+}
 
 /* FALSE on meeting a node that waits for this one. */
 static gboolean
 require (Substitution *substitution, LianaNonterminal node)
 {
-  if (node == LIANA_NO_TERM || !liana_grammar_has (substitution->grammar, node, substitution->bound))
+  if (!liana_grammar_has (substitution->grammar, node, substitution->bound))
     return TRUE;
-  const LianaNonterminal image = liana_node_table_get (substitution->images, node);
+  const LianaNonterminal image = noted (substitution->grammar, node);
   if (image == LIANA_NO_TERM)
     {
-      liana_node_table_set (substitution->images, node, IN_PROGRESS);
+      note (substitution->grammar, node, IN_PROGRESS);
       push (substitution->stack, node);
     }
   return image != IN_PROGRESS;
+}
+
+/* Copies of a long context for each of many occurrences would take quadratic room. */
+static LianaNonterminal
+fill_context (Substitution *substitution, LianaNonterminal context, LianaNonterminal argument)
+{
+  LianaGrammar *grammar = substitution->grammar;
+  if (liana_grammar_has (grammar, context, LIANA_HAS_COMPOSITION) || substitution->copies_left == 0)
+    return liana_grammar_compose (grammar, context, argument);
+  const guint n_before = grammar->terms->nodes->len;
+  const LianaNonterminal filled = liana_grammar_plug (grammar, context, argument);
+  substitution->copies_left -= MIN (substitution->copies_left, grammar->terms->nodes->len - n_before);
+  return filled;
+}
+
+/* The images of its children and of the value of its symbol, if there is one, are known. */
+static LianaNonterminal
+make_image (Substitution *substitution, LianaNonterminal node, LianaNonterminal value)
+{
+  LianaGrammar *grammar = substitution->grammar;
+  const guint arity = liana_term_arity (grammar->terms, node);
+  LianaNonterminal *children = (gpointer) g_array_set_size (substitution->children, arity)->data;
+  for (guint i = 0; i < arity; i++)
+    children[i] = image_of (grammar, liana_grammar_child (grammar, node, i));
+  if (value == LIANA_NO_TERM)
+    return liana_grammar_rebuild (grammar, node, children);
+  return arity == 0 ? image_of (grammar, value)
+                    : fill_context (substitution, image_of (grammar, value), children[0]);
 }
 
 /* A node waits for its children, and then for the value of its symbol. */
@@ -148,17 +212,29 @@ resolve (Substitution *substitution, LianaNonterminal root)
           acyclic = require (substitution, value);
           continue;
         }
-      LianaNonterminal image = value == LIANA_NO_TERM
-                                   ? with_images (grammar, node, substitution->images, substitution->children)
-                                   : liana_node_table_image (substitution->images, value);
-      if (value != LIANA_NO_TERM && arity == 1)
-        image = liana_grammar_plug (
-            grammar, image,
-            liana_node_table_image (substitution->images, liana_grammar_child (grammar, node, 0)));
-      liana_node_table_set (substitution->images, node, image);
+      note (grammar, node, make_image (substitution, node, value));
       g_array_set_size (stack, stack->len - 1);
     }
   return acyclic;
+}
+
+gboolean
+liana_grammar_substitute_table (LianaGrammar *grammar, GHashTable *values, LianaContent bound,
+                                LianaNonterminal *roots, guint n_roots)
+{
+  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Frame));
+  g_autoptr (GArray) children = liana_nodes_new ();
+  Substitution substitution = {
+    grammar, bound, values, stack, children, (guint64) grammar->terms->nodes->len + MAX_COPIED_SYMBOLS
+  };
+  begin_walk (grammar);
+  for (guint i = 0; i < n_roots; i++)
+    {
+      if (!resolve (&substitution, roots[i]))
+        return FALSE;
+      roots[i] = image_of (grammar, roots[i]);
+    }
+  return TRUE;
 }
 
 gboolean
@@ -168,24 +244,15 @@ liana_grammar_substitute (LianaGrammar *grammar, const LianaPair *bindings, guin
   if (n_bindings == 0)
     return TRUE;
   g_autoptr (GHashTable) values = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) images = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) stack = g_array_new (FALSE, FALSE, sizeof (Frame));
-  g_autoptr (GArray) children = liana_nodes_new ();
-  Substitution substitution = { grammar, 0, values, images, stack, children };
+  LianaContent bound = 0;
   for (guint i = 0; i < n_bindings; i++)
     {
       const LianaNonterminal variable = bindings[i].left;
       liana_node_table_set (values, liana_term_symbol (grammar->terms, variable), bindings[i].right);
-      substitution.bound |=
+      bound |=
           liana_term_arity (grammar->terms, variable) == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
     }
-  for (guint i = 0; i < n_roots; i++)
-    {
-      if (!resolve (&substitution, roots[i]))
-        return FALSE;
-      roots[i] = liana_node_table_image (images, roots[i]);
-    }
-  return TRUE;
+  return liana_grammar_substitute_table (grammar, values, bound, roots, n_roots);
 }
 
 gboolean

@@ -173,13 +173,14 @@ next_round (LianaGrammar *grammar, LianaPair equation, LianaBudget *budget)
   return liana_stg_unification_round (grammar, equation, index, budget);
 }
 
-/* The loop of Figure 4.1, or of Figure 4.2 once a side is ground. */
+/* The loop of Figure 4.1, or of Figure 4.2 once a side is ground. `values` has the bindings by symbol. */
 static gboolean
-solve_equation (LianaGrammar *grammar, LianaPair equation, GArray *bindings, LianaStgRound *failure,
-                LianaBudget *budget)
+solve_equation (LianaGrammar *grammar, LianaPair equation, GArray *bindings, GHashTable *values,
+                LianaStgRound *failure, LianaBudget *budget)
 {
   LianaNonterminal sides[2] = { equation.left, equation.right };
-  liana_grammar_substitute (grammar, (gconstpointer) bindings->data, bindings->len, sides, 2);
+  if (bindings->len > 0)
+    liana_grammar_substitute_table (grammar, values, LIANA_HAS_VARIABLE, sides, 2);
   while (liana_budget_poll (budget))
     {
       const LianaStgRound round = next_round (grammar, (LianaPair){ sides[0], sides[1] }, budget);
@@ -189,6 +190,8 @@ solve_equation (LianaGrammar *grammar, LianaPair equation, GArray *bindings, Lia
           return round.rule == LIANA_STG_DELETE && budget->stop == LIANA_STOP_NONE;
         }
       g_array_append_val (bindings, round.subterms);
+      liana_node_table_set (values, liana_term_symbol (grammar->terms, round.subterms.left),
+                            round.subterms.right);
       liana_grammar_substitute (grammar, &round.subterms, 1, sides, 2);
     }
   return FALSE;
@@ -200,10 +203,11 @@ liana_stg_unify (LianaGrammar *grammar, const GArray *equations, LianaStgRound *
   g_autoptr (GArray) rest = g_array_copy ((GArray *) equations);
   g_autoptr (GArray) bindings = liana_pairs_new ();
   g_autoptr (GArray) later = liana_pairs_new ();
+  g_autoptr (GHashTable) values = g_hash_table_new (NULL, NULL);
   if (!liana_stg_decompose (grammar, rest, bindings, TRUE, failure, budget))
     return NULL;
   for (guint i = 0; i < rest->len; i++)
-    if (!solve_equation (grammar, liana_pair_at (rest, i), later, failure, budget))
+    if (!solve_equation (grammar, liana_pair_at (rest, i), later, values, failure, budget))
       return NULL;
   g_array_append_vals (bindings, later->data, later->len);
   liana_pairs_substitute_values (grammar, bindings, later);

@@ -105,6 +105,8 @@ liana_read_equations (LianaTerms *terms, const LianaDocument *document, GArray *
     {
       const LianaEquationSyntax *written = liana_written_equation (document, i);
       LianaPair sides;
+      if (!liana_budget_advance (budget, i, i + 1))
+        return liana_budget_fail (budget, error);
       if (!liana_signature_read_sides (terms, written->left, written->right, &sides.left, &sides.right,
                                        budget, error))
         return FALSE;

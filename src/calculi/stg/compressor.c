@@ -329,8 +329,8 @@ write_digram (Writing *writing, const Label *label)
 }
 
 /* A rule costs its body, and saves all but one of the body's own symbols at each use. */
-static void
-write_rules (Writing *writing, LianaRules *rules)
+static gboolean
+write_rules (Writing *writing, LianaRules *rules, LianaBudget *budget)
 {
   Compressor *self = writing->compressor;
   LianaTerms *terms = self->grammar->terms;
@@ -347,9 +347,12 @@ write_rules (Writing *writing, LianaRules *rules)
         continue;
       label->symbol =
           liana_grammar_numbered_symbol (self->grammar, "R", &writing->n_rule_names, label->arity);
-      liana_rules_define (
-          rules, liana_terms_apply (terms, label->symbol, first_parameters (writing, label->arity)), body);
+      const LianaTerm head =
+          liana_terms_apply (terms, label->symbol, first_parameters (writing, label->arity));
+      if (!liana_rules_define (rules, head, body, budget))
+        return FALSE;
     }
+  return TRUE;
 }
 
 static GArray *
@@ -372,23 +375,24 @@ write_trees (Writing *writing, guint n_roots)
 }
 
 static LianaCompression *
-write_compression (Compressor *self, guint n_roots)
+write_compression (Compressor *self, guint n_roots, LianaBudget *budget)
 {
   g_autoptr (GArray) parameters = liana_nodes_new ();
   g_autoptr (GArray) patterns = liana_nodes_new ();
   Writing writing = { self, parameters, patterns };
-  LianaCompression *compression = g_new (LianaCompression, 1);
+  g_autoptr (LianaCompression) compression = g_new0 (LianaCompression, 1);
   compression->rules = liana_rules_new (self->grammar);
   compression->equations = liana_pairs_new ();
   count_uses (self);
-  write_rules (&writing, compression->rules);
+  if (!write_rules (&writing, compression->rules, budget))
+    return NULL;
   compression->written = write_trees (&writing, n_roots);
   compression->plain_size = self->nodes->len;
   compression->compressed_size = liana_rules_size (compression->rules);
   for (guint i = 0; i < n_roots; i++)
     compression->compressed_size +=
         liana_term_node (self->grammar->terms, liana_node_at (compression->written, i))->size;
-  return compression;
+  return g_steal_pointer (&compression);
 }
 
 LianaCompression *
@@ -408,27 +412,29 @@ liana_compress (LianaGrammar *grammar, const LianaNonterminal *terms, guint n_te
   g_autoptr (GSequence) queue = g_sequence_new (NULL);
   Compressor self = { grammar, labels, nodes, children, digrams, touched, queue };
   return read_trees (&self, terms, n_terms, budget) && replace_digrams (&self, budget)
-             ? write_compression (&self, n_terms)
+             ? write_compression (&self, n_terms, budget)
              : NULL;
 }
 
 LianaCompression *
 liana_compress_equations (LianaGrammar *grammar, const GArray *equations, LianaBudget *budget)
 {
-  LianaCompression *compression =
+  g_autoptr (LianaCompression) compression =
       liana_compress (grammar, liana_pairs_sides (equations), 2 * equations->len, budget);
   if (compression == NULL)
     return NULL;
   g_array_append_vals (compression->equations, compression->written->data, equations->len);
-  liana_rules_translate (compression->rules, liana_pairs_sides (compression->equations), 2 * equations->len);
-  return compression;
+  return liana_rules_translate (compression->rules, liana_pairs_sides (compression->equations),
+                                2 * equations->len, budget)
+             ? g_steal_pointer (&compression)
+             : NULL;
 }
 
 void
 liana_compression_free (LianaCompression *compression)
 {
   g_array_unref (compression->equations);
-  g_array_unref (compression->written);
+  g_clear_pointer (&compression->written, g_array_unref);
   liana_rules_free (compression->rules);
   g_free (compression);
 }

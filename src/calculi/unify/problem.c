@@ -79,6 +79,8 @@ read_lets (LianaUnifyProblem *problem, const LianaDocument *document, Expansion 
     problem->needs_grammar |= liana_symbol_info (terms, first_let + i)->arity > 0;
   for (guint i = 0; i < order->len && !problem->needs_grammar; i++)
     {
+      if (!liana_budget_advance (budget, i, i + 1))
+        return liana_budget_fail (budget, error);
       const guint let = g_array_index (order, guint, i);
       const LianaTerm body =
           liana_signature_read (terms, liana_written_let (document, let)->right, budget, error);
