@@ -35,7 +35,7 @@ class Large(unittest.TestCase):
 
     def test_the_memory_limit_stops_the_writing_of_a_unifier(self):
         for calculus in FIRST_ORDER:
-            done = cli('solve', '-', '--json', '--max-memory', 100, input=one_value(calculus, 30000, 9000))
+            done = cli('solve', '-', '--json', '--max-memory', 50, input=one_value(calculus, 20000, 9000))
             self.assertEqual(done.returncode, 3)
             self.assertIn('memory limit', done.stderr)
             result = json.loads(done.stdout)

@@ -63,10 +63,7 @@ offer_joint_contexts (LianaNonterminal above, LianaNonterminal v, gpointer data)
   LianaNonterminal u = subject;
   for (guint path = 0, child; (child = only_difference (grammar, u, v)) != NO_CHILD;)
     {
-      mpz_add_ui (index, index, 1);
-      for (guint i = 0; i < child; i++)
-        mpz_add (index, index, liana_grammar_size (grammar, liana_grammar_child (grammar, u, i)));
-      u = liana_grammar_child (grammar, u, child);
+u = liana_grammar_enter_child (grammar, u, child, index);
       v = liana_grammar_child (grammar, v, child);
       const gboolean is_new = liana_pair_table_get (joints->paths, path, child) == 0;
       if (is_new)

@@ -75,7 +75,7 @@ symbol_facts (const LianaGrammar *grammar, LianaSymbol symbol)
     return (Facts){ .head = symbol, .content = LIANA_HAS_HOLE, .head_kind = LIANA_HEAD_HOLE };
   if (info->variable)
     {
-      facts.content = info->arity == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
+      facts.content = liana_grammar_variable_kind (grammar, symbol);
       facts.head_kind = info->arity == 0 ? LIANA_HEAD_VARIABLE : LIANA_HEAD_CONTEXT_VARIABLE;
     }
   else if (g_hash_table_contains (grammar->offsets, GUINT_TO_POINTER (symbol)))

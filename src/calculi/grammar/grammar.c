@@ -35,6 +35,15 @@ liana_grammar_free (LianaGrammar *grammar)
   g_free (grammar);
 }
 
+LianaNonterminal
+liana_grammar_enter_child (LianaGrammar *grammar, LianaNonterminal term, guint child, mpz_ptr index)
+{
+  mpz_add_ui (index, index, 1);
+  for (guint i = 0; i < child; i++)
+    mpz_add (index, index, liana_grammar_size (grammar, liana_grammar_child (grammar, term, i)));
+  return liana_grammar_child (grammar, term, child);
+}
+
 guint
 liana_grammar_hole_child (LianaGrammar *grammar, LianaNonterminal context)
 {

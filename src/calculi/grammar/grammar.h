@@ -94,6 +94,16 @@ liana_grammar_child (const LianaGrammar *grammar, LianaNonterminal node, guint i
   return liana_term_argument (grammar->terms, node, index);
 }
 
+/* LIANA_HAS_VARIABLE, LIANA_HAS_CONTEXT_VARIABLE, or 0 for any other symbol. */
+static inline LianaContent
+liana_grammar_variable_kind (const LianaGrammar *grammar, LianaSymbol symbol)
+{
+  const LianaSymbolInfo *info = liana_symbol_info (grammar->terms, symbol);
+  return !info->variable ? 0 : info->arity == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
+}
+
+/* A child of a term with a symbol at its top. Adds to `index` the symbols before it in preorder. */
+LianaNonterminal liana_grammar_enter_child (LianaGrammar *grammar, LianaNonterminal term, guint child, mpz_ptr index);
 /* Which child of a context, other than the hole itself, has the hole. */
 guint liana_grammar_hole_child (LianaGrammar *grammar, LianaNonterminal context);
 LianaNonterminal liana_grammar_with_child (LianaGrammar *grammar, LianaNonterminal node, guint index,

@@ -41,7 +41,7 @@ typedef struct
   GArray *rules; /* Rule, each after those it uses; the last two are the words */
   GArray *live;  /* guint: the rules that have a body */
   GArray *runs;  /* Run: the body being rewritten */
-} Recompression;
+LianaBudget *budget; /* once it stops, a pass is left half done */ } Recompression;
 
 static Rule *
 rule_at (const Recompression *self, guint number)
@@ -218,7 +218,7 @@ compress_blocks (Recompression *self)
 {
   g_autoptr (GHashTable) blocks =
       g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
-  for (guint r = 0; r < self->live->len; r++)
+  for (guint r = 0; r < self->live->len && liana_budget_spend (self->budget, 4); r++)
     {
       const guint number = g_array_index (self->live, guint, r);
       Rule *rule = rule_at (self, number);
@@ -241,7 +241,7 @@ static GArray *
 list_adjacencies (Recompression *self)
 {
   GArray *adjacencies = g_array_new (FALSE, FALSE, sizeof (Adjacency));
-  for (guint r = 0; r < self->live->len; r++)
+  for (guint r = 0; r < self->live->len && liana_budget_spend (self->budget, 4); r++)
     {
       const guint number = g_array_index (self->live, guint, r);
       Rule *rule = rule_at (self, number);
@@ -348,7 +348,7 @@ compress_pairs (Recompression *self, gboolean by_uses)
   g_autoptr (GHashTable) pairs = liana_pair_table_new ();
   Partition partition = { members, FALSE };
   choose_partition (self, &partition, by_uses);
-  for (guint r = 0; r < self->live->len; r++)
+  for (guint r = 0; r < self->live->len && liana_budget_spend (self->budget, 4); r++)
     {
       const guint number = g_array_index (self->live, guint, r);
       Rule *rule = rule_at (self, number);
@@ -394,14 +394,13 @@ liana_recompression_differ (const LianaWords *words, LianaWord a, LianaWord b, m
   g_autoptr (GArray) rules = array_new (sizeof (Rule), rule_clear);
   g_autoptr (GArray) live = array_new (sizeof (guint), NULL);
   g_autoptr (GArray) runs = array_new (sizeof (Run), run_clear);
-  Recompression self = { letters, rules, live, runs };
+  Recompression self = { letters, rules, live, runs, budget };
   copy_rules (&self, words, a, b);
   for (guint phase = 0; final_letter (&self, 0) == NONE || final_letter (&self, 1) == NONE; phase++)
     {
-      if (!liana_budget_spend (budget, 20 * (gint64) live->len))
-        return FALSE;
       compress_blocks (&self);
-      compress_pairs (&self, phase % 2 == 0);
+compress_pairs (&self, phase % 2 == 0);
+if (budget->stop != LIANA_STOP_NONE) return FALSE;
     }
   if (final_letter (&self, 0) == final_letter (&self, 1))
     return FALSE;

@@ -49,10 +49,7 @@ letter_word (LianaGrammar *grammar, LianaSymbol symbol)
   g_array_set_size (by_letter, MAX (by_letter->len, symbol + 1));
   if (g_array_index (by_letter, LianaWord, symbol) == LIANA_EMPTY_WORD)
     {
-      const LianaSymbolInfo *info = liana_symbol_info (grammar->terms, symbol);
-      LianaWordRule rule = { .letter = symbol };
-      if (info->variable)
-        rule.content = info->arity == 0 ? LIANA_HAS_VARIABLE : LIANA_HAS_CONTEXT_VARIABLE;
+      LianaWordRule rule = { .letter = symbol, .content = liana_grammar_variable_kind (grammar, symbol) };
       mpz_init_set_ui (rule.length, 1);
       g_array_index (by_letter, LianaWord, symbol) = add_rule (grammar->words, rule);
     }
@@ -133,12 +130,25 @@ liana_grammar_preorder (LianaGrammar *grammar, LianaNonterminal node)
   return concatenate (words, halves.before, concatenate (words, hole, halves.after));
 }
 
+/* A flat term needs no words. */
+static void
+first_flat_variable (LianaGrammar *grammar, LianaNonterminal node, LianaContent kind, mpz_ptr index)
+{
+  while (!(liana_grammar_variable_kind (grammar, liana_term_symbol (grammar->terms, node)) & kind))
+    {
+      guint i = 0;
+      while (!liana_grammar_has (grammar, liana_grammar_child (grammar, node, i), kind))
+        i++;
+      node = liana_grammar_enter_child (grammar, node, i, index);
+    }
+}
+
 void
 liana_grammar_first_variable (LianaGrammar *grammar, LianaNonterminal node, LianaContent kind, mpz_ptr index)
 {
-  const LianaWord word = liana_grammar_preorder (grammar, node);
-  const LianaWordRule *rule = liana_word_rule (grammar->words, word);
   mpz_set_ui (index, 0);
+if (!liana_grammar_has (grammar, node, LIANA_HAS_COMPOSITION | LIANA_HAS_HOLE)) { first_flat_variable (grammar, node, kind, index); return; }
+const LianaWord word = liana_grammar_preorder (grammar, node); const LianaWordRule *rule = liana_word_rule (grammar->words, word);
   while (rule->left != LIANA_EMPTY_WORD)
     {
       const LianaWordRule *left = liana_word_rule (grammar->words, rule->left);
@@ -179,10 +189,9 @@ static void
 enter_differing_children (LianaGrammar *grammar, LianaNonterminal *a, LianaNonterminal *b, mpz_ptr index)
 {
   guint i = 0;
-  for (; liana_grammar_child (grammar, *a, i) == liana_grammar_child (grammar, *b, i); i++)
-    mpz_add (index, index, liana_grammar_size (grammar, liana_grammar_child (grammar, *a, i)));
-  mpz_add_ui (index, index, 1);
-  *a = liana_grammar_child (grammar, *a, i);
+  while (liana_grammar_child (grammar, *a, i) == liana_grammar_child (grammar, *b, i))
+    i++;
+  *a = liana_grammar_enter_child (grammar, *a, i, index);
   *b = liana_grammar_child (grammar, *b, i);
 }
 

@@ -107,8 +107,11 @@ liana_writer_folded_text (LianaWriter *writer, LianaNonterminal node)
 char *
 liana_writer_text (LianaWriter *writer, LianaNonterminal node)
 {
-  return is_too_large (writer, node) ? liana_writer_folded_text (writer, node)
-                                     : liana_names_text (writer->plain, node, writer->flags, 0);
+  if (is_too_large (writer, node))
+    return liana_writer_folded_text (writer, node);
+  return liana_grammar_has (writer->grammar, node, LIANA_HAS_COMPOSITION | LIANA_HAS_POWER)
+             ? liana_names_text (writer->plain, node, writer->flags, 0)
+             : liana_term_text (writer->grammar->terms, node, writer->flags, 0);
 }
 
 JsonObject *
