@@ -140,8 +140,10 @@ guess_towards_itself (LianaGuessing *guessing, const LianaFlexible *flexible)
   g_autoptr (LianaNatural) index = liana_natural_new ();
   liana_grammar_first_variable (grammar, flexible->subject, LIANA_HAS_CONTEXT_VARIABLE, index);
   const LianaNonterminal context = liana_grammar_context_at (grammar, flexible->subject, index);
-  if (!liana_budget_poll (guessing->budget)) return;
-if (liana_grammar_has (grammar, context, LIANA_HAS_CONTEXT_VARIABLE)) {
+  if (!liana_budget_poll (guessing->budget))
+    return;
+  if (liana_grammar_has (grammar, context, LIANA_HAS_CONTEXT_VARIABLE))
+    {
       liana_guessing_choose (guessing, LIANA_CONTEXT_CVAR_ELIM, flexible);
       liana_guess_along (guessing,
                          liana_grammar_prefix_without (grammar, context, LIANA_HAS_CONTEXT_VARIABLE));

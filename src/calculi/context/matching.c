@@ -63,7 +63,7 @@ offer_joint_contexts (LianaNonterminal above, LianaNonterminal v, gpointer data)
   LianaNonterminal u = subject;
   for (guint path = 0, child; (child = only_difference (grammar, u, v)) != NO_CHILD;)
     {
-u = liana_grammar_enter_child (grammar, u, child, index);
+      u = liana_grammar_enter_child (grammar, u, child, index);
       v = liana_grammar_child (grammar, v, child);
       const gboolean is_new = liana_pair_table_get (joints->paths, path, child) == 0;
       if (is_new)

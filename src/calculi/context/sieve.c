@@ -270,8 +270,9 @@ walk_flat_spine (const LianaListing *listing, LianaNonterminal context, LianaNon
 {
   LianaGrammar *grammar = listing->grammar;
   g_autoptr (LianaNatural) depth = liana_natural_new ();
-  if (!liana_budget_poll (listing->budget)) return FALSE;
-LianaNonterminal subterm = liana_grammar_plug (grammar, context, bottom);
+  if (!liana_budget_poll (listing->budget))
+    return FALSE;
+  LianaNonterminal subterm = liana_grammar_plug (grammar, context, bottom);
   for (LianaNonterminal rest = context; rest != grammar->hole; mpz_add_ui (depth, depth, 1))
     {
       if (!liana_budget_spend (listing->budget, 20)

@@ -103,7 +103,8 @@ liana_grammar_variable_kind (const LianaGrammar *grammar, LianaSymbol symbol)
 }
 
 /* A child of a term with a symbol at its top. Adds to `index` the symbols before it in preorder. */
-LianaNonterminal liana_grammar_enter_child (LianaGrammar *grammar, LianaNonterminal term, guint child, mpz_ptr index);
+LianaNonterminal liana_grammar_enter_child (LianaGrammar *grammar, LianaNonterminal term, guint child,
+                                            mpz_ptr index);
 /* Which child of a context, other than the hole itself, has the hole. */
 guint liana_grammar_hole_child (LianaGrammar *grammar, LianaNonterminal context);
 LianaNonterminal liana_grammar_with_child (LianaGrammar *grammar, LianaNonterminal node, guint index,

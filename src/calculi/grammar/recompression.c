@@ -38,10 +38,11 @@ typedef struct
 typedef struct
 {
   GArray *letters;
-  GArray *rules; /* Rule, each after those it uses; the last two are the words */
-  GArray *live;  /* guint: the rules that have a body */
-  GArray *runs;  /* Run: the body being rewritten */
-LianaBudget *budget; /* once it stops, a pass is left half done */ } Recompression;
+  GArray *rules;       /* Rule, each after those it uses; the last two are the words */
+  GArray *live;        /* guint: the rules that have a body */
+  GArray *runs;        /* Run: the body being rewritten */
+  LianaBudget *budget; /* once it stops, a pass is left half done */
+} Recompression;
 
 static Rule *
 rule_at (const Recompression *self, guint number)
@@ -399,8 +400,9 @@ liana_recompression_differ (const LianaWords *words, LianaWord a, LianaWord b, m
   for (guint phase = 0; final_letter (&self, 0) == NONE || final_letter (&self, 1) == NONE; phase++)
     {
       compress_blocks (&self);
-compress_pairs (&self, phase % 2 == 0);
-if (budget->stop != LIANA_STOP_NONE) return FALSE;
+      compress_pairs (&self, phase % 2 == 0);
+      if (budget->stop != LIANA_STOP_NONE)
+        return FALSE;
     }
   if (final_letter (&self, 0) == final_letter (&self, 1))
     return FALSE;

@@ -88,9 +88,9 @@ liana_grammar_reach_content (LianaGrammar *grammar, const LianaNonterminal *root
 gboolean
 liana_grammar_occurs (LianaGrammar *grammar, LianaSymbol variable, LianaNonterminal node)
 {
-  
-  g_autoptr (GArray) parts = liana_grammar_reach_content (
-      grammar, &node, 1, liana_grammar_variable_kind (grammar, variable));
+
+  g_autoptr (GArray) parts =
+      liana_grammar_reach_content (grammar, &node, 1, liana_grammar_variable_kind (grammar, variable));
   for (guint i = 0; i < parts->len; i++)
     if (liana_term_symbol (grammar->terms, liana_node_at (parts, i)) == variable)
       return TRUE;
@@ -247,7 +247,9 @@ liana_grammar_substitute (LianaGrammar *grammar, const LianaPair *bindings, guin
   LianaContent bound = 0;
   for (guint i = 0; i < n_bindings; i++)
     {
-      const LianaSymbol variable = liana_term_symbol (grammar->terms, bindings[i].left); liana_node_table_set (values, variable, bindings[i].right); bound |= liana_grammar_variable_kind (grammar, variable);
+      const LianaSymbol variable = liana_term_symbol (grammar->terms, bindings[i].left);
+      liana_node_table_set (values, variable, bindings[i].right);
+      bound |= liana_grammar_variable_kind (grammar, variable);
     }
   return liana_grammar_substitute_table (grammar, values, bound, roots, n_roots);
 }

@@ -147,8 +147,13 @@ void
 liana_grammar_first_variable (LianaGrammar *grammar, LianaNonterminal node, LianaContent kind, mpz_ptr index)
 {
   mpz_set_ui (index, 0);
-if (!liana_grammar_has (grammar, node, LIANA_HAS_COMPOSITION | LIANA_HAS_HOLE)) { first_flat_variable (grammar, node, kind, index); return; }
-const LianaWord word = liana_grammar_preorder (grammar, node); const LianaWordRule *rule = liana_word_rule (grammar->words, word);
+  if (!liana_grammar_has (grammar, node, LIANA_HAS_COMPOSITION | LIANA_HAS_HOLE))
+    {
+      first_flat_variable (grammar, node, kind, index);
+      return;
+    }
+  const LianaWord word = liana_grammar_preorder (grammar, node);
+  const LianaWordRule *rule = liana_word_rule (grammar->words, word);
   while (rule->left != LIANA_EMPTY_WORD)
     {
       const LianaWordRule *left = liana_word_rule (grammar->words, rule->left);
