@@ -1,11 +1,6 @@
 #include "analysis/label-weights.h"
 
-#include "analysis/solver.h"
-
 #include <glib/gi18n.h>
-
-/* Any weights prove the claim; this much time goes into making them small enough to read. */
-#define SHRINK_SECONDS 0.5
 
 static void
 free_rule (gpointer data)
@@ -57,139 +52,31 @@ intern_label (LianaLabelCounts *counts, const char *name)
   return GPOINTER_TO_UINT (g_hash_table_lookup (counts->label_by_name, name));
 }
 
-static const LianaCountedRule *
-rule_at (const LianaLabelCounts *counts, guint index)
-{
-  return g_ptr_array_index (counts->rules, index);
-}
-
-static LianaLabelChange *
-change_at (const LianaCountedRule *rule, guint index)
-{
-  return &g_array_index (rule->changes, LianaLabelChange, index);
-}
-
 void
 liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 removed, guint64 added)
 {
   g_return_if_fail (counts->rules->len > 0);
-  const LianaCountedRule *rule = rule_at (counts, counts->rules->len - 1);
+  const LianaCountedRule *rule = liana_counted_rule (counts, counts->rules->len - 1);
   const LianaLabelChange none = { intern_label (counts, label) };
   guint *index = &g_array_index (counts->last_change, guint, none.label);
-  if (*index >= rule->changes->len || change_at (rule, *index)->label != none.label)
+  if (*index >= rule->changes->len || liana_counted_change (rule, *index)->label != none.label)
     {
       *index = rule->changes->len;
       g_array_append_val (rule->changes, none);
     }
-  change_at (rule, *index)->removed += removed;
-  change_at (rule, *index)->added += added;
-}
-
-/* The search */
-
-static Z3_ast
-number (Z3_context z3, guint64 value)
-{
-  return Z3_mk_unsigned_int64 (z3, value, Z3_mk_int_sort (z3));
-}
-
-static Z3_ast
-unknown_weight (Z3_context z3, guint label)
-{
-  return Z3_mk_const (z3, Z3_mk_int_symbol (z3, (int) label), Z3_mk_int_sort (z3));
-}
-
-static Z3_ast
-weighted_sum (Z3_context z3, const LianaCountedRule *rule, gboolean of_added)
-{
-  g_autofree Z3_ast *terms = g_new (Z3_ast, rule->changes->len + 1);
-  terms[0] = number (z3, 0);
-  for (guint i = 0; i < rule->changes->len; i++)
-    {
-      const LianaLabelChange *change = change_at (rule, i);
-      Z3_ast factors[] = { number (z3, of_added ? change->added : change->removed),
-                           unknown_weight (z3, change->label) };
-      terms[i + 1] = Z3_mk_mul (z3, 2, factors);
-    }
-  return Z3_mk_add (z3, rule->changes->len + 1, terms);
-}
-
-/* Returns the total of the weights. */
-static Z3_ast
-state_problem (LianaSolver *solver, const LianaLabelCounts *counts)
-{
-  Z3_context z3 = solver->z3;
-  g_autofree Z3_ast *terms = g_new (Z3_ast, counts->labels->len + 1);
-  terms[0] = number (z3, 0);
-  for (guint label = 0; label < counts->labels->len; label++)
-    {
-      terms[label + 1] = unknown_weight (z3, label);
-      liana_solver_require (solver, Z3_mk_ge (z3, terms[label + 1], terms[0]));
-    }
-  for (guint i = 0; i < counts->rules->len; i++)
-    liana_solver_require (solver, Z3_mk_gt (z3, weighted_sum (z3, rule_at (counts, i), FALSE),
-                                            weighted_sum (z3, rule_at (counts, i), TRUE)));
-  return Z3_mk_add (z3, counts->labels->len + 1, terms);
-}
-
-/* Looks for weights with a total of at most `*bound`, and lowers that to the total found. */
-static gboolean
-solve_within (LianaSolver *solver, Z3_ast total, guint64 *bound, guint64 *weights, guint n_labels,
-              LianaBudget *budget)
-{
-  Z3_solver_push (solver->z3, solver->solver);
-  liana_solver_require (solver, Z3_mk_le (solver->z3, total, number (solver->z3, *bound)));
-  const gboolean solved = liana_solver_solve (solver, budget);
-  if (solved)
-    *bound = (guint64) liana_solver_integer (solver, total);
-  for (guint label = 0; solved && label < n_labels; label++)
-    weights[label] = (guint64) liana_solver_integer (solver, unknown_weight (solver->z3, label));
-  Z3_solver_pop (solver->z3, solver->solver, 1);
-  return solved;
-}
-
-guint64 *
-liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget)
-{
-  guint64 n_summands = counts->labels->len;
-  for (guint i = 0; i < counts->rules->len; i++)
-    n_summands += 2 * (guint64) rule_at (counts, i)->changes->len;
-  if (!liana_budget_poll (budget) || !liana_solver_can_take (n_summands, budget))
-    {
-      liana_budget_stop (budget, LIANA_STOP_TIME);
-      return NULL;
-    }
-
-  g_autoptr (LianaSolver) solver = liana_solver_new ();
-  g_autofree guint64 *weights = g_new0 (guint64, counts->labels->len + 1);
-  Z3_ast total = state_problem (solver, counts);
-  guint64 best = G_MAXINT64;
-  if (!solve_within (solver, total, &best, weights, counts->labels->len, budget))
-    return NULL;
-
-  LianaBudget slice =
-      liana_budget_slice (budget, MIN (SHRINK_SECONDS, liana_budget_seconds_left (budget) / 4));
-  for (guint64 lowest = 1; lowest < best && liana_budget_poll (&slice);)
-    {
-      guint64 bound = lowest + (best - lowest) / 2;
-      if (solve_within (solver, total, &bound, weights, counts->labels->len, &slice))
-        best = bound;
-      else
-        lowest = bound + 1;
-    }
-  return g_steal_pointer (&weights);
+  liana_counted_change (rule, *index)->removed += removed;
+  liana_counted_change (rule, *index)->added += added;
 }
 
 /* The check */
 
-/* FALSE on overflow. */
-static gboolean
-weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added, guint64 *sum)
+gboolean
+liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added, guint64 *sum)
 {
   *sum = 0;
   for (guint i = 0; i < rule->changes->len; i++)
     {
-      const LianaLabelChange *change = change_at (rule, i);
+      const LianaLabelChange *change = liana_counted_change (rule, i);
       guint64 product = 0;
       if (!g_uint64_checked_mul (&product, of_added ? change->added : change->removed, weights[change->label])
           || !g_uint64_checked_add (sum, *sum, product))
@@ -204,8 +91,8 @@ liana_label_weights_check (const LianaLabelCounts *counts, const guint64 *weight
   for (guint i = 0; i < counts->rules->len; i++)
     {
       guint64 removed = 0, added = 0;
-      if (!weigh (rule_at (counts, i), weights, FALSE, &removed)
-          || !weigh (rule_at (counts, i), weights, TRUE, &added) || removed <= added)
+      if (!liana_counted_rule_weigh (liana_counted_rule (counts, i), weights, FALSE, &removed)
+          || !liana_counted_rule_weigh (liana_counted_rule (counts, i), weights, TRUE, &added) || removed <= added)
         return FALSE;
     }
   return TRUE;
@@ -221,7 +108,7 @@ sum_text (const LianaLabelCounts *counts, const LianaCountedRule *rule, const gu
   GString *out = g_string_new (NULL);
   for (guint i = 0; i < rule->changes->len; i++)
     {
-      const LianaLabelChange *change = change_at (rule, i);
+      const LianaLabelChange *change = liana_counted_change (rule, i);
       const guint64 count = of_added ? change->added : change->removed;
       if (count == 0 || weights[change->label] == 0)
         continue;
@@ -231,7 +118,7 @@ sum_text (const LianaLabelCounts *counts, const LianaCountedRule *rule, const gu
       g_string_append_printf (out, "w(%s)", (const char *) g_ptr_array_index (counts->labels, change->label));
     }
   guint64 sum = 0;
-  weigh (rule, weights, of_added, &sum);
+  liana_counted_rule_weigh (rule, weights, of_added, &sum);
   g_string_append_printf (out, "%s%" G_GUINT64_FORMAT, out->len ? " = " : "", sum);
   return g_string_free (out, FALSE);
 }
@@ -251,7 +138,7 @@ add_rules (LianaEvidence *proof, const LianaLabelCounts *counts, const guint64 *
 {
   for (guint i = 0; i < counts->rules->len; i++)
     {
-      const LianaCountedRule *rule = rule_at (counts, i);
+      const LianaCountedRule *rule = liana_counted_rule (counts, i);
       g_autofree char *removed = sum_text (counts, rule, weights, FALSE);
       g_autofree char *added = sum_text (counts, rule, weights, TRUE);
       LianaEvidence *point = liana_evidence_add (proof->children, LIANA_ROLE_SOLVED, "%s", rule->name);

@@ -33,9 +33,24 @@ void liana_label_counts_add_rule (LianaLabelCounts *counts, const char *name);
 /* Adds to the counts of the last rule. */
 void liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 removed, guint64 added);
 
+static inline const LianaCountedRule *
+liana_counted_rule (const LianaLabelCounts *counts, guint index)
+{
+  return g_ptr_array_index (counts->rules, index);
+}
+
+static inline LianaLabelChange *
+liana_counted_change (const LianaCountedRule *rule, guint index)
+{
+  return &g_array_index (rule->changes, LianaLabelChange, index);
+}
+
+/* The weight of what a rule adds, or removes. FALSE on overflow. */
+gboolean liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added, guint64 *sum);
+
 /* Natural numbers by label, to free with g_free(); NULL if there are none or the budget stopped. */
 guint64 *liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget);
-/* Whether every rule removes more weight than it adds. Shares nothing with the search. */
+/* Whether every rule removes more weight than it adds. */
 gboolean liana_label_weights_check (const LianaLabelCounts *counts, const guint64 *weights);
 
 /* Finds and checks weights. If there are some, concludes YES and adds the JSON key `weights` and a

@@ -4,6 +4,7 @@ analysis_sources = files(
   'label-weights.c',
   'reporting.c',
   'solver.c',
+  'weight-search.c',
 )
 subdir('terms')
 subdir('termination')

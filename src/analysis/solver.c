@@ -3,8 +3,6 @@
 #include "core/memory.h"
 
 #define MAX_SECONDS 1e6
-/* Z3 answers an interrupt too late on much more. */
-#define SUMMANDS_PER_SECOND 20000
 
 LianaSolver *
 liana_solver_new (void)
@@ -45,12 +43,6 @@ liana_solver_restart (LianaSolver *solver, gboolean propositional)
   solver->solver = propositional ? Z3_mk_solver_for_logic (z3, Z3_mk_string_symbol (z3, "QF_FD"))
                                  : Z3_mk_simple_solver (z3);
   Z3_solver_inc_ref (z3, solver->solver);
-}
-
-gboolean
-liana_solver_can_take (guint64 n_summands, const LianaBudget *budget)
-{
-  return (double) n_summands / SUMMANDS_PER_SECOND <= liana_budget_seconds_left (budget);
 }
 
 void

@@ -18,8 +18,6 @@ void liana_solver_free (LianaSolver *solver);
 /* Forgets all requirements and keeps the context, which is slow to make. With `propositional` only
  * Boolean formulas may follow, and they go to the SAT solver. */
 void liana_solver_restart (LianaSolver *solver, gboolean propositional);
-/* Whether linear arithmetic of this size is worth stating in the time that is left. */
-gboolean liana_solver_can_take (guint64 n_summands, const LianaBudget *budget);
 void liana_solver_require (LianaSolver *solver, Z3_ast formula);
 /* FALSE if there is no solution, or at a limit. */
 gboolean liana_solver_solve (LianaSolver *solver, LianaBudget *budget);

@@ -2,6 +2,9 @@
 
 #include "analysis/terms/rules.h"
 
+/* Z3 answers an interrupt too late on much more. */
+#define SUMMANDS_PER_SECOND 20000
+
 typedef struct
 {
   Z3_context z3;
@@ -166,11 +169,12 @@ liana_search_kbo (LianaSmt *smt, const LianaTerms *terms, const GArray *rules, L
   liana_rules_find_symbols (terms, rules, used);
   for (LianaSymbol symbol = 0; symbol < encoding.n_symbols; symbol++)
     encoding.n_summands += 4 * used[symbol];
-  g_autoptr (GPtrArray) formulas = g_ptr_array_new ();
-  for (guint i = 0; i < rules->len && liana_solver_can_take (encoding.n_summands, budget); i++)
+  const double max_summands = SUMMANDS_PER_SECOND * MIN (liana_budget_seconds_left (budget), 1e6);
+ g_autoptr (GPtrArray) formulas = g_ptr_array_new ();
+  for (guint i = 0; i < rules->len && encoding.n_summands <= max_summands; i++)
     g_ptr_array_add (formulas, encode_rule (&encoding, liana_rule_at (rules, i)->left,
                                             liana_rule_at (rules, i)->right, budget));
-  if (!liana_solver_can_take (encoding.n_summands, budget))
+  if (encoding.n_summands > max_summands)
     return LIANA_SEARCH_STOPPED;
 
   require_admissible (&encoding, solver, used);
