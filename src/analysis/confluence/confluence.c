@@ -112,7 +112,7 @@ settle_terms (const LianaQuestion *question, LianaTrs *trs, gboolean assumed, Li
               LianaReport *report, const LianaBudget *budget)
 {
   g_autoptr (LianaProver) prover = liana_prover_new (trs, question->pictures);
-  const LianaTermSearch search = { question, trs, prover, TRUE };
+  const LianaTermSearch search = { question, trs, prover };
   /* Modules say how the author wants the rules to be seen, so they come first. */
   const gboolean has_modules = trs->rules->len > 0 && liana_trs_rule (trs, trs->rules->len - 1)->module;
   if (has_modules && settle_through_graphs (question, trs, report, budget))
@@ -158,7 +158,7 @@ settle_through_terms (LianaJungleStudy *study, LianaReport *report, const LianaB
     return FALSE;
   g_autoptr (LianaProver) prover = terminates ? liana_prover_new (trs, study->question->pictures) : NULL;
   g_autoptr (LianaReport) on_terms = liana_report_new ();
-  if (!liana_settle_terms (&(LianaTermSearch){ study->question, trs, prover, TRUE }, 0, LIANA_MAX_EFFORT - 1,
+  if (!liana_settle_terms (&(LianaTermSearch){ study->question, trs, prover }, 0, LIANA_MAX_EFFORT - 1,
                            on_terms, budget))
     return FALSE;
   if (on_terms->verdict == LIANA_VERDICT_NO)

@@ -363,11 +363,11 @@ conclude (const Decider *decider, LianaReport *confluence, LianaReport *report)
   else if (counts[DIFFERENT_NORMAL_FORMS] > 0)
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
                            _ ("The sides have different normal forms, but confluence is not proved."));
-  else if (counts[UNSETTLED] > 0)
+  else if (counts[UNSETTLED] == 0)
+    liana_report_conclude (report, LIANA_VERDICT_YES, "%s", _ ("Both sides rewrite to the same term."));
+  else if (!liana_conclude_at_limit (report, decider->budget))
     liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s",
                            _ ("No normal forms were reached, and the sides were not seen to meet."));
-  else
-    liana_report_conclude (report, LIANA_VERDICT_YES, "%s", _ ("Both sides rewrite to the same term."));
 }
 
 static gboolean

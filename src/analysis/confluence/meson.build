@@ -21,6 +21,5 @@ analysis_sources += files(
   'term-confluence.c',
   'term-evidence.c',
   'term-peaks.c',
-  'trail.c',
 )
 analysis_names += ['confluence', 'equation', 'modularity']

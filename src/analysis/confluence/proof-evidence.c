@@ -51,22 +51,13 @@ claim_of (const LianaStage *stage)
   return _ (wordings[stage->criterion].claim);
 }
 
-static char *
-list_names (const GArray *rules)
-{
-  GString *names = g_string_new (NULL);
-  for (guint i = 0; i < rules->len; i++)
-    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", liana_rule_at (rules, i)->name);
-  return g_string_free (names, FALSE);
-}
-
 static void
 append_labels (GString *text, const LianaStage *stage)
 {
   g_autoptr (GPtrArray) groups = liana_rules_group (stage->rules, liana_stage_labels (stage));
   for (guint label = 0; label < groups->len; label++)
     {
-      g_autofree char *names = list_names (g_ptr_array_index (groups, label));
+      g_autofree char *names = liana_rules_names (g_ptr_array_index (groups, label), G_MAXUINT);
       const LianaCriterion criterion = stage->criterion;
       g_autofree char *line = NULL;
       if (criterion == LIANA_BY_LABELLING || criterion == LIANA_BY_PARALLEL_LABELLING)

@@ -2,7 +2,7 @@
  * changes. A variable that only the right side of a rule has stands for itself. */
 #pragma once
 
-#include "analysis/confluence/trail.h"
+#include "analysis/terms/trail.h"
 #include "core/budget.h"
 
 typedef struct

@@ -36,9 +36,8 @@ static gboolean
 refute (const LianaTermSearch *search, guint effort, LianaReport *report, const LianaBudget *budget)
 {
   LianaBudget slice = liana_budget_share (budget, search->prover ? REFUTING_SHARE : ONLY_SHARE);
-  g_autoptr (LianaDivergence) divergence = search->refutes && liana_budget_poll (&slice)
-                                               ? liana_refute_confluence (search->trs, effort, &slice)
-                                               : NULL;
+  g_autoptr (LianaDivergence) divergence =
+      liana_budget_poll (&slice) ? liana_refute_confluence (search->trs, effort, &slice) : NULL;
   LianaBudget rest = liana_budget_share (budget, 1);
   if (!divergence || !liana_check_divergence (search->trs, divergence, &rest))
     return FALSE;

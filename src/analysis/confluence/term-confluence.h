@@ -8,7 +8,6 @@ typedef struct
   const LianaQuestion *question;
   LianaTrs *trs;
   LianaProver *prover; /* NULL if only a counterexample is wanted */
-  gboolean refutes;    /* whether a counterexample is wanted */
 } LianaTermSearch;
 
 /* Tries the efforts from `first` to `last`. FALSE leaves the report as it was. */

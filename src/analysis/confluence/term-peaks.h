@@ -1,7 +1,7 @@
 /* Critical pairs as peaks of steps, and the valleys that close them. */
 #pragma once
 
-#include "analysis/confluence/trail.h"
+#include "analysis/terms/trail.h"
 #include "core/budget.h"
 
 /* One half of a valley. Some criteria single out a run of its steps, the bridge, which must be one

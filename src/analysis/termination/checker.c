@@ -21,15 +21,6 @@ includes (const GArray *rules, const GArray *part)
   return TRUE;
 }
 
-/* The rules, or the pairs, that the only child keeps. */
-static GHashTable *
-find_kept (const LianaProofStep *step)
-{
-  g_autoptr (GArray) none = liana_rule_array_new ();
-  const LianaProblem *child = step->children->len > 0 ? liana_step_child (step, 0) : NULL;
-  return liana_rules_as_set (!child ? none : child->pairs ? child->pairs : child->rules);
-}
-
 /* All decrease weakly, and those that are not kept strictly. */
 static gboolean
 check_decrease (const Checker *checker, const LianaProofStep *step, const GArray *rules, GHashTable *kept)
@@ -51,18 +42,13 @@ check_order (Checker *checker, const LianaProofStep *step)
 {
   const LianaTerms *terms = checker->space->terms;
   const LianaProblem *problem = &step->problem;
-  g_autofree gboolean *usable =
-      problem->pairs ? liana_usable_rules (liana_problem_index (&checker->index, checker->space, problem),
-                                           problem->pairs, step->order, checker->budget)
-                     : NULL;
-  g_autoptr (GArray) weak =
-      usable ? liana_rules_select (problem->rules, usable, TRUE) : liana_rule_array_new ();
-  const GArray *decreasing = problem->pairs ? problem->pairs : problem->rules;
+  g_autoptr (GArray) weak = liana_step_usable_rules (step, &checker->index, checker->space, checker->budget);
+  const GArray *decreasing = liana_problem_subjects (problem);
   g_autofree gboolean *used = g_new0 (gboolean, terms->symbols->len);
   liana_rules_find_symbols (terms, weak, used);
   liana_rules_find_symbols (terms, decreasing, used);
   g_autofree char *flaw = liana_order_find_flaw (step->order, terms, used, !problem->pairs);
-  g_autoptr (GHashTable) kept = find_kept (step);
+  g_autoptr (GHashTable) kept = liana_step_kept (step);
   return !flaw && check_decrease (checker, step, decreasing, kept)
          && check_decrease (checker, step, weak, NULL);
 }
@@ -70,7 +56,7 @@ check_order (Checker *checker, const LianaProofStep *step)
 static gboolean
 check_projection (Checker *checker, const LianaProofStep *step)
 {
-  g_autoptr (GHashTable) kept = find_kept (step);
+  g_autoptr (GHashTable) kept = liana_step_kept (step);
   for (guint i = 0; i < step->problem.pairs->len; i++)
     {
       const LianaRule *pair = liana_rule_at (step->problem.pairs, i);

@@ -3,13 +3,13 @@
 
 #include "analysis/evidence-document.h"
 #include "calculi/jungle/jungle-scene.h"
+#include "core/print.h"
 #include "core/term-scene.h"
 
 #include <glib/gi18n.h>
 
 #define MAX_DRAWN_STATES 5
 #define MAX_DRAWN_NODES 60
-#define LABEL_CHARS 120
 
 void
 liana_report_improper_rule (LianaReport *report, const LianaTerms *terms, const LianaRule *rule)
@@ -198,7 +198,7 @@ liana_report_jungle_loop (LianaReport *report, const LianaJungleLoop *loop,
   for (guint i = 0; i < loop->graphs->len; i++)
     {
       const LianaJungle *graph = g_ptr_array_index (loop->graphs, i);
-      g_autofree char *label = liana_jungle_text (graph, for_reading, LABEL_CHARS);
+      g_autofree char *label = liana_jungle_text (graph, for_reading, LIANA_LABEL_CHARS);
       LianaPanel *panel = tell_state (&story, i, label);
       if (panel)
         draw_graph (panel, graph, start,
@@ -210,7 +210,7 @@ liana_report_jungle_loop (LianaReport *report, const LianaJungleLoop *loop,
       if (step)
         tell_step (&story, step->rule ? step->rule : fold, step->place);
     }
-  g_autofree char *label = liana_jungle_text (start, for_reading, LABEL_CHARS);
+  g_autofree char *label = liana_jungle_text (start, for_reading, LIANA_LABEL_CHARS);
   end_story (&story, source, report);
   liana_report_conclude (report, LIANA_VERDICT_NO,
                          _ ("%s rewrites to a graph that contains it, with no more sharing."), label);

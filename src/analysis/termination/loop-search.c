@@ -1,5 +1,6 @@
 #include "analysis/termination/dependency-pairs.h"
 #include "analysis/termination/loop.h"
+#include "analysis/terms/trail.h"
 
 #define MAX_TERM_SIZE 200
 #define MAX_SEMI_UNIFICATION_ROUNDS 4
@@ -72,7 +73,6 @@ derivation_at (const Search *search, guint index)
 
 typedef struct
 {
-  guint remaining; /* positions to pass, if there is no term to look for */
   LianaTerm wanted;
   GArray *path;
 } PathQuery;
@@ -81,7 +81,7 @@ static LianaWalk
 stop_at_wanted (LianaTerm subterm, const guint32 *path, guint length, gpointer user_data)
 {
   PathQuery *query = user_data;
-  if (query->wanted == LIANA_NO_TERM ? query->remaining-- > 0 : subterm != query->wanted)
+  if (subterm != query->wanted)
     return LIANA_WALK_ENTER;
   g_array_append_vals (query->path, path, length);
   return LIANA_WALK_STOP;
@@ -96,7 +96,7 @@ find_written_rule (Search *search, guint index, GArray *call)
   const LianaRule *used = is_pair ? liana_rule_at (question->pairs, index)
                                   : liana_rule_at (question->rules, index - question->pairs->len);
   const LianaTerm left = liana_workspace_unmark (search->space, used->left);
-  PathQuery query = { 0, liana_workspace_unmark (search->space, used->right), call };
+  PathQuery query = { liana_workspace_unmark (search->space, used->right), call };
   for (guint i = 0;; i++)
     {
       const LianaRule *rule = liana_rule_at (question->all_rules, i);
@@ -115,10 +115,12 @@ add_step (Search *search, const Derivation *derivation, LianaLoop *loop)
   g_autoptr (GArray) path = way == FORWARDS ? g_array_copy (loop->path) : g_array_copy (call);
   const guint rule = find_written_rule (search, derivation->rule, call);
   if (derivation->parent != NO_PARENT)
-    liana_term_walk (search->terms,
-                     liana_term_argument (search->terms, derivation_at (search, derivation->parent)->couple,
-                                          way == FORWARDS),
-                     stop_at_wanted, &(PathQuery){ derivation->position, LIANA_NO_TERM, path });
+    {
+      const LianaTerm end = liana_term_argument (
+          search->terms, derivation_at (search, derivation->parent)->couple, way == FORWARDS);
+      g_autoptr (GArray) below = liana_position_path (search->terms, end, derivation->position);
+      g_array_append_vals (path, below->data, below->len);
+    }
   for (guint i = 0; way == BACKWARDS && i < loop->steps->len; i++)
     g_array_prepend_vals (g_array_index (loop->steps, LianaLoopStep, i).path, call->data, call->len);
   g_array_insert_vals (loop->path, way == FORWARDS ? loop->path->len : 0, call->data, call->len);

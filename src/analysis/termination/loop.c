@@ -58,14 +58,9 @@ static gboolean
 matches_at (const LianaTerms *terms, LianaTerm pattern, LianaTerm term, const GArray *path,
             LianaSubstitution *match)
 {
-  for (guint i = 0; i < path->len; i++)
-    {
-      if (g_array_index (path, guint32, i) >= liana_term_arity (terms, term))
-        return FALSE;
-      term = liana_term_argument (terms, term, g_array_index (path, guint32, i));
-    }
+  const LianaTerm subterm = liana_term_at (terms, term, (const guint32 *) path->data, path->len);
   liana_substitution_truncate (match, 0);
-  return liana_term_match (terms, pattern, term, match);
+  return subterm != LIANA_NO_TERM && liana_term_match (terms, pattern, subterm, match);
 }
 
 GArray *

@@ -1,6 +1,7 @@
 #include "analysis/termination/order.h"
 
 #include "analysis/terms/subterms.h"
+#include "calculi/inference/natural.h"
 
 #include <glib/gi18n.h>
 
@@ -218,7 +219,7 @@ liana_kbo_weight_text (const LianaOrder *order, const LianaTerms *terms, LianaTe
   mpz_t weight, again;
   mpz_inits (weight, again, NULL);
   weigh (order, terms, counts, weight, again);
-  char *text = mpz_get_str (g_malloc (mpz_sizeinbase (weight, 10) + 2), 10, weight);
+  char *text = liana_natural_text (weight);
   mpz_clears (weight, again, NULL);
   return text;
 }

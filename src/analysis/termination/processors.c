@@ -32,7 +32,7 @@ liana_apply_order (LianaProcessors *processors, LianaProofStep *step, const Lian
   if (result != LIANA_SEARCH_FOUND)
     return result;
 
-  const GArray *decreasing = problem->pairs ? problem->pairs : problem->rules;
+  const GArray *decreasing = liana_problem_subjects (problem);
   g_autofree gboolean *strict = g_new (gboolean, decreasing->len + 1);
   gboolean progress = decreasing->len == 0;
   for (guint i = 0; i < decreasing->len; i++)

@@ -9,6 +9,7 @@
 #define MAX_DESCRIBING_SECONDS 10
 #define MAX_DRAWN_PAIRS 150
 #define MAX_PAIRS_WRITTEN_OUT 12
+#define MAX_NAMES_CHARS 48
 #define MAX_TOLD_STEPS 500
 
 typedef struct
@@ -41,23 +42,19 @@ list_rules (const LianaTerms *terms, const GArray *rules)
 static char *
 list_names (const GArray *rules)
 {
-  g_autoptr (GString) out = g_string_new (NULL);
-  for (guint i = 0; i < MIN (rules->len, LIANA_MAX_LISTED); i++)
-    g_string_append_printf (out, "%s%s", i > 0 ? ", " : "", liana_rule_at (rules, i)->name);
-  return liana_shorten (out->str, 48);
+  g_autofree char *names = liana_rules_names (rules, LIANA_MAX_LISTED);
+  return liana_shorten (names, MAX_NAMES_CHARS);
 }
 
 /* The rules or pairs that the step does away with. */
 static GArray *
 find_removed (const LianaProofStep *step)
 {
-  const GArray *before = step->problem.pairs ? step->problem.pairs : step->problem.rules;
-  const LianaProblem *child = step->children->len > 0 ? liana_step_child (step, 0) : NULL;
-  g_autoptr (GHashTable) kept =
-      child ? liana_rules_as_set (child->pairs ? child->pairs : child->rules) : NULL;
+  const GArray *before = liana_problem_subjects (&step->problem);
+  g_autoptr (GHashTable) kept = liana_step_kept (step);
   GArray *removed = liana_rule_array_new ();
   for (guint i = 0; i < before->len; i++)
-    if (!kept || !g_hash_table_contains (kept, liana_rule_at (before, i)))
+    if (!g_hash_table_contains (kept, liana_rule_at (before, i)))
       g_array_append_vals (removed, liana_rule_at (before, i), 1);
   return removed;
 }
@@ -89,13 +86,8 @@ tell_order (Teller *teller, const LianaProofStep *step, GPtrArray *list)
                                 ngettext ("Rule %s decreases in %s", "Rules %s decrease in %s", removed->len),
                                 names, order);
 
-  const GArray *decreasing = problem->pairs ? problem->pairs : problem->rules;
-  g_autofree gboolean *usable =
-      problem->pairs ? liana_usable_rules (liana_problem_index (&teller->index, teller->space, problem),
-                                           problem->pairs, step->order, teller->budget)
-                     : NULL;
-  g_autoptr (GArray) weak =
-      usable ? liana_rules_select (problem->rules, usable, TRUE) : liana_rule_array_new ();
+  const GArray *decreasing = liana_problem_subjects (problem);
+  g_autoptr (GArray) weak = liana_step_usable_rules (step, &teller->index, teller->space, teller->budget);
   g_autofree gboolean *used = g_new0 (gboolean, terms->symbols->len);
   liana_rules_find_symbols (terms, decreasing, used);
   liana_rules_find_symbols (terms, weak, used);
@@ -253,13 +245,13 @@ tell_step (Teller *teller, const LianaProofStep *step, GPtrArray *list)
                               "So graphs terminate if each part does (Plump, Theorem 8.3)."));
   else
     liana_evidence_add (list, LIANA_ROLE_FAULT, "%s", _ ("No proof was found for these"))->text =
-        list_rules (terms, problem->pairs ? problem->pairs : problem->rules);
+        list_rules (terms, liana_problem_subjects (problem));
 }
 
 static GPtrArray *
 add_part (const Teller *teller, const LianaProblem *part, GPtrArray *list)
 {
-  const GArray *members = part->pairs ? part->pairs : part->rules;
+  const GArray *members = liana_problem_subjects (part);
   g_autofree char *names = list_names (members);
   const char *module = part->pairs ? NULL : liana_rule_at (members, 0)->module;
   for (guint i = 0; module && i < members->len; i++)

@@ -55,3 +55,23 @@ liana_problem_index (LianaRuleIndex **cache, LianaWorkspace *space, const LianaP
     *cache = liana_rule_index_new (space, problem->rules, problem->mode);
   return *cache;
 }
+
+GHashTable *
+liana_step_kept (const LianaProofStep *step)
+{
+  g_autoptr (GArray) none = liana_rule_array_new ();
+  return liana_rules_as_set (step->children->len > 0 ? liana_problem_subjects (liana_step_child (step, 0))
+                                                     : none);
+}
+
+GArray *
+liana_step_usable_rules (const LianaProofStep *step, LianaRuleIndex **cache, LianaWorkspace *space,
+                         LianaBudget *budget)
+{
+  const LianaProblem *problem = &step->problem;
+  if (!problem->pairs)
+    return liana_rule_array_new ();
+  g_autofree gboolean *usable =
+      liana_usable_rules (liana_problem_index (cache, space, problem), problem->pairs, step->order, budget);
+  return liana_rules_select (problem->rules, usable, TRUE);
+}

@@ -51,8 +51,21 @@ LianaTerm liana_step_project (const LianaProofStep *step, const LianaTerms *term
 LianaRuleIndex *liana_problem_index (LianaRuleIndex **cache, LianaWorkspace *space,
                                      const LianaProblem *problem);
 
+/* The set of the rules, or the pairs, that the step leaves to its only child. */
+GHashTable *liana_step_kept (const LianaProofStep *step);
+/* The rules that must not grow in the order of a step that removes pairs; none for one that removes rules. */
+GArray *liana_step_usable_rules (const LianaProofStep *step, LianaRuleIndex **cache, LianaWorkspace *space,
+                                 LianaBudget *budget);
+
 /* Whether every step follows from its children. FALSE at a limit. */
 gboolean liana_proof_check (const LianaProof *proof, LianaWorkspace *space, LianaBudget *budget);
+
+/* What steps remove: the pairs if there are any, and else the rules. */
+static inline const GArray *
+liana_problem_subjects (const LianaProblem *problem)
+{
+  return problem->pairs ? problem->pairs : problem->rules;
+}
 
 static inline const LianaProblem *
 liana_step_child (const LianaProofStep *step, guint index)

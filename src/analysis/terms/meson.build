@@ -4,4 +4,5 @@ analysis_sources += files(
   'partition.c',
   'rules.c',
   'subterms.c',
+  'trail.c',
 )

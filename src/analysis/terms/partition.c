@@ -1,51 +1,59 @@
 #include "analysis/terms/partition.h"
 
-/* The rules (guint) that have a function symbol on their left, and on their right side. */
+#include "core/components.h"
+
+#define NO_RULE G_MAXUINT
+
+enum
+{
+  LEFT,
+  RIGHT
+};
+
+/* A function symbol on one side of a rule. */
 typedef struct
 {
-  GArray *left, *right;
+  LianaSymbol symbol;
+  guint rule, side;
+} Use;
+
+typedef struct
+{
+  GArray *all;       /* Use, by rule */
+  guint (*first)[2]; /* by symbol and side: the first rule that has it there, or NO_RULE */
 } Uses;
 
-static void
-uses_clear (gpointer data)
-{
-  Uses *uses = data;
-  g_array_unref (uses->left);
-  g_array_unref (uses->right);
-}
-
-static void
-record_uses (GArray *by_symbol, const LianaTerms *terms, LianaTerm side, gboolean left, guint rule)
-{
-  g_autoptr (GArray) subterms = liana_term_subterms (terms, side);
-  for (guint i = 0; i < subterms->len; i++)
-    {
-      const LianaTerm subterm = g_array_index (subterms, LianaTerm, i);
-      const Uses *uses = &g_array_index (by_symbol, Uses, liana_term_symbol (terms, subterm));
-      if (!liana_term_is_variable (terms, subterm))
-        g_array_append_val (left ? uses->left : uses->right, rule);
-    }
-}
-
-/* The Uses of each symbol. */
-static GArray *
+static Uses
 find_uses (const LianaTerms *terms, const GArray *rules)
 {
-  GArray *by_symbol = g_array_new (FALSE, FALSE, sizeof (Uses));
-  g_array_set_clear_func (by_symbol, uses_clear);
-  for (guint i = 0; i < terms->symbols->len; i++)
+  const Uses uses = { g_array_new (FALSE, FALSE, sizeof (Use)),
+                      g_malloc0_n (terms->symbols->len + 1, sizeof *uses.first) };
+  for (LianaSymbol symbol = 0; symbol < terms->symbols->len; symbol++)
+    uses.first[symbol][LEFT] = uses.first[symbol][RIGHT] = NO_RULE;
+  for (guint i = 0; i < 2 * rules->len; i++)
     {
-      const Uses uses = { g_array_new (FALSE, FALSE, sizeof (guint)),
-                          g_array_new (FALSE, FALSE, sizeof (guint)) };
-      g_array_append_val (by_symbol, uses);
+      const LianaRule *rule = liana_rule_at (rules, i / 2);
+      g_autoptr (GArray) subterms = liana_term_subterms (terms, i % 2 == LEFT ? rule->left : rule->right);
+      for (guint j = 0; j < subterms->len; j++)
+        {
+          const Use use = { liana_term_symbol (terms, g_array_index (subterms, LianaTerm, j)), i / 2, i % 2 };
+          if (liana_symbol_info (terms, use.symbol)->variable)
+            continue;
+          g_array_append_val (uses.all, use);
+          uses.first[use.symbol][use.side] = MIN (uses.first[use.symbol][use.side], use.rule);
+        }
     }
-  for (guint i = 0; i < rules->len; i++)
-    {
-      record_uses (by_symbol, terms, liana_rule_at (rules, i)->left, TRUE, i);
-      record_uses (by_symbol, terms, liana_rule_at (rules, i)->right, FALSE, i);
-    }
-  return by_symbol;
+  return uses;
 }
+
+static void
+uses_clear (Uses *uses)
+{
+  g_array_unref (uses->all);
+  g_free (uses->first);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Uses, uses_clear)
 
 static LianaPartition *
 partition_new (guint n_rules)
@@ -82,50 +90,32 @@ liana_partition_by_module (const GArray *rules)
   return partition;
 }
 
-static guint
-find_leader (guint *leaders, guint rule)
-{
-  while (leaders[rule] != rule)
-    rule = leaders[rule] = leaders[leaders[rule]];
-  return rule;
-}
-
-/* The first rule of a class leads it. */
-static void
-unite (guint *leaders, guint rule, const GArray *others)
-{
-  for (guint i = 0; i < others->len; i++)
-    {
-      const guint a = find_leader (leaders, rule),
-                  b = find_leader (leaders, g_array_index (others, guint, i));
-      leaders[MAX (a, b)] = MIN (a, b);
-    }
-}
-
+/* Ties each rule to the first rule that has one of its symbols. */
 static LianaPartition *
 partition_by_symbols (const LianaTerms *terms, const GArray *rules, gboolean only_crossing)
 {
-  g_autoptr (GArray) by_symbol = find_uses (terms, rules);
-  g_autofree guint *leaders = g_new (guint, rules->len + 1);
-  for (guint i = 0; i < rules->len; i++)
-    leaders[i] = i;
-  for (guint symbol = 0; symbol < by_symbol->len; symbol++)
+  g_auto (Uses) uses = find_uses (terms, rules);
+  g_autoptr (GArray) ties = g_array_new (FALSE, FALSE, sizeof (LianaArc));
+  for (guint i = 0; i < uses.all->len; i++)
     {
-      const Uses *uses = &g_array_index (by_symbol, Uses, symbol);
-      if ((uses->left->len > 0) + (uses->right->len > 0) < (only_crossing ? 2 : 1))
-        continue;
-      const guint rule = g_array_index (uses->left->len > 0 ? uses->left : uses->right, guint, 0);
-      unite (leaders, rule, uses->left);
-      unite (leaders, rule, uses->right);
+      const Use use = g_array_index (uses.all, Use, i);
+      const guint first = MIN (uses.first[use.symbol][LEFT], uses.first[use.symbol][RIGHT]);
+      if (first != use.rule && (!only_crossing || uses.first[use.symbol][!use.side] != NO_RULE))
+        g_array_append_vals (ties, ((LianaArc[]){ { first, use.rule }, { use.rule, first } }), 2);
     }
+  g_autofree guint *component =
+      liana_strong_components (rules->len, (const LianaArc *) ties->data, ties->len);
 
   LianaPartition *partition = partition_new (rules->len);
+  g_autofree guint *numbers = g_new0 (guint, rules->len + 1); /* by component: its part + 1 */
   for (guint i = 0; i < rules->len; i++)
     {
-      const guint leader = find_leader (leaders, i);
-      partition->part_of[i] = leader == i ? partition->names->len : partition->part_of[leader];
-      if (leader == i)
-        g_ptr_array_add (partition->names, NULL);
+      if (numbers[component[i]] == 0)
+        {
+          g_ptr_array_add (partition->names, NULL);
+          numbers[component[i]] = partition->names->len;
+        }
+      partition->part_of[i] = numbers[component[i]] - 1;
     }
   return partition;
 }
@@ -142,34 +132,23 @@ liana_partition_disjoint (const LianaTerms *terms, const GArray *rules)
   return partition_by_symbols (terms, rules, FALSE);
 }
 
-/* Looks for one of `others` that is in another part than `rule`. */
-static gboolean
-find_foreign (const LianaPartition *partition, guint rule, const GArray *others, guint *foreign)
-{
-  for (guint i = 0; i < others->len; i++)
-    if (partition->part_of[g_array_index (others, guint, i)] != partition->part_of[rule])
-      {
-        *foreign = g_array_index (others, guint, i);
-        return TRUE;
-      }
-  return FALSE;
-}
-
+/* If a symbol crosses at all, it does so to or from the first rule that has it on one of the sides. */
 GArray *
 liana_partition_crossings (const LianaPartition *partition, const LianaTerms *terms, const GArray *rules)
 {
-  g_autoptr (GArray) by_symbol = find_uses (terms, rules);
+  g_auto (Uses) uses = find_uses (terms, rules);
+  g_autofree gboolean *listed = g_new0 (gboolean, terms->symbols->len + 1);
   GArray *crossings = g_array_new (FALSE, FALSE, sizeof (LianaCrossing));
-  for (guint symbol = 0; symbol < by_symbol->len; symbol++)
+  for (guint i = 0; i < uses.all->len; i++)
     {
-      const Uses *uses = &g_array_index (by_symbol, Uses, symbol);
-      if (uses->left->len == 0 || uses->right->len == 0)
+      const Use use = g_array_index (uses.all, Use, i);
+      const guint other = uses.first[use.symbol][!use.side];
+      if (listed[use.symbol] || other == NO_RULE || partition->part_of[other] == partition->part_of[use.rule])
         continue;
-      LianaCrossing crossing = { symbol, g_array_index (uses->left, guint, 0),
-                                 g_array_index (uses->right, guint, 0) };
-      if (find_foreign (partition, crossing.left_rule, uses->right, &crossing.right_rule)
-          || find_foreign (partition, crossing.right_rule, uses->left, &crossing.left_rule))
-        g_array_append_val (crossings, crossing);
+      const LianaCrossing crossing = { use.symbol, use.side == LEFT ? use.rule : other,
+                                       use.side == LEFT ? other : use.rule };
+      g_array_append_val (crossings, crossing);
+      listed[use.symbol] = TRUE;
     }
   return crossings;
 }

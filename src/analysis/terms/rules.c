@@ -67,6 +67,15 @@ liana_rules_find_symbols (const LianaTerms *terms, const GArray *rules, gboolean
     }
 }
 
+char *
+liana_rules_names (const GArray *rules, guint most)
+{
+  GString *names = g_string_new (NULL);
+  for (guint i = 0; i < MIN (rules->len, most); i++)
+    g_string_append_printf (names, "%s%s", i > 0 ? ", " : "", liana_rule_at (rules, i)->name);
+  return g_string_free (names, FALSE);
+}
+
 gboolean
 liana_rules_are_proper (const GArray *rules)
 {

@@ -21,6 +21,8 @@ GPtrArray *liana_rules_group (const GArray *rules, const guint *group_of);
 GHashTable *liana_rules_as_set (const GArray *rules);
 /* Sets the entry of each function symbol that the rules use. */
 void liana_rules_find_symbols (const LianaTerms *terms, const GArray *rules, gboolean *used);
+/* The names of at most so many, with commas. */
+char *liana_rules_names (const GArray *rules, guint most);
 
 gboolean liana_rules_are_proper (const GArray *rules);
 gboolean liana_rules_are_left_linear (const LianaTerms *terms, const GArray *rules);

@@ -1,4 +1,4 @@
-#include "analysis/confluence/trail.h"
+#include "analysis/terms/trail.h"
 
 #include "core/substitution.h"
 
@@ -68,15 +68,9 @@ gboolean
 liana_trail_rewrite (GArray *trail, LianaTerms *terms, const GArray *rules, guint rule, LianaTerm term,
                      const guint32 *path, guint length)
 {
-  LianaTerm redex = term;
-  for (guint i = 0; i < length; i++)
-    {
-      if (path[i] >= liana_term_arity (terms, redex))
-        return FALSE;
-      redex = liana_term_argument (terms, redex, path[i]);
-    }
+  const LianaTerm redex = liana_term_at (terms, term, path, length);
   g_autoptr (LianaSubstitution) match = liana_substitution_new ();
-  if (!liana_term_match (terms, liana_rule_at (rules, rule)->left, redex, match))
+  if (redex == LIANA_NO_TERM || !liana_term_match (terms, liana_rule_at (rules, rule)->left, redex, match))
     return FALSE;
   const LianaTerm contractum = liana_term_substitute (terms, liana_rule_at (rules, rule)->right, match);
   const LianaTermStep step = { rule, liana_path_position (terms, term, path, length),
