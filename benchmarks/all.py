@@ -11,7 +11,7 @@ HERE = pathlib.Path(__file__).parent
 
 
 def main(corpora: str | None = None) -> int:
-    commands = [[name] for name in ('session', 'pictures', 'rec', 'gp2', 'hypergraph', 'drags', 'unify', 'compressed')]
+    commands = [[name] for name in ('window', 'pictures', 'rec', 'gp2', 'hypergraph', 'drags', 'unify', 'compressed')]
     if corpora:
         commands += [[name, str(pathlib.Path(corpora, name))] for name in ('rec', 'termination', 'confluence')]
     status = 0

@@ -5,7 +5,7 @@ import pathlib
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 BUILD = pathlib.Path(os.environ.get('LIANA_BUILD_DIR', ROOT / 'build'))
@@ -21,13 +21,14 @@ class Measurement:
     output: str
 
 
-def measure(command: Sequence[str], repeats: int = 1) -> Measurement:
+def measure(command: Sequence[str], repeats: int = 1, environment: Mapping[str, str] | None = None) -> Measurement:
     """The fastest of several runs of a whole process."""
     runs: list[Measurement] = []
     for _ in range(repeats):
         with tempfile.TemporaryFile() as output:
             started = time.perf_counter()
-            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL)
+            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL,
+                                       env=environment)
             _, status, usage = os.wait4(process.pid, 0)
             seconds = time.perf_counter() - started
             process.returncode = os.waitstatus_to_exitcode(status)

@@ -2,6 +2,7 @@
 
 #include "app/option-rows.h"
 #include "app/pair-table.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 #include "catalog/catalog.h"
 

@@ -133,16 +133,6 @@ on_secondary_click (LianaCanvas *self, int n_presses, double x, double y)
   g_signal_emit_by_name (self, "asked", &target);
 }
 
-static void
-pan (LianaCanvas *self, double x, double y)
-{
-  liana_canvas_settle (self);
-  liana_canvas_move_camera (
-      self,
-      (LianaCamera){ liana_point_advance (self->camera.centre, (LianaPoint){ x, y }, 1 / self->camera.scale),
-                     self->camera.scale });
-}
-
 /* A wheel zooms; a touchpad pans, and zooms with Ctrl. */
 static gboolean
 on_scroll (LianaCanvas *self, double x, double y, GtkEventControllerScroll *controller)
@@ -151,7 +141,7 @@ on_scroll (LianaCanvas *self, double x, double y, GtkEventControllerScroll *cont
   if (!wheel
       && !(gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (controller))
            & GDK_CONTROL_MASK))
-    pan (self, x, y);
+    liana_canvas_pan (self, x, y);
   else
     {
       liana_canvas_settle (self);
@@ -197,7 +187,7 @@ nudge (LianaCanvas *self, double x, double y)
   LianaTarget target = self->target;
   if (self->cursor < 0 || !self->nodes_movable || target.hit.summary)
     {
-      pan (self, x * PAN_PIXELS, y * PAN_PIXELS);
+      liana_canvas_pan (self, x * PAN_PIXELS, y * PAN_PIXELS);
       return;
     }
   target.pin =

@@ -202,6 +202,16 @@ liana_canvas_set_nodes_movable (LianaCanvas *self, gboolean movable)
 }
 
 void
+liana_canvas_pan (LianaCanvas *self, double x, double y)
+{
+  liana_canvas_settle (self);
+  liana_canvas_move_camera (
+      self,
+      (LianaCamera){ liana_point_advance (self->camera.centre, (LianaPoint){ x, y }, 1 / self->camera.scale),
+                     self->camera.scale });
+}
+
+void
 liana_canvas_zoom (LianaCanvas *self, double factor)
 {
   liana_canvas_settle (self);

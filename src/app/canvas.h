@@ -41,5 +41,7 @@ void liana_canvas_set_style (LianaCanvas *self, const LianaStyle *style);
 LianaStyle liana_canvas_style (LianaCanvas *self);
 void liana_canvas_set_max_scale (LianaCanvas *self, double scale);
 void liana_canvas_set_nodes_movable (LianaCanvas *self, gboolean movable);
+/* By pixels. */
+void liana_canvas_pan (LianaCanvas *self, double x, double y);
 void liana_canvas_zoom (LianaCanvas *self, double factor);
 void liana_canvas_fit (LianaCanvas *self);

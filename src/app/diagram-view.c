@@ -1,5 +1,6 @@
 #include "app/diagram-view.h"
 
+#include "app/tasks.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>

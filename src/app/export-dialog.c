@@ -1,10 +1,11 @@
 #include "app/export-dialog.h"
 
+#include "app/prompts.h"
 #include "app/sharing.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
-#include <string.h>
 
 #define PREVIEW_MARGIN 16
 #define MAX_PREVIEW_SCALE 1.6
@@ -195,9 +196,8 @@ on_path_chosen (gpointer object, const char *path)
 static void
 on_export (LianaExportDialog *self)
 {
-  const char *own = liana_tab_name (self->tab), *dot = strrchr (own, '.');
-  g_autofree char *name = g_strdup_printf ("%.*s.%s", (int) (dot ? (gsize) (dot - own) : strlen (own)), own,
-                                           liana_export_extension (chosen_options (self).format));
+  g_autofree char *name =
+      liana_tab_name_as (self->tab, liana_export_extension (chosen_options (self).format));
   g_autofree char *folder =
       liana_tab_path (self->tab) ? g_path_get_dirname (liana_tab_path (self->tab)) : NULL;
   liana_choose_file (GTK_WIDGET (self), _ ("Export As"), folder, name, NULL, on_path_chosen, self);

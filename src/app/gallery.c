@@ -1,5 +1,6 @@
 #include "app/gallery.h"
 
+#include "app/tasks.h"
 #include "app/widgets.h"
 #include "render/paint.h"
 #include "session/examples.h"

@@ -1,6 +1,8 @@
 #include "app/host-dialog.h"
 
 #include "app/editor.h"
+#include "app/prompts.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 #include "core/write-file.h"
 

@@ -1,13 +1,6 @@
-#include "app/presentation.h"
-
-#include "app/diagram-view.h"
 #include "app/preferences.h"
-#include "app/presenter.h"
-#include "app/spotlight.h"
-#include "app/stage.h"
-#include "app/tab.h"
+#include "app/presentation-private.h"
 #include "app/widgets.h"
-#include "session/lecture.h"
 
 #include <glib/gi18n.h>
 
@@ -19,50 +12,7 @@
 #define LINE_WEIGHT 1.4
 #define HINT_SECONDS 4
 
-struct _LianaPresentation
-{
-  GtkWindow parent_instance;
-  GtkBox *middle;
-  LianaStage *stage;
-  LianaCanvas *rule_canvas;
-  GtkLabel *heading, *position, *rule_name, *note, *hint;
-  GtkWidget *side, *rule_box, *blank, *help;
-  LianaSpotlight *spotlight;
-
-  AdwTabView *tabs;
-  int index; /* of the tab on show */
-  LianaSession *session;
-  GSignalGroup *session_signals;
-  LianaLecture *lecture;
-  GQueue keys; /* pressed while the session was working */
-  GtkCssProvider *sizes;
-  LianaPresenter *presenter;
-  LianaDiagramView *diagram; /* in the place of the stage, or NULL */
-  guint diagram_number;
-  gboolean quiz;
-  guint hint_timer;
-  int height;
-};
-
 G_DEFINE_FINAL_TYPE (LianaPresentation, liana_presentation, GTK_TYPE_WINDOW)
-
-static LianaTab *
-tab_at (LianaPresentation *self, int index)
-{
-  return index >= 0 && index < adw_tab_view_get_n_pages (self->tabs)
-             ? LIANA_TAB (adw_tab_page_get_child (adw_tab_view_get_nth_page (self->tabs, index)))
-             : NULL;
-}
-
-/* The nearest tab in that direction that has a state to show, or -1. */
-static int
-neighbour (LianaPresentation *self, int direction)
-{
-  for (int index = self->index + direction; tab_at (self, index); index += direction)
-    if (liana_session_snapshot (liana_tab_session (tab_at (self, index)))->picture)
-      return index;
-  return -1;
-}
 
 static gboolean
 hide_hint (gpointer user_data)
@@ -73,8 +23,8 @@ hide_hint (gpointer user_data)
   return G_SOURCE_REMOVE;
 }
 
-static void
-show_hint (LianaPresentation *self, const char *text)
+void
+liana_presentation_show_hint (LianaPresentation *self, const char *text)
 {
   g_clear_handle_id (&self->hint_timer, g_source_remove);
   self->hint_timer = g_timeout_add_seconds (HINT_SECONDS, hide_hint, self);
@@ -99,8 +49,8 @@ show_rule (LianaPresentation *self)
   gtk_widget_set_opacity (self->rule_box, in_use);
 }
 
-static void
-show_words (LianaPresentation *self)
+void
+liana_presentation_show_words (LianaPresentation *self)
 {
   const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
   const char *mode = liana_lecture_is_on_detour (self->lecture) ? _ ("Detour (R returns)")
@@ -108,16 +58,13 @@ show_words (LianaPresentation *self)
                                                                 : NULL;
   g_autofree char *step = g_strdup_printf (_ ("Step %u"), snapshot->depth);
   g_autofree char *position = g_strconcat (mode ? mode : "", mode ? "  ·  " : "", step, NULL);
-  gtk_label_set_text (self->heading, liana_tab_title (tab_at (self, self->index)));
+  gtk_label_set_text (self->heading, liana_tab_title (liana_tab_at (self->tabs, self->index)));
   gtk_label_set_text (self->position, position);
-  gtk_label_set_text (self->note, snapshot->note         ? snapshot->note
-                                  : snapshot->depth == 0 ? snapshot->document->note->str
-                                                         : "");
+  gtk_label_set_text (self->note, liana_snapshot_lecture_note (snapshot));
 }
 
-/* 0 is the state. Then come the views of the calculus, the tree and the graph, and the state again. */
-static void
-show_diagram (LianaPresentation *self, guint number)
+void
+liana_presentation_show_diagram (LianaPresentation *self, guint number)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
   for (const LianaView *view = liana_session_snapshot (self->session)->calculus->views; view && view->id;
@@ -141,21 +88,21 @@ show_diagram (LianaPresentation *self, guint number)
   gtk_box_prepend (self->middle, GTK_WIDGET (self->diagram));
 }
 
-static void
-show_tab (LianaPresentation *self, int index, LianaEntry entry)
+void
+liana_presentation_show_tab (LianaPresentation *self, int index, LianaEntry entry)
 {
   g_clear_pointer (&self->lecture, liana_lecture_free);
   g_signal_group_set_target (self->session_signals, NULL);
   self->index = index;
-  g_set_object (&self->session, liana_tab_session (tab_at (self, index)));
+  g_set_object (&self->session, liana_tab_session (liana_tab_at (self->tabs, index)));
   adw_tab_view_set_selected_page (self->tabs, adw_tab_view_get_nth_page (self->tabs, index));
   self->lecture = liana_lecture_new (self->session, entry);
   liana_stage_set_session (self->stage, self->session);
   g_signal_group_set_target (self->session_signals, self->session);
   if (self->presenter)
     liana_presenter_set_session (self->presenter, self->session);
-  show_diagram (self, 0);
-  show_words (self);
+  liana_presentation_show_diagram (self, 0);
+  liana_presentation_show_words (self);
   show_rule (self);
 }
 
@@ -185,8 +132,6 @@ apply_style (LianaPresentation *self)
   liana_canvas_set_max_scale (self->rule_canvas, self->height / POINTS_IN_HEIGHT / 1.6);
 }
 
-static gboolean on_key (LianaPresentation *self, guint key, guint code, GdkModifierType modifiers);
-
 static gboolean
 on_presenter_closed (LianaPresentation *self)
 {
@@ -194,8 +139,8 @@ on_presenter_closed (LianaPresentation *self)
   return FALSE;
 }
 
-static void
-toggle_presenter (LianaPresentation *self)
+void
+liana_presentation_toggle_presenter (LianaPresentation *self)
 {
   if (self->presenter)
     {
@@ -206,109 +151,16 @@ toggle_presenter (LianaPresentation *self)
                                   gtk_window_get_transient_for (GTK_WINDOW (self)), NULL);
 
   liana_presenter_set_session (self->presenter, self->session);
-  gtk_event_controller_set_propagation_phase (liana_add_controller (self->presenter,
-                                                                    gtk_event_controller_key_new (),
-                                                                    "key-pressed", G_CALLBACK (on_key), self),
-                                              GTK_PHASE_CAPTURE);
+  liana_presentation_listen (self, self->presenter);
   g_signal_connect_swapped (self->presenter, "close-request", G_CALLBACK (on_presenter_closed), self);
   gtk_window_present (GTK_WINDOW (self->presenter));
 }
 
 static void
-turn (LianaPresentation *self, int direction)
-{
-  const int next = neighbour (self, direction);
-  liana_stage_dismiss (self->stage);
-  if (direction > 0 ? liana_lecture_advance (self->lecture, next >= 0)
-                    : liana_lecture_retreat (self->lecture))
-    return;
-  if (next >= 0)
-    show_tab (self, next, direction > 0 ? LIANA_ENTER_AT_START : LIANA_ENTER_AT_END);
-  else if (direction > 0)
-    show_hint (self, _ ("The end. Escape leaves the presentation."));
-}
-
-/* These keys depend on the state, so each waits until the one before has taken effect. */
-static void
-work_off_keys (LianaPresentation *self)
-{
-  while (self->keys.length > 0 && liana_session_is_idle (self->session))
-    {
-      const guint key = GPOINTER_TO_UINT (g_queue_pop_head (&self->keys));
-      if (key == GDK_KEY_Up || key == GDK_KEY_Down)
-        liana_session_choose_next (self->session, key == GDK_KEY_Down ? 1 : -1);
-      else if (key == GDK_KEY_Home || key == GDK_KEY_End)
-        liana_session_change (self->session,
-                              key == GDK_KEY_Home ? liana_workbook_rewind : liana_workbook_skip, NULL);
-      else if (key == GDK_KEY_r || key == GDK_KEY_BackSpace)
-        liana_lecture_return (self->lecture);
-      else
-        turn (self, key == GDK_KEY_Page_Up || key == GDK_KEY_Left ? -1 : 1);
-    }
-}
-
-static void
 on_changed (LianaPresentation *self)
 {
-  show_words (self);
-  work_off_keys (self);
-}
-
-static gboolean
-is_step_key (guint key)
-{
-  static const guint keys[] = { GDK_KEY_Page_Down, GDK_KEY_Right, GDK_KEY_space,    GDK_KEY_Page_Up,
-                                GDK_KEY_Left,      GDK_KEY_Up,    GDK_KEY_Down,     GDK_KEY_Home,
-                                GDK_KEY_End,       GDK_KEY_r,     GDK_KEY_BackSpace };
-  for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    if (keys[i] == key)
-      return TRUE;
-  return FALSE;
-}
-
-static void
-toggle_visible (gpointer widget)
-{
-  gtk_widget_set_visible (widget, !gtk_widget_get_visible (widget));
-}
-
-static gboolean
-on_key (LianaPresentation *self, guint key, guint code, GdkModifierType modifiers)
-{
-  if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK) || liana_focus_is_in_popover (GTK_WIDGET (self)))
-    return FALSE;
-  key = gdk_keyval_to_lower (key);
-  if (key == GDK_KEY_period || key == GDK_KEY_b
-      || (gtk_widget_get_visible (self->blank) && is_step_key (key)))
-    toggle_visible (self->blank);
-  else if (is_step_key (key) && !(modifiers & GDK_SHIFT_MASK))
-    {
-      g_queue_push_tail (&self->keys, GUINT_TO_POINTER (key));
-      work_off_keys (self);
-    }
-  else if (key == GDK_KEY_F1 || key == GDK_KEY_h
-           || (key == GDK_KEY_Escape && gtk_widget_get_visible (self->help)))
-    toggle_visible (self->help);
-  else if (key == GDK_KEY_Escape)
-    gtk_window_close (GTK_WINDOW (self));
-  else if (key == GDK_KEY_s)
-    toggle_visible (self->spotlight);
-  else if (key == GDK_KEY_q)
-    {
-      self->quiz = !self->quiz;
-      liana_stage_set_quiz (self->stage, self->quiz);
-      show_words (self);
-    }
-  else if (key == GDK_KEY_c)
-    g_settings_set_enum (liana_preferences (), "presentation-style",
-                         (g_settings_get_enum (liana_preferences (), "presentation-style") + 1) % 4);
-  else if (key == GDK_KEY_v)
-    show_diagram (self, self->diagram_number + 1);
-  else if (key == GDK_KEY_p)
-    toggle_presenter (self);
-  else
-    return FALSE;
-  return TRUE;
+  liana_presentation_show_words (self);
+  liana_presentation_work_off_keys (self);
 }
 
 /* The presenter stays on the lecturer's screen, and the class gets another if there is one. */
@@ -331,7 +183,6 @@ choose_monitor (GtkWindow *parent, gboolean with_presenter)
 void
 liana_presentation_start (GtkWindow *parent, AdwTabView *tabs)
 {
-
   LianaPresentation *self =
       g_object_new (LIANA_TYPE_PRESENTATION, "transient-for", parent, "destroy-with-parent", TRUE, NULL);
   const gboolean with_presenter = g_settings_get_boolean (liana_preferences (), "presenter-window");
@@ -349,11 +200,11 @@ liana_presentation_start (GtkWindow *parent, AdwTabView *tabs)
   g_signal_connect_object (tabs, "notify::n-pages", G_CALLBACK (gtk_window_destroy), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (tabs, "page-reordered", G_CALLBACK (gtk_window_destroy), self, G_CONNECT_SWAPPED);
   apply_style (self);
-  show_tab (self, adw_tab_view_get_page_position (tabs, adw_tab_view_get_selected_page (tabs)),
-            LIANA_ENTER_HERE);
-  show_hint (self, _ ("H shows the keys"));
+  liana_presentation_show_tab (
+      self, adw_tab_view_get_page_position (tabs, adw_tab_view_get_selected_page (tabs)), LIANA_ENTER_HERE);
+  liana_presentation_show_hint (self, _ ("H shows the keys"));
   if (with_presenter)
-    toggle_presenter (self);
+    liana_presentation_toggle_presenter (self);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (GTK_WIDGET (liana_stage_canvas (self->stage)));
 }
@@ -362,8 +213,9 @@ static void
 liana_presentation_dispose (GObject *object)
 {
   LianaPresentation *self = LIANA_PRESENTATION (object);
+  liana_release_focus (GTK_WIDGET (self));
   if (self->presenter)
-    toggle_presenter (self);
+    liana_presentation_toggle_presenter (self);
   if (self->sizes)
     gtk_style_context_remove_provider_for_display (gdk_display_get_default (),
                                                    GTK_STYLE_PROVIDER (self->sizes));
@@ -403,13 +255,12 @@ liana_presentation_init (LianaPresentation *self)
   g_signal_group_connect_swapped (self->session_signals, "changed", G_CALLBACK (on_changed), self);
   g_signal_group_connect_swapped (self->session_signals, "selected", G_CALLBACK (show_rule), self);
   g_signal_group_connect_swapped (self->session_signals, "drawn", G_CALLBACK (show_rule), self);
-  g_signal_group_connect_swapped (self->session_signals, "failed", G_CALLBACK (show_hint), self);
+  g_signal_group_connect_swapped (self->session_signals, "failed", G_CALLBACK (liana_presentation_show_hint),
+                                  self);
   g_signal_connect_object (liana_preferences (), "changed::presentation-style", G_CALLBACK (apply_style),
                            self, G_CONNECT_SWAPPED);
   gtk_widget_set_cursor_from_name (self->blank, "none");
-  gtk_event_controller_set_propagation_phase (
-      liana_add_controller (self, gtk_event_controller_key_new (), "key-pressed", G_CALLBACK (on_key), self),
-      GTK_PHASE_CAPTURE);
+  liana_presentation_listen (self, self);
   liana_add_controller (self, gtk_event_controller_motion_new (), "motion", G_CALLBACK (liana_spotlight_aim),
                         self->spotlight);
 }

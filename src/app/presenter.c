@@ -1,6 +1,7 @@
 #include "app/presenter.h"
 
 #include "app/canvas.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -53,9 +54,7 @@ follow (LianaPresenter *self)
                                 : g_strdup (liana_status_label (snapshot->status));
   gtk_label_set_text (self->now_label, now);
   gtk_label_set_text (self->next_label, next);
-  gtk_label_set_text (self->note, snapshot->note         ? snapshot->note
-                                  : snapshot->depth == 0 ? snapshot->document->note->str
-                                                         : "");
+  gtk_label_set_text (self->note, liana_snapshot_lecture_note (snapshot));
   liana_canvas_set_picture (self->now, snapshot->picture, FALSE);
   liana_canvas_set_marks (self->now, offer ? offer->marks : NULL);
   liana_renew_cancellable (&self->peeking);

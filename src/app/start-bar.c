@@ -1,6 +1,8 @@
 #include "app/start-bar.h"
 
 #include "app/host-dialog.h"
+#include "app/prompts.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 #include "core/error.h"
 

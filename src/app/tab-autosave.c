@@ -98,7 +98,7 @@ autosave_now (gpointer user_data)
 
   Autosave *autosave = g_new (Autosave, 1);
   *autosave = (Autosave){ g_object_ref (self), self->autosave.draft,
-                          converting ? liana_tab_liana_name (self) : g_strdup (self->file.name),
+                          converting ? liana_tab_name_as (self, "liana") : g_strdup (self->file.name),
                           converting ? NULL : g_strdup (liana_tab_path (self)) };
   g_application_hold (g_application_get_default ());
   liana_session_query_async (self->session, liana_workbook_compose, &(LianaRequest){ .name = autosave->name },

@@ -1,4 +1,5 @@
 /* Saving a tab, and following its file when another program changes it. */
+#include "app/prompts.h"
 #include "app/recent.h"
 #include "app/tab-private.h"
 #include "app/tasks.h"
@@ -46,12 +47,10 @@ liana_tab_format_keeps_steps (LianaTab *self)
 }
 
 char *
-liana_tab_liana_name (LianaTab *self)
+liana_tab_name_as (LianaTab *self, const char *extension)
 {
-  const char *dot = strrchr (self->file.name, '.');
-  return g_strdup_printf ("%.*s.liana",
-                          (int) (dot ? (gsize) (dot - self->file.name) : strlen (self->file.name)),
-                          self->file.name);
+  const char *name = self->file.name, *dot = strrchr (name, '.');
+  return g_strdup_printf ("%.*s.%s", (int) (dot ? (gsize) (dot - name) : strlen (name)), name, extension);
 }
 
 /* Takes the task. */
@@ -157,7 +156,7 @@ liana_tab_save_async (LianaTab *self, gboolean ask, GAsyncReadyCallback callback
       return;
     }
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
-  g_autofree char *name = foreign ? liana_tab_liana_name (self) : g_strdup (self->file.name);
+  g_autofree char *name = foreign ? liana_tab_name_as (self, "liana") : g_strdup (self->file.name);
   liana_choose_file (GTK_WIDGET (self), _ ("Save As"), folder, name, NULL, on_path_chosen, task);
 }
 

@@ -50,7 +50,5 @@ void liana_tab_load (LianaTab *self, gboolean converted);
 void liana_tab_watch_file (LianaTab *self);
 /* Whether the document is in a format that can hold its derivation. */
 gboolean liana_tab_format_keeps_steps (LianaTab *self);
-/* The name of the file with the extension `.liana`. */
-char *liana_tab_liana_name (LianaTab *self);
 void liana_tab_schedule_autosave (LianaTab *self);
 void liana_tab_discard_draft (LianaTab *self);

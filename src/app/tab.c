@@ -1,6 +1,7 @@
 #include "app/diagram-view.h"
 #include "app/preferences.h"
 #include "app/tab-private.h"
+#include "app/tasks.h"
 #include "app/widgets.h"
 #include "catalog/catalog.h"
 #include "session/examples.h"
@@ -150,6 +151,14 @@ liana_tab_recover (const LianaOrphan *orphan)
   return self;
 }
 
+LianaTab *
+liana_tab_at (AdwTabView *tabs, int index)
+{
+  return index >= 0 && index < adw_tab_view_get_n_pages (tabs)
+             ? LIANA_TAB (adw_tab_page_get_child (adw_tab_view_get_nth_page (tabs, index)))
+             : NULL;
+}
+
 LianaSession *
 liana_tab_session (LianaTab *self)
 {
@@ -212,6 +221,7 @@ void
 liana_tab_close (LianaTab *self)
 {
   liana_tab_pause (self);
+  liana_release_focus (GTK_WIDGET (self));
   liana_tab_discard_draft (self);
   liana_drop_cancellable (&self->file.reading);
   g_clear_object (&self->file.monitor);

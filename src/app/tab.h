@@ -22,11 +22,15 @@ LianaTab *liana_tab_recover (const LianaOrphan *orphan);
 /* Ends its work and removes its draft. */
 void liana_tab_close (LianaTab *self);
 
+/* NULL for an index that is out of range. */
+LianaTab *liana_tab_at (AdwTabView *tabs, int index);
 LianaSession *liana_tab_session (LianaTab *self);
 LianaWorkspace *liana_tab_workspace (LianaTab *self);
 /* The document's title, or else the name of its file. */
 const char *liana_tab_title (LianaTab *self);
 const char *liana_tab_name (LianaTab *self);
+/* That name with another extension. */
+char *liana_tab_name_as (LianaTab *self, const char *extension);
 /* Where it is saved, or NULL. */
 const char *liana_tab_path (LianaTab *self);
 /* Hands the session what has just been typed. */

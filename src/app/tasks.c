@@ -56,3 +56,23 @@ liana_write_file_finish (GAsyncResult *result, GError **error)
 {
   return g_task_propagate_boolean (G_TASK (result), error);
 }
+
+gboolean
+liana_is_cancelled (const GError *error)
+{
+  return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+void
+liana_drop_cancellable (GCancellable **slot)
+{
+  g_cancellable_cancel (*slot);
+  g_clear_object (slot);
+}
+
+GCancellable *
+liana_renew_cancellable (GCancellable **slot)
+{
+  liana_drop_cancellable (slot);
+  return *slot = g_cancellable_new ();
+}

@@ -1,7 +1,5 @@
 #include "app/widgets.h"
 
-#include <glib/gi18n.h>
-
 void
 liana_use_template (GtkWidgetClass *klass, const char *resource, const LianaTemplateChild *children)
 {
@@ -50,26 +48,6 @@ liana_announce (GtkWidget *widget, const char *message)
   gtk_widget_activate_action (widget, "win.announce", "s", valid);
 }
 
-gboolean
-liana_is_cancelled (const GError *error)
-{
-  return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
-}
-
-void
-liana_drop_cancellable (GCancellable **slot)
-{
-  g_cancellable_cancel (*slot);
-  g_clear_object (slot);
-}
-
-GCancellable *
-liana_renew_cancellable (GCancellable **slot)
-{
-  liana_drop_cancellable (slot);
-  return *slot = g_cancellable_new ();
-}
-
 void
 liana_set_accessible_label (gpointer widget, const char *label)
 {
@@ -109,8 +87,18 @@ liana_focus_is_in_popover (GtkWidget *widget)
 }
 
 void
+liana_release_focus (GtkWidget *widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
+  if (focus && (focus == widget || gtk_widget_is_ancestor (focus, widget)))
+    gtk_root_set_focus (root, NULL);
+}
+
+void
 liana_remove_children (GtkWidget *widget)
 {
+  liana_release_focus (widget);
   for (GtkWidget *child; (child = gtk_widget_get_last_child (widget));)
     if (GTK_IS_LIST_BOX (widget))
       gtk_list_box_remove (GTK_LIST_BOX (widget), child);
@@ -127,6 +115,14 @@ liana_add_controller (gpointer widget, gpointer controller, const char *signal, 
   g_signal_connect_swapped (controller, signal, handler, data);
   gtk_widget_add_controller (widget, controller);
   return controller;
+}
+
+void
+liana_capture_keys (gpointer window, GCallback handler, gpointer data)
+{
+  gtk_event_controller_set_propagation_phase (
+      liana_add_controller (window, gtk_event_controller_key_new (), "key-pressed", handler, data),
+      GTK_PHASE_CAPTURE);
 }
 
 void
@@ -182,72 +178,4 @@ liana_string_list_assign (GtkStringList *list, const GPtrArray *items)
   for (guint i = 0; i < items->len; i++)
     strings[i] = g_ptr_array_index (items, i);
   gtk_string_list_splice (list, 0, n_old, strings);
-}
-
-void
-liana_ask (GtkWidget *parent, const char *heading, const char *body, const char *const *responses,
-           GCallback on_response, gpointer object)
-{
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (parent)), heading, body));
-  for (const char *const *response = responses; *response; response += 2)
-    {
-      adw_message_dialog_add_response (dialog, response[0], response[1]);
-      if (g_str_equal (response[0], "discard"))
-        adw_message_dialog_set_response_appearance (dialog, response[0], ADW_RESPONSE_DESTRUCTIVE);
-      else
-        adw_message_dialog_set_default_response (dialog, response[0]);
-    }
-  adw_message_dialog_set_close_response (dialog, responses[0]);
-  if (on_response)
-    g_signal_connect_object (dialog, "response", on_response, object, G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
-typedef struct
-{
-  LianaFileChosen chosen;
-  GWeakRef object;
-} FileChoice;
-
-static void
-on_file_chosen (GtkFileChooserNative *chooser, int response, gpointer user_data)
-{
-  g_autofree FileChoice *choice = user_data;
-  g_autoptr (GObject) object = g_weak_ref_get (&choice->object);
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser)) : NULL;
-  g_autofree char *path = file ? g_file_get_path (file) : NULL;
-  g_weak_ref_clear (&choice->object);
-  g_object_unref (chooser);
-  if (object)
-    choice->chosen (object, path);
-}
-
-void
-liana_choose_file (GtkWidget *parent, const char *title, const char *folder, const char *name,
-                   GtkFileFilter *filter, LianaFileChosen chosen, gpointer object)
-{
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
-      title, GTK_WINDOW (gtk_widget_get_root (parent)),
-      name ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  g_autoptr (GFile) place = folder ? g_file_new_for_path (folder) : NULL;
-  if (place)
-    gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), place, NULL);
-  if (name)
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
-  if (filter)
-    {
-      g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
-      gtk_file_filter_set_name (all, _ ("All Files"));
-      gtk_file_filter_add_pattern (all, "*");
-      gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (chooser), filter);
-      gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (chooser), all);
-    }
-  FileChoice *choice = g_new (FileChoice, 1);
-  choice->chosen = chosen;
-  g_weak_ref_init (&choice->object, object);
-  g_signal_connect (chooser, "response", G_CALLBACK (on_file_chosen), choice);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
 }

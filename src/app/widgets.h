@@ -29,11 +29,6 @@ void liana_cairo_set_colour (cairo_t *cr, LianaColour colour);
 void liana_announce (GtkWidget *widget, const char *message);
 /* An error's message as a sentence, with a capital. */
 char *liana_sentence (const char *message);
-/* Whether the result of a callback came too late for its widget, which may be gone. */
-gboolean liana_is_cancelled (const GError *error);
-/* Cancels the work that `slot` stood for, and returns a fresh cancellable in its place. */
-GCancellable *liana_renew_cancellable (GCancellable **slot);
-void liana_drop_cancellable (GCancellable **slot);
 
 void liana_set_accessible_label (gpointer widget, const char *label);
 /* Left-aligned. `css_class` may be NULL. With `lines` 0 it wraps without end. */
@@ -42,10 +37,15 @@ GtkWidget *liana_label_new (const char *text, const char *css_class, int lines);
 void liana_label_show (GtkLabel *label, const char *text);
 void liana_toggle_css_class (gpointer widget, const char *css_class, gboolean on);
 gboolean liana_focus_is_in_popover (GtkWidget *widget);
+/* Before a widget goes. GTK 4.8 otherwise keeps a reference to it, to move the focus on from there,
+ * and loses that reference if it must do so twice in one frame. */
+void liana_release_focus (GtkWidget *widget);
 void liana_remove_children (GtkWidget *widget);
 /* Connects the handler swapped, with `data` first, and returns the controller. */
 gpointer liana_add_controller (gpointer widget, gpointer controller, const char *signal, GCallback handler,
                                gpointer data);
+/* The same for "key-pressed", before the widget with the focus gets the key. */
+void liana_capture_keys (gpointer window, GCallback handler, gpointer data);
 
 /* Both handlers get `data`, and then the GtkListItem. */
 void liana_list_view_set_rows (GtkListView *view, GCallback set_up, GCallback bind, gpointer data);
@@ -53,13 +53,3 @@ void liana_list_view_set_rows (GtkListView *view, GCallback set_up, GCallback bi
 void liana_drop_down_ellipsize (GtkDropDown *drop_down);
 /* Replaces the items only if they differ, so that an open list stays open. */
 void liana_string_list_assign (GtkStringList *list, const GPtrArray *items);
-
-/* Asks a question. `responses` holds pairs of an id and a label and ends in NULL; the first is that
- * of Escape and the last that of Enter. The id "discard" is shown as destructive. */
-void liana_ask (GtkWidget *parent, const char *heading, const char *body, const char *const *responses,
-                GCallback on_response, gpointer object);
-
-typedef void (*LianaFileChosen) (gpointer object, const char *path);
-/* Calls `chosen` with a path, or with NULL, unless `object` has gone. With a `name` it saves. */
-void liana_choose_file (GtkWidget *parent, const char *title, const char *folder, const char *name,
-                        GtkFileFilter *filter, LianaFileChosen chosen, gpointer object);

@@ -2,6 +2,7 @@
 #include "app/export-dialog.h"
 #include "app/preferences.h"
 #include "app/presentation.h"
+#include "app/prompts.h"
 #include "app/sharing.h"
 #include "app/widgets.h"
 #include "app/window-private.h"
@@ -116,7 +117,8 @@ close_tab (LianaWindow *self, LianaTab *tab, GVariant *parameter)
   adw_tab_view_close_page (self->tabs, adw_tab_view_get_selected_page (self->tabs));
 }
 
-static void export(LianaWindow *self, LianaTab *tab, GVariant *parameter)
+static void
+show_export (LianaWindow *self, LianaTab *tab, GVariant *parameter)
 {
   liana_tab_pause (tab);
   liana_export_dialog_show (tab);
@@ -239,7 +241,7 @@ static const Action actions[] = {
   { "save", save, NEEDS_TAB, "<Control>s" },
   { "save-as", save_as, NEEDS_TAB, "<Control><Shift>s" },
   { "close-tab", close_tab, NEEDS_TAB, "<Control>w" },
-  { "export", export, NEEDS_SYSTEM, "<Control>e" },
+  { "export", show_export, NEEDS_SYSTEM, "<Control>e" },
   { "copy-picture", copy_picture, NEEDS_SYSTEM, "<Control><Shift>c" },
   { "print", print, NEEDS_SYSTEM, "<Control>p" },
   { "present", present, NEEDS_STATE, "F5" },

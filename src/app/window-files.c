@@ -1,5 +1,6 @@
 /* Opening documents, and closing them without losing work. */
 #include "app/preferences.h"
+#include "app/prompts.h"
 #include "app/recent.h"
 #include "app/tasks.h"
 #include "app/widgets.h"
@@ -24,8 +25,8 @@ opening_free (gpointer data)
 static gboolean
 select_open_tab (LianaWindow *self, const char *path)
 {
-  for (int i = 0; liana_window_nth_tab (self, i); i++)
-    if (g_strcmp0 (liana_tab_path (liana_window_nth_tab (self, i)), path) == 0)
+  for (int i = 0; liana_tab_at (self->tabs, i); i++)
+    if (g_strcmp0 (liana_tab_path (liana_tab_at (self->tabs, i)), path) == 0)
       {
         adw_tab_view_set_selected_page (self->tabs, adw_tab_view_get_nth_page (self->tabs, i));
         gtk_toggle_button_set_active (self->examples_button, FALSE);
@@ -184,15 +185,15 @@ on_close_page (LianaWindow *self, AdwTabPage *page)
 static gboolean
 on_close_request (LianaWindow *self)
 {
-  for (int i = 0; liana_window_nth_tab (self, i); i++)
-    if (liana_tab_is_modified (liana_window_nth_tab (self, i)))
+  for (int i = 0; liana_tab_at (self->tabs, i); i++)
+    if (liana_tab_is_modified (liana_tab_at (self->tabs, i)))
       {
         self->quitting = TRUE;
         adw_tab_view_close_page (self->tabs, adw_tab_view_get_nth_page (self->tabs, i));
         return TRUE;
       }
-  for (int i = 0; liana_window_nth_tab (self, i); i++)
-    liana_tab_close (liana_window_nth_tab (self, i));
+  for (int i = 0; liana_tab_at (self->tabs, i); i++)
+    liana_tab_close (liana_tab_at (self->tabs, i));
   int width, height;
   gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
   g_settings_set_int (liana_preferences (), "width", width);

@@ -28,4 +28,3 @@ void liana_window_init_files (LianaWindow *self);
 void liana_window_clear_files (LianaWindow *self);
 void liana_window_choose_file (LianaWindow *self);
 void liana_window_add_tab (LianaWindow *self, LianaTab *tab, gboolean select);
-LianaTab *liana_window_nth_tab (LianaWindow *self, int index);

@@ -18,14 +18,6 @@ liana_window_tab (LianaWindow *self)
              : NULL;
 }
 
-LianaTab *
-liana_window_nth_tab (LianaWindow *self, int index)
-{
-  return index < adw_tab_view_get_n_pages (self->tabs)
-             ? LIANA_TAB (adw_tab_page_get_child (adw_tab_view_get_nth_page (self->tabs, index)))
-             : NULL;
-}
-
 static void
 list_calculi (LianaWindow *self, const LianaCalculus *calculus)
 {
@@ -42,14 +34,18 @@ list_calculi (LianaWindow *self, const LianaCalculus *calculus)
   self->calculus = calculus;
 }
 
+static char *
+marked_title (LianaTab *tab)
+{
+  return g_strconcat (liana_tab_is_modified (tab) ? "• " : "", liana_tab_title (tab), NULL);
+}
+
 static void
 update (LianaWindow *self)
 {
   LianaTab *tab = liana_window_tab (self);
   const LianaCalculus *calculus = tab ? liana_session_snapshot (liana_tab_session (tab))->calculus : NULL;
-  g_autofree char *title =
-      tab ? g_strconcat (liana_tab_is_modified (tab) ? "• " : "", liana_tab_title (tab), NULL)
-          : g_strdup ("Liana");
+  g_autofree char *title = tab ? marked_title (tab) : g_strdup ("Liana");
   g_autofree char *window_title = tab ? g_strdup_printf ("%s – Liana", title) : g_strdup (title);
   gtk_window_set_title (GTK_WINDOW (self), window_title);
   adw_window_title_set_title (self->heading, title);
@@ -72,7 +68,7 @@ on_tab_updated (LianaWindow *self, LianaTab *tab)
 {
   if (!gtk_widget_is_ancestor (GTK_WIDGET (tab), GTK_WIDGET (self)))
     return;
-  g_autofree char *title = g_strconcat (liana_tab_is_modified (tab) ? "• " : "", liana_tab_title (tab), NULL);
+  g_autofree char *title = marked_title (tab);
   adw_tab_page_set_title (adw_tab_view_get_page (self->tabs, GTK_WIDGET (tab)), title);
   update (self);
 }
@@ -175,8 +171,6 @@ liana_window_init (LianaWindow *self)
   g_signal_connect_swapped (self->tabs, "notify::selected-page", G_CALLBACK (on_tab_selected), self);
   g_signal_connect_swapped (self->tabs, "notify::n-pages", G_CALLBACK (update), self);
   g_signal_connect_swapped (self->examples_button, "toggled", G_CALLBACK (on_tab_selected), self);
-  gtk_event_controller_set_propagation_phase (
-      liana_add_controller (self, gtk_event_controller_key_new (), "key-pressed", G_CALLBACK (on_key), self),
-      GTK_PHASE_CAPTURE);
+  liana_capture_keys (self, G_CALLBACK (on_key), self);
   update (self);
 }

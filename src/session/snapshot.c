@@ -90,3 +90,11 @@ liana_snapshot_offer (const LianaSnapshot *snapshot, int index)
              ? &g_array_index (snapshot->offers, LianaOffer, index)
              : NULL;
 }
+
+const char *
+liana_snapshot_lecture_note (const LianaSnapshot *snapshot)
+{
+  if (snapshot->note)
+    return snapshot->note;
+  return snapshot->depth == 0 ? snapshot->document->note->str : "";
+}

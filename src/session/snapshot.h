@@ -85,6 +85,8 @@ LianaSnapshot *liana_snapshot_ref (const LianaSnapshot *snapshot);
 void liana_snapshot_unref (LianaSnapshot *snapshot);
 /* NULL for an index that is out of range, such as -1. */
 const LianaOffer *liana_snapshot_offer (const LianaSnapshot *snapshot, int index);
+/* The note of the step, for which that of the document stands in at the start; or "". */
+const char *liana_snapshot_lecture_note (const LianaSnapshot *snapshot);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaExhibit, liana_exhibit_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaSnapshot, liana_snapshot_unref)

@@ -7,6 +7,6 @@ test('window', python,
 monkey_environment = test_environment
 monkey_environment.set('ASAN_OPTIONS', 'detect_leaks=0')
 test('monkey', python,
-  args: [files('../support/desktop.py'), executable('test-monkey', 'test-monkey.c', dependencies: app)],
+  args: [files('../support/desktop.py'), executable('test-monkey', 'test-monkey.c', 'census.c', dependencies: app)],
   suite: 'window', protocol: 'tap', env: monkey_environment, depends: programs, timeout: 600, priority: 10,
 )

@@ -4,6 +4,7 @@
 #include "app/editor.h"
 #include "app/presentation.h"
 #include "app/window.h"
+#include "census.h"
 #include "session/examples.h"
 
 #include <gtksourceview/gtksource.h>
@@ -23,6 +24,7 @@ typedef struct
   LianaWindow *window;
   GPtrArray *examples;
   guint states_seen;
+  Census *census;
 } Monkey;
 
 static guint
@@ -269,6 +271,8 @@ act (Monkey *monkey)
   else
     gtk_window_close (window);
 
+  census_take (monkey->census);
+
   /* Sometimes the next action comes before the last has had any effect. */
   pause_for (below (monkey, 4) ? 5 : 0);
   LianaSession *session = liana_window_tab (monkey->window)
@@ -321,7 +325,8 @@ test_random_use (void)
   g_autoptr (GPtrArray) examples = g_ptr_array_new_with_free_func (g_free);
   for (const LianaExampleGroup *group = liana_example_groups (); group->folder; group++)
     g_ptr_array_extend_and_steal (examples, liana_example_paths (group));
-  Monkey monkey = { random, liana_window_new (GTK_APPLICATION (application)), examples };
+  Monkey monkey = { random, liana_window_new (GTK_APPLICATION (application)), examples,
+                    .census = census_new () };
   gtk_window_present (GTK_WINDOW (monkey.window));
 
   const guint n_actions = number_from ("LIANA_MONKEY_ACTIONS", DEFAULT_ACTIONS);
@@ -336,8 +341,11 @@ test_random_use (void)
                                                                   : mallinfo2 ().uordblks;
       g_test_message ("heap after %u actions, with every document closed: %" G_GSIZE_FORMAT " KiB",
                       round * (n_actions / n_rounds), bytes >> 10);
+      g_autofree char *strays = census_strays (monkey.census);
+      g_test_message ("strays: %s", strays);
     }
   g_assert_cmpuint (monkey.states_seen, >, 0);
+  census_free (monkey.census);
   gtk_window_destroy (GTK_WINDOW (monkey.window));
 }
 
