@@ -104,8 +104,8 @@ show_point (LianaAnalysisView *self)
                                                  : point->title,
                                      point->text ? caption : NULL, NULL);
   gtk_label_set_text (self->text, text);
-  gtk_widget_set_visible (self->open, point->document != NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->canvas), point->scene != NULL);
+  liana_set_shown (self->open, point->document != NULL);
+  liana_set_shown (self->canvas, point->scene != NULL);
   gtk_widget_set_vexpand (self->text_pane, point->scene == NULL);
   liana_drop_cancellable (&self->drawing);
   if (point->scene)
@@ -154,9 +154,8 @@ show_report (LianaAnalysisView *self, LianaReport *report, const char *summary)
         first_picture = i;
     }
   liana_string_list_assign (self->titles, titles);
-  gtk_widget_set_visible (self->details, titles->len > 0);
-  gtk_widget_set_visible (self->table_pane,
-                          liana_pair_table_fill (self->table, self->outline, select_point, self));
+  liana_set_shown (self->details, titles->len > 0);
+  liana_set_shown (self->table_pane, liana_pair_table_fill (self->table, self->outline, select_point, self));
   if (titles->len > 0)
     select_point (self, first_picture < titles->len ? first_picture : 0);
   show_point (self);

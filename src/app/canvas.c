@@ -1,4 +1,5 @@
 #include "app/canvas-private.h"
+#include "app/raster.h"
 #include "app/widgets.h"
 
 #define DEFAULT_MAX_SCALE 1.9
@@ -239,20 +240,13 @@ liana_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseli
 }
 
 static void
-liana_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+paint (LianaCanvas *self, cairo_t *cr)
 {
-  LianaCanvas *self = LIANA_CANVAS (widget);
-  LianaStyle style = liana_canvas_style (self);
-  style.scale_factor = gtk_widget_get_scale_factor (widget);
-  const graphene_rect_t area = GRAPHENE_RECT_INIT (0, 0, self->size.x, self->size.y);
-  gtk_snapshot_append_color (
-      snapshot, &(GdkRGBA){ style.background.red, style.background.green, style.background.blue, 1 }, &area);
+  const LianaStyle style = liana_canvas_style (self);
+  liana_cairo_set_colour (cr, style.background);
+  cairo_paint (cr);
   if (!self->picture)
     return;
-
-  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &area);
-  cairo_rectangle (cr, 0, 0, self->size.x, self->size.y);
-  cairo_clip (cr);
   cairo_translate (cr, self->size.x / 2, self->size.y / 2);
   cairo_scale (cr, self->camera.scale, self->camera.scale);
   cairo_translate (cr, -self->camera.centre.x, -self->camera.centre.y);
@@ -264,7 +258,20 @@ liana_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                                           .hovered = self->target.hit.item,
                                           .anchors = self->anchors,
                                           .active_anchor = self->active_anchor });
+}
+
+static void
+liana_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  LianaCanvas *self = LIANA_CANVAS (widget);
+  cairo_surface_t *image = liana_raster_new (widget, self->size.x, self->size.y);
+  cairo_t *cr = cairo_create (image);
+  paint (self, cr);
   cairo_destroy (cr);
+  cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, self->size.x, self->size.y));
+  liana_raster_paint (image, cr);
+  cairo_destroy (cr);
+  cairo_surface_destroy (image);
 }
 
 static void

@@ -275,28 +275,29 @@ liana_editor_grab_focus (GtkWidget *widget)
   return gtk_widget_grab_focus (GTK_WIDGET (LIANA_EDITOR (widget)->view));
 }
 
-/* In GtkSourceView 5.6 the gutter and its line numbers hold references to their view, which would keep
- * it and its text for good. */
+/* In GtkSourceView 5.6 the gutter holds references to its view, which would keep that and its text for
+ * good: one through the line numbers, and one through what it last drew, until it draws again. */
 static void
-take_apart (GtkSourceView *view)
+empty_gutter (GtkSourceView *view)
 {
-  GtkSourceGutter *gutter = gtk_source_view_get_gutter (view, GTK_TEXT_WINDOW_LEFT);
-  GtkWidget *numbers = gtk_widget_get_first_child (GTK_WIDGET (gutter));
-  if (GTK_SOURCE_IS_GUTTER_RENDERER (numbers))
-    gtk_source_gutter_remove (gutter, GTK_SOURCE_GUTTER_RENDERER (numbers));
-  g_object_run_dispose (G_OBJECT (view));
+  GtkWidget *gutter = GTK_WIDGET (gtk_source_view_get_gutter (view, GTK_TEXT_WINDOW_LEFT));
+  GtkWidget *numbers = gtk_widget_get_first_child (gutter);
+  if (!GTK_SOURCE_IS_GUTTER_RENDERER (numbers))
+    return;
+  gtk_source_gutter_remove (GTK_SOURCE_GUTTER (gutter), GTK_SOURCE_GUTTER_RENDERER (numbers));
+  g_autoptr (GtkSnapshot) nowhere = gtk_snapshot_new ();
+  GTK_WIDGET_GET_CLASS (gutter)->snapshot (gutter, nowhere);
 }
 
 static void
 liana_editor_dispose (GObject *object)
 {
   LianaEditor *self = LIANA_EDITOR (object);
-  g_autoptr (GtkSourceView) view = self->view ? g_object_ref (g_steal_pointer (&self->view)) : NULL;
+  if (self->view)
+    empty_gutter (g_steal_pointer (&self->view));
   g_clear_handle_id (&self->settle, g_source_remove);
   g_clear_pointer (&self->text, g_free);
   G_OBJECT_CLASS (liana_editor_parent_class)->dispose (object);
-  if (view)
-    take_apart (view);
 }
 
 static void

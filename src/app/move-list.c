@@ -4,6 +4,10 @@
 
 #include <glib/gi18n.h>
 
+/* No row is lower, so a list of some height shows at most so many. */
+#define MIN_ROW_HEIGHT 24
+#define SPARE_ROWS 2
+
 struct _LianaMoveList
 {
   GtkBox parent_instance;
@@ -13,7 +17,11 @@ struct _LianaMoveList
   GtkWidget *more;
 
   LianaSession *session;
-  GtkStringList *rows; /* the label, a newline, the details */
+  /* The label, a newline, the details. A GtkListView makes widgets for 200 rows however few it shows,
+   * which takes longer than a step, so this holds only the offers that scrolling has come near. */
+  GtkStringList *rows;
+  guint step, generation; /* that the rows are of */
+  guint extension;        /* the idle handler that adds rows */
   GtkSingleSelection *selection;
   gboolean following, choosing_only;
   double pointer_x, pointer_y;
@@ -92,10 +100,40 @@ on_row_selected (LianaMoveList *self)
     liana_session_choose (self->session, gtk_single_selection_get_selected (self->selection));
 }
 
+static guint
+count_rows (const LianaMoveList *self)
+{
+  return g_list_model_get_n_items (G_LIST_MODEL (self->rows));
+}
+
+static guint
+page_of_rows (LianaMoveList *self)
+{
+  return gtk_widget_get_height (GTK_WIDGET (self->stack)) / MIN_ROW_HEIGHT + SPARE_ROWS;
+}
+
+static void
+list_offers (LianaMoveList *self, guint count)
+{
+  const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
+  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func (g_free);
+  for (guint i = 0; i < MIN (count, snapshot->offers->len); i++)
+    {
+      const LianaOffer *offer = liana_snapshot_offer (snapshot, i);
+      g_ptr_array_add (rows, g_strdup_printf ("%s%s\n%s", offer->label,
+                                              offer->step != LIANA_NO_STEP ? "  ✓" : "", offer->details));
+    }
+  self->following = TRUE;
+  liana_string_list_assign (self->rows, rows);
+  self->following = FALSE;
+}
+
 static void
 follow_selection (LianaMoveList *self)
 {
   const guint chosen = liana_session_selection (self->session).chosen;
+  if (chosen != GTK_INVALID_LIST_POSITION && chosen >= count_rows (self))
+    list_offers (self, chosen + page_of_rows (self));
   if (chosen == gtk_single_selection_get_selected (self->selection))
     return;
   self->following = TRUE;
@@ -105,29 +143,44 @@ follow_selection (LianaMoveList *self)
     gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", chosen);
 }
 
+static gboolean
+extend (gpointer user_data)
+{
+  LianaMoveList *self = user_data;
+  self->extension = 0;
+  list_offers (self, 2 * count_rows (self));
+  return G_SOURCE_REMOVE;
+}
+
+/* This also runs while the view is being laid out, when its model must not change. */
+static void
+on_scrolled (LianaMoveList *self, GtkAdjustment *scroll)
+{
+  const double bottom = gtk_adjustment_get_value (scroll) + gtk_adjustment_get_page_size (scroll);
+  if (self->session && !self->extension
+      && bottom + SPARE_ROWS * MIN_ROW_HEIGHT > gtk_adjustment_get_upper (scroll)
+      && count_rows (self) < liana_session_snapshot (self->session)->offers->len)
+    self->extension = g_idle_add (extend, self);
+}
+
 static void
 follow_snapshot (LianaMoveList *self)
 {
   const LianaSnapshot *snapshot = liana_session_snapshot (self->session);
-  g_autoptr (GPtrArray) rows = g_ptr_array_new_with_free_func (g_free);
-  for (guint i = 0; i < snapshot->offers->len; i++)
-    {
-      const LianaOffer *offer = liana_snapshot_offer (snapshot, i);
-      g_ptr_array_add (rows, g_strdup_printf ("%s%s\n%s", offer->label,
-                                              offer->step != LIANA_NO_STEP ? "  ✓" : "", offer->details));
-    }
-  self->following = TRUE;
-  liana_string_list_assign (self->rows, rows);
-  self->following = FALSE;
+  const gboolean same_state = snapshot->step == self->step && snapshot->generation == self->generation;
+  self->step = snapshot->step;
+  self->generation = snapshot->generation;
+  list_offers (self, MAX (same_state ? count_rows (self) + SPARE_ROWS : 0, page_of_rows (self)));
 
+  const guint count = snapshot->offers->len;
   g_autofree char *heading =
-      rows->len > 0
-          ? g_strdup_printf (snapshot->more_offers ? _ ("Moves (the first %u)") : _ ("Moves (%u)"), rows->len)
+      count > 0
+          ? g_strdup_printf (snapshot->more_offers ? _ ("Moves (the first %u)") : _ ("Moves (%u)"), count)
           : g_strdup (_ ("Moves"));
   gtk_label_set_text (self->heading, heading);
   gtk_label_set_text (self->empty,
                       snapshot->picture ? _ ("No rule applies.") : _ ("Give a start to see its moves."));
-  gtk_stack_set_visible_child_name (self->stack, rows->len > 0 ? "moves" : "empty");
+  gtk_stack_set_visible_child_name (self->stack, count > 0 ? "moves" : "empty");
   gtk_widget_set_visible (self->more, snapshot->more_offers);
 }
 
@@ -156,6 +209,7 @@ liana_move_list_dispose (GObject *object)
 {
   LianaMoveList *self = LIANA_MOVE_LIST (object);
   self->following = TRUE;
+  g_clear_handle_id (&self->extension, g_source_remove);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (liana_move_list_parent_class)->dispose (object);
 }
@@ -179,6 +233,9 @@ liana_move_list_init (LianaMoveList *self)
                            G_CONNECT_SWAPPED);
   g_signal_connect_swapped (self->view, "activate", G_CALLBACK (on_activate), self);
   g_signal_connect_swapped (self->more, "clicked", G_CALLBACK (offer_more), self);
+  GtkAdjustment *scroll = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view));
+  g_signal_connect_object (scroll, "changed", G_CALLBACK (on_scrolled), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (scroll, "value-changed", G_CALLBACK (on_scrolled), self, G_CONNECT_SWAPPED);
 
   gpointer motion = liana_add_controller (self->view, gtk_event_controller_motion_new (), "motion",
                                           G_CALLBACK (on_motion), self);

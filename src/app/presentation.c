@@ -74,11 +74,15 @@ liana_presentation_show_diagram (LianaPresentation *self, guint number)
   g_ptr_array_add (names, g_strdup ("graph"));
   self->diagram_number = number % (names->len + 1);
 
+  liana_release_focus (GTK_WIDGET (self->middle));
   if (self->diagram)
     gtk_box_remove (self->middle, GTK_WIDGET (g_steal_pointer (&self->diagram)));
   gtk_widget_set_visible (GTK_WIDGET (self->stage), self->diagram_number == 0);
   if (self->diagram_number == 0)
-    return;
+    {
+      gtk_widget_grab_focus (GTK_WIDGET (liana_stage_canvas (self->stage)));
+      return;
+    }
   const LianaStyle style = liana_canvas_style (liana_stage_canvas (self->stage));
   self->diagram = g_object_new (LIANA_TYPE_DIAGRAM_VIEW, NULL);
   liana_canvas_set_style (liana_diagram_view_canvas (self->diagram), &style);
@@ -86,6 +90,7 @@ liana_presentation_show_diagram (LianaPresentation *self, guint number)
   liana_diagram_view_bind (self->diagram, self->session);
   liana_diagram_view_show (self->diagram, g_ptr_array_index (names, self->diagram_number - 1));
   gtk_box_prepend (self->middle, GTK_WIDGET (self->diagram));
+  gtk_widget_grab_focus (GTK_WIDGET (liana_diagram_view_canvas (self->diagram)));
 }
 
 void

@@ -7,6 +7,14 @@
 
 #define MAX_MOVES_IN_MENU 12
 
+void
+liana_stage_close_menu (LianaStage *self)
+{
+  if (gtk_widget_get_focus_child (GTK_WIDGET (self->menu)))
+    gtk_widget_grab_focus (GTK_WIDGET (self->canvas));
+  gtk_popover_popdown (self->menu);
+}
+
 static int
 offer_of_item (gpointer widget)
 {
@@ -28,7 +36,7 @@ add_menu_item (LianaStage *self, const char *text, GCallback clicked)
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "has-frame", FALSE, "child", label, NULL);
   gtk_label_set_max_width_chars (GTK_LABEL (label), 60);
   gtk_label_set_width_chars (GTK_LABEL (label), MIN (g_utf8_strlen (text, -1), 60));
-  g_signal_connect_swapped (button, "clicked", G_CALLBACK (gtk_popover_popdown), self->menu);
+  g_signal_connect_swapped (button, "clicked", G_CALLBACK (liana_stage_close_menu), self);
   g_signal_connect_swapped (button, "clicked", clicked, self);
   g_signal_connect_swapped (button, "state-flags-changed", G_CALLBACK (on_menu_item_state), self);
   gtk_box_append (self->menu_items, button);

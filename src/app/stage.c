@@ -79,7 +79,7 @@ show_snapshot (LianaStage *self, gboolean continuous)
   if (snapshot->step != self->step || snapshot->generation != self->generation)
     {
       liana_stage_dismiss (self);
-      gtk_popover_popdown (self->menu);
+      liana_stage_close_menu (self);
     }
   self->step = snapshot->step;
   self->generation = snapshot->generation;

@@ -1,5 +1,6 @@
 #include "app/strip.h"
 
+#include "app/thumbnails.h"
 #include "app/widgets.h"
 
 #include <glib/gi18n.h>
@@ -21,6 +22,8 @@ struct _LianaStrip
   GtkWidget *slider, *horizontal_bar, *vertical_bar;
 
   LianaSession *session;
+  LianaThumbnails *thumbnails;
+  guint rescroll;
   gboolean following;
 };
 
@@ -140,7 +143,7 @@ draw_cell (LianaStrip *self, cairo_t *cr, const LianaStyle *style, guint index, 
   else
     {
       cairo_translate (cr, 3 - cell.width / 2, 3 - cell.height / 2);
-      liana_picture_paint_thumbnail (thumbnail->picture, cr, style, NULL, cell.width - 6, cell.height - 6);
+      liana_thumbnails_paint (self->thumbnails, cr, thumbnail->picture, cell.width - 6, cell.height - 6);
     }
 }
 
@@ -152,6 +155,7 @@ draw (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer user_da
   const LianaStyle style = liana_desktop_style ();
   const LianaRect visible = visible_part (self);
   const double lane = lane_height (self);
+  liana_thumbnails_begin (self->thumbnails, GTK_WIDGET (area), &style);
   for (guint index = 0; index < tree->len; index++)
     {
       const LianaTreeStep *step = &g_array_index (tree, LianaTreeStep, index);
@@ -200,6 +204,23 @@ scroll_to_current (LianaStrip *self)
                   current.x - current.width - ARROW_WIDTH, current.x + 2 * current.width + ARROW_WIDTH);
   fit_adjustment (self->vertical, self->vertical_bar, last.y + last.height + MARGIN, visible.height,
                   current.y - MARGIN, current.y + current.height + MARGIN);
+}
+
+static gboolean
+scroll_after_resizing (gpointer user_data)
+{
+  LianaStrip *self = user_data;
+  self->rescroll = 0;
+  scroll_to_current (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* The scroll bars must not change while the strip is being laid out. */
+static void
+on_resized (LianaStrip *self)
+{
+  if (!self->rescroll)
+    self->rescroll = g_idle_add_full (G_PRIORITY_HIGH_IDLE, scroll_after_resizing, self, NULL);
 }
 
 static void
@@ -285,7 +306,10 @@ liana_strip_bind (LianaStrip *self, LianaSession *session)
 static void
 liana_strip_dispose (GObject *object)
 {
-  g_clear_object (&LIANA_STRIP (object)->session);
+  LianaStrip *self = LIANA_STRIP (object);
+  g_clear_handle_id (&self->rescroll, g_source_remove);
+  g_clear_object (&self->session);
+  g_clear_pointer (&self->thumbnails, liana_thumbnails_free);
   G_OBJECT_CLASS (liana_strip_parent_class)->dispose (object);
 }
 
@@ -304,9 +328,10 @@ liana_strip_init (LianaStrip *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   GtkWidget *area = GTK_WIDGET (self->area);
+  self->thumbnails = liana_thumbnails_new ();
   gtk_drawing_area_set_draw_func (self->area, draw, self, NULL);
   liana_redraw_on_style_change (area);
-  g_signal_connect_swapped (area, "resize", G_CALLBACK (scroll_to_current), self);
+  g_signal_connect_swapped (area, "resize", G_CALLBACK (on_resized), self);
   g_signal_connect_swapped (area, "query-tooltip", G_CALLBACK (on_query_tooltip), self);
   g_signal_connect_object (self->along, "value-changed", G_CALLBACK (on_slid), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->horizontal, "value-changed", G_CALLBACK (gtk_widget_queue_draw), area,

@@ -73,9 +73,8 @@ static void
 show_panels (LianaTab *self)
 {
   const gboolean stepping = !g_str_equal (liana_workspace_view (self->workspace), "analysis");
-  gtk_widget_set_visible (self->controls_pane, stepping);
-  gtk_widget_set_visible (GTK_WIDGET (self->strip),
-                          stepping && liana_session_snapshot (self->session)->picture);
+  liana_set_shown (self->controls_pane, stepping);
+  liana_set_shown (self->strip, stepping && liana_session_snapshot (self->session)->picture);
 }
 
 static void
@@ -206,7 +205,10 @@ liana_tab_focus_source (LianaTab *self)
 void
 liana_tab_focus_start (LianaTab *self)
 {
-  gtk_widget_grab_focus (GTK_WIDGET (liana_controls_start_bar (self->controls)));
+  GtkWidget *start_bar = GTK_WIDGET (liana_controls_start_bar (self->controls));
+  liana_workspace_leave_analysis (self->workspace);
+  if (gtk_widget_get_visible (start_bar))
+    gtk_widget_grab_focus (start_bar);
 }
 
 void

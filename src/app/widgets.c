@@ -96,6 +96,14 @@ liana_release_focus (GtkWidget *widget)
 }
 
 void
+liana_set_shown (gpointer widget, gboolean shown)
+{
+  if (!shown)
+    liana_release_focus (widget);
+  gtk_widget_set_visible (widget, shown);
+}
+
+void
 liana_remove_children (GtkWidget *widget)
 {
   liana_release_focus (widget);
@@ -169,13 +177,13 @@ void
 liana_string_list_assign (GtkStringList *list, const GPtrArray *items)
 {
   const guint n_old = g_list_model_get_n_items (G_LIST_MODEL (list));
-  gboolean same = n_old == items->len;
-  for (guint i = 0; same && i < n_old; i++)
-    same = g_str_equal (gtk_string_list_get_string (list, i), g_ptr_array_index (items, i));
-  if (same)
-    return;
-  g_autofree const char **strings = g_new0 (const char *, items->len + 1);
-  for (guint i = 0; i < items->len; i++)
-    strings[i] = g_ptr_array_index (items, i);
-  gtk_string_list_splice (list, 0, n_old, strings);
+  guint same = 0;
+  while (same < MIN (n_old, items->len)
+         && g_str_equal (gtk_string_list_get_string (list, same), g_ptr_array_index (items, same)))
+    same++;
+  g_autofree const char **strings = g_new0 (const char *, items->len - same + 1);
+  for (guint i = same; i < items->len; i++)
+    strings[i - same] = g_ptr_array_index (items, i);
+  if (same < MAX (n_old, items->len))
+    gtk_string_list_splice (list, same, n_old - same, strings);
 }

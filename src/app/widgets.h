@@ -37,9 +37,11 @@ GtkWidget *liana_label_new (const char *text, const char *css_class, int lines);
 void liana_label_show (GtkLabel *label, const char *text);
 void liana_toggle_css_class (gpointer widget, const char *css_class, gboolean on);
 gboolean liana_focus_is_in_popover (GtkWidget *widget);
-/* Before a widget goes. GTK 4.8 otherwise keeps a reference to it, to move the focus on from there,
+/* Before a widget goes or hides. GTK 4.8 otherwise keeps a reference to it, to move the focus on from there,
  * and loses that reference if it must do so twice in one frame. */
 void liana_release_focus (GtkWidget *widget);
+/* gtk_widget_set_visible() for a widget that may have the focus. */
+void liana_set_shown (gpointer widget, gboolean shown);
 void liana_remove_children (GtkWidget *widget);
 /* Connects the handler swapped, with `data` first, and returns the controller. */
 gpointer liana_add_controller (gpointer widget, gpointer controller, const char *signal, GCallback handler,
@@ -51,5 +53,5 @@ void liana_capture_keys (gpointer window, GCallback handler, gpointer data);
 void liana_list_view_set_rows (GtkListView *view, GCallback set_up, GCallback bind, gpointer data);
 /* A drop-down whose button shortens long items, while its list shows them whole. */
 void liana_drop_down_ellipsize (GtkDropDown *drop_down);
-/* Replaces the items only if they differ, so that an open list stays open. */
+/* Replaces the items from the first that differs, so that an open or scrolled list stays as it is. */
 void liana_string_list_assign (GtkStringList *list, const GPtrArray *items);

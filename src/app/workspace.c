@@ -57,8 +57,7 @@ choose_page (LianaWorkspace *self)
                                                  : !shows_stage (self)          ? "diagram"
                                                  : snapshot->picture || loading ? "stages"
                                                                                 : "empty");
-  gtk_widget_set_visible (GTK_WIDGET (self->note),
-                          (snapshot->picture || loading) && !shows (self, "analysis"));
+  liana_set_shown (self->note, (snapshot->picture || loading) && !shows (self, "analysis"));
 }
 
 static void
@@ -85,7 +84,7 @@ set_comparing (LianaWorkspace *self, gboolean comparing)
 {
   liana_stage_set_session (self->twin_stage, NULL);
   drop_twin (self);
-  gtk_widget_set_visible (GTK_WIDGET (self->twin_stage), comparing);
+  liana_set_shown (self->twin_stage, comparing);
   liana_stage_set_titled (self->stage, comparing);
   if (!comparing)
     return;
@@ -274,8 +273,16 @@ liana_workspace_report (LianaWorkspace *self)
 }
 
 void
+liana_workspace_leave_analysis (LianaWorkspace *self)
+{
+  if (shows (self, "analysis"))
+    liana_workspace_set_view (self, "state");
+}
+
+void
 liana_workspace_edit_note (LianaWorkspace *self)
 {
+  liana_workspace_leave_analysis (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->note));
 }
 

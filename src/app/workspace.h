@@ -18,6 +18,8 @@ LianaCanvas *liana_workspace_canvas (LianaWorkspace *self);
 LianaSession *liana_workspace_twin (LianaWorkspace *self);
 /* That of "analysis", or NULL. */
 const LianaReport *liana_workspace_report (LianaWorkspace *self);
+/* For what needs the controls or the note, which "analysis" hides. */
+void liana_workspace_leave_analysis (LianaWorkspace *self);
 void liana_workspace_edit_note (LianaWorkspace *self);
 /* Takes back what Escape should. */
 void liana_workspace_dismiss (LianaWorkspace *self);

@@ -1,8 +1,14 @@
 #include "core/derivation.h"
 
-/* States at these depths are kept for good, so a replay is never longer than this. */
-#define CHECKPOINT_SPACING 128
+/* States at multiples of these depths are kept for good, so a replay is never longer. A long history
+ * gives up some speed of jumping to stay small. */
+#define NEAR_SPACING 128
+#define FAR_SPACING 512
+#define FAR_DEPTH 4096
+/* The states that were used last are kept too, fewer of them if they are large. */
+#define MIN_RECENT_STATES 6
 #define MAX_RECENT_STATES 64
+#define MAX_RECENT_ITEMS 500000
 #define MAX_SEARCH_BRANCHES 10000
 
 static LianaStep *
@@ -20,6 +26,15 @@ step_clear (gpointer data)
   liana_state_unref (step->state);
 }
 
+static guint
+affordable_states (LianaSystem *system, const LianaState *typical)
+{
+  guint64 nodes = 0, edges = 0;
+  system->calculus->size (system, typical, &nodes, &edges);
+  const guint64 items = 1 + MIN (nodes, MAX_RECENT_ITEMS) + MIN (edges, MAX_RECENT_ITEMS);
+  return CLAMP (MAX_RECENT_ITEMS / items, MIN_RECENT_STATES, MAX_RECENT_STATES);
+}
+
 LianaDerivation *
 liana_derivation_new (LianaSystem *system, const LianaState *start)
 {
@@ -28,6 +43,7 @@ liana_derivation_new (LianaSystem *system, const LianaState *start)
   derivation->steps = g_array_new (FALSE, FALSE, sizeof (LianaStep));
   g_array_set_clear_func (derivation->steps, step_clear);
   derivation->pins = g_array_new (FALSE, FALSE, sizeof (LianaPin));
+  derivation->max_recent = affordable_states (system, start);
   const LianaStep first = { LIANA_NO_STEP, LIANA_NO_STEP, LIANA_NO_STEP, LIANA_NO_STEP,
                             .state = liana_state_ref (start) };
   g_array_append_val (derivation->steps, first);
@@ -47,11 +63,15 @@ liana_derivation_free (LianaDerivation *derivation)
 static void
 remember (LianaDerivation *derivation, guint step, LianaState *state)
 {
+  const guint depth = step_at (derivation, step)->depth;
   step_at (derivation, step)->state = state;
-  if (step_at (derivation, step)->depth % CHECKPOINT_SPACING == 0)
-    return;
+  if (depth % (depth < FAR_DEPTH ? NEAR_SPACING : FAR_SPACING) == 0)
+    {
+      derivation->max_recent = affordable_states (derivation->system, state);
+      return;
+    }
   g_queue_push_tail (&derivation->recent, GUINT_TO_POINTER (step));
-  if (derivation->recent.length > MAX_RECENT_STATES)
+  while (derivation->recent.length > derivation->max_recent)
     {
       LianaStep *oldest = step_at (derivation, GPOINTER_TO_UINT (g_queue_pop_head (&derivation->recent)));
       g_clear_pointer (&oldest->state, liana_state_unref);
@@ -72,7 +92,7 @@ replay (LianaDerivation *derivation, const LianaState *before, guint step, Liana
 LianaState *
 liana_derivation_state (LianaDerivation *derivation, guint step)
 {
-  guint missing[CHECKPOINT_SPACING], n_missing = 0;
+  guint missing[FAR_SPACING], n_missing = 0;
   for (; !step_at (derivation, step)->state; step = step_at (derivation, step)->parent)
     missing[n_missing++] = step;
   LianaState *state = step_at (derivation, step)->state;

@@ -29,8 +29,9 @@ typedef struct
   LianaSystem *system;
   GArray *steps; /* LianaStep */
   guint current;
-  GArray *pins; /* LianaPin */
-  GQueue recent;
+  GArray *pins;  /* LianaPin */
+  GQueue recent; /* private, with the next: the steps whose states may be dropped again */
+  guint max_recent;
 } LianaDerivation;
 
 LianaDerivation *liana_derivation_new (LianaSystem *system, const LianaState *start);

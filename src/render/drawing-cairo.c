@@ -1,7 +1,7 @@
 /* Paints a drawing with cairo. */
 #include "render/drawing.h"
 
-#define CROWD 900
+#define CROWD 400
 #define MAX_OVERSTRIKE 0.5
 
 static void

@@ -27,7 +27,7 @@ liana_drawing_new_for (cairo_t *cr, const LianaStyle *style)
   double device_x, device_y;
   cairo_user_to_device_distance (cr, &unit.x, &unit.y);
   cairo_surface_get_device_scale (cairo_get_target (cr), &device_x, &device_y);
-  drawing->resolution = hypot (unit.x, unit.y) * MAX (device_x, style->scale_factor);
+  drawing->resolution = hypot (unit.x, unit.y) * device_x;
   return drawing;
 }
 

@@ -22,8 +22,7 @@ typedef struct
   LianaTheme theme;
   /* What the picture lies on. Fills are mixed with it, but painting it is up to the caller. */
   LianaColour background;
-  double weight;    /* of lines and text: 1 for a screen or paper, about 1.5 for a projector */
-  int scale_factor; /* of the widget, since GTK records what is painted and does not tell; 0 counts as 1 */
+  double weight; /* of lines and text: 1 for a screen or paper, about 1.5 for a projector */
 } LianaStyle;
 
 /* The theme on its usual background, with a weight of 1 (more for high contrast). */

@@ -2,6 +2,8 @@
 
 #include "app/tab.h"
 
+#include <gtksourceview/gtksource.h>
+
 #define KEY "census-entry"
 
 struct Census
@@ -78,6 +80,18 @@ census_strays (const Census *census)
   for (const GList *object = objects; object; object = object->next)
     if (!GTK_IS_WIDGET (object->data)
         || (!gtk_widget_get_parent (object->data) && !g_list_find (windows, object->data)))
-      g_string_append_printf (names, "%s ", G_OBJECT_TYPE_NAME (object->data));
+      g_string_append_printf (names, "%s%s", names->len > 0 ? " " : "", G_OBJECT_TYPE_NAME (object->data));
   return g_string_free (names, FALSE);
+}
+
+static gboolean
+is_document (gpointer object, gpointer value, gpointer user_data)
+{
+  return LIANA_IS_SESSION (object) || GTK_SOURCE_IS_VIEW (object);
+}
+
+gboolean
+census_holds_a_document (const Census *census)
+{
+  return g_hash_table_find (census->alive, is_document, NULL) != NULL;
 }

@@ -12,3 +12,5 @@ void census_free (Census *census);
 void census_take (Census *census);
 /* The type names of the topmost survivors, or "". */
 char *census_strays (const Census *census);
+/* Whether any session or source text is alive. */
+gboolean census_holds_a_document (const Census *census);

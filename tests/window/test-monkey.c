@@ -14,6 +14,7 @@
 #define MAX_TABS 3
 #define ROUNDS 10
 #define PATIENCE_MILLISECONDS 100
+#define MAX_CLOSING_MILLISECONDS 60000
 
 /* Defined only under AddressSanitizer. */
 gsize __sanitizer_get_current_allocated_bytes (void) __attribute__ ((weak));
@@ -310,6 +311,23 @@ close_everything (Monkey *monkey)
   pause_for (300);
 }
 
+/* Small widgets can stay behind through a fault of GTK 4.8, when two actions fall into one frame. What
+ * holds a document must go. */
+static void
+report_remains (Monkey *monkey, guint n_actions)
+{
+  for (guint waited = 0; waited < MAX_CLOSING_MILLISECONDS && census_holds_a_document (monkey->census);
+       waited += 100)
+    pause_for (100);
+  g_autofree char *strays = census_strays (monkey->census);
+  const gsize bytes = __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes ()
+                                                              : mallinfo2 ().uordblks;
+  g_test_message ("after %u actions, with every document closed: %" G_GSIZE_FORMAT
+                  " KiB of heap, strays: [%s]",
+                  n_actions, bytes >> 10, strays);
+  g_assert_false (census_holds_a_document (monkey->census));
+}
+
 static guint
 number_from (const char *variable, guint fallback)
 {
@@ -337,12 +355,7 @@ test_random_use (void)
       for (guint i = 0; i < n_actions / n_rounds; i++)
         act (&monkey);
       close_everything (&monkey);
-      const gsize bytes = __sanitizer_get_current_allocated_bytes ? __sanitizer_get_current_allocated_bytes ()
-                                                                  : mallinfo2 ().uordblks;
-      g_test_message ("heap after %u actions, with every document closed: %" G_GSIZE_FORMAT " KiB",
-                      round * (n_actions / n_rounds), bytes >> 10);
-      g_autofree char *strays = census_strays (monkey.census);
-      g_test_message ("strays: %s", strays);
+      report_remains (&monkey, round * (n_actions / n_rounds));
     }
   g_assert_cmpuint (monkey.states_seen, >, 0);
   census_free (monkey.census);
