@@ -3,6 +3,7 @@
 #include "catalog/tables.h"
 #include "core/error.h"
 #include "formats/annex.h"
+#include "formats/foreign.h"
 #include "formats/parser.h"
 
 #include <glib/gi18n.h>
@@ -74,14 +75,39 @@ liana_find_format (const char *name)
   return NULL;
 }
 
+static char *
+sample_of (const LianaSource *source)
+{
+  return g_utf8_make_valid (source->text, MIN (source->length, SAMPLE_BYTES));
+}
+
 static const LianaFormat *
 format_by_content (const LianaSource *source)
 {
-  g_autofree char *sample = g_utf8_make_valid (source->text, MIN (source->length, SAMPLE_BYTES));
+  g_autofree char *sample = sample_of (source);
   for (const LianaFormat *const *format = liana_formats (); *format; format++)
-    if ((*format)->recognise && (*format)->recognise (sample))
+    if ((*format)->recognise (sample))
       return *format;
   return NULL;
+}
+
+/* Where a source that was refused is plainly of another kind, that is the better message. `named` is the
+ * format of its extension, or NULL. */
+static void
+blame_kind (LianaSource *source, const LianaFormat *named, GError **error)
+{
+  g_autofree char *sample = sample_of (source);
+  if (named && named->recognise (sample))
+    return;
+  const LianaFormat *apparent = format_by_content (source);
+  g_autofree char *message = apparent ? NULL : liana_describe_foreign (sample);
+  if (apparent && named)
+    message = g_strdup_printf (_ ("this file is named .%s, but its content is in the .%s format: rename it"),
+                               named->id, apparent->id);
+  if (!message)
+    return;
+  g_clear_error (error);
+  liana_fail_at (error, (LianaRange){ source, 0, 0 }, "%s", message);
 }
 
 gboolean
@@ -90,21 +116,9 @@ liana_replace_start (LianaDocument *document, LianaSource *start, LianaBudget *b
   g_autofree char *extension = g_strconcat (".", document->format, NULL);
   const LianaFormat *format = liana_find_format (extension);
   GError *fault = NULL;
-  (format->read_start ? format->read_start : liana_read_start) (document, start, budget, &fault);
+  if (!(format->read_start ? format->read_start : liana_read_start) (document, start, budget, &fault))
+    blame_kind (start, NULL, &fault);
   return liana_conclude_reading (fault, budget, error);
-}
-
-/* Where a file that could not be read is plainly in another format, that is the better message. */
-static void
-blame_extension (const LianaSource *source, const LianaFormat *named, GError **error)
-{
-  const LianaFormat *apparent = format_by_content (source);
-  if (!apparent || apparent == named || named->recognise (source->text))
-    return;
-  g_autoptr (GError) fault = g_steal_pointer (error);
-  liana_fail_at (error, liana_error_range (fault),
-                 _ ("this file is named .%s, but its content is in the .%s format: rename it"), named->id,
-                 apparent->id);
 }
 
 LianaDocument *
@@ -117,9 +131,9 @@ liana_read (LianaSource *source, LianaSource *start, LianaBudget *budget, GError
 
   GError *fault = NULL;
   g_autoptr (LianaDocument) document = format->read (source, budget, &fault);
-  if (!document && named && budget->stop == LIANA_STOP_NONE)
-    blame_extension (source, named, &fault);
-  if (document && document->program)
+  if (!document)
+    blame_kind (source, named, &fault);
+  else if (document->program)
     liana_annex_read (document, format, budget, &fault);
   if (!liana_conclude_reading (fault, budget, error)
       || (start && !liana_replace_start (document, start, budget, error)))

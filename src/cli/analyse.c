@@ -48,8 +48,30 @@ fill_json (JsonObject *json, const LianaReport *report, const GArray *outline)
 }
 
 static gboolean
+answer (LianaInvocation *invocation, const LianaReport *report)
+{
+  g_autoptr (GArray) outline = liana_report_outline (report);
+  if (invocation->json)
+    fill_json (invocation->json, report, outline);
+  else
+    print_report (report, outline);
+  return TRUE;
+}
+
+static gboolean
+answer_unread (LianaInvocation *invocation)
+{
+  g_autoptr (LianaReport) report = liana_report_new ();
+  liana_report_conclude (report, LIANA_VERDICT_MAYBE, _ ("No verdict: %s."),
+                         liana_stop_describe (invocation->budget->stop));
+  return answer (invocation, report);
+}
+
+static gboolean
 analyse (LianaInvocation *invocation, GError **error)
 {
+  if (!invocation->system)
+    return answer_unread (invocation);
   const LianaCalculus *calculus = invocation->system->calculus;
   const LianaAnalysis *analysis = liana_find_analysis (invocation->command, calculus);
   if (!analysis)
@@ -63,12 +85,7 @@ analyse (LianaInvocation *invocation, GError **error)
   /* MAYBE is the answer of an analysis that ran out of time, and so no failure. */
   if (budget.stop == LIANA_STOP_CANCELLED || report->verdict == LIANA_VERDICT_NONE)
     liana_budget_stop (invocation->budget, budget.stop);
-  g_autoptr (GArray) outline = liana_report_outline (report);
-  if (invocation->json)
-    fill_json (invocation->json, report, outline);
-  else
-    print_report (report, outline);
-  return TRUE;
+  return answer (invocation, report);
 }
 
 const LianaCliCommand liana_cli_analyse = { .run = analyse };

@@ -15,7 +15,7 @@ enum
 typedef struct
 {
   const char *command;
-  LianaSystem *system;
+  LianaSystem *system;  /* NULL only for an analysis whose file could not be loaded within the budget */
   LianaBudget *budget;  /* if it is stopped at the end, the exit status is 3 */
   gboolean typed_start; /* `--start` or `--host` replaced the starts, so saved steps do not apply */
   JsonObject *json;     /* the object to fill in with `--json`; else NULL, and the command prints */

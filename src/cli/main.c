@@ -83,8 +83,13 @@ invoke (const LianaArguments *arguments, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaSystem) system =
       set_limits (arguments, budget, error) ? load (arguments, budget, error) : NULL;
-  if (!system)
+  /* A file that could not be read in time leaves only the reason to print, and for an analysis MAYBE. */
+  if (!system
+      && (budget->stop == LIANA_STOP_NONE || !g_error_matches (*error, LIANA_ERROR, LIANA_ERROR_LIMIT)))
     return FALSE;
+  g_clear_error (error);
+  if (!system && arguments->command != &liana_cli_analyse)
+    return TRUE;
   g_autoptr (JsonObject) json = arguments->json ? json_object_new () : NULL;
   LianaInvocation invocation = {
     arguments->command_name,   system, budget, arguments->start || arguments->host, json,

@@ -58,6 +58,17 @@ liana_fail_at (GError **error, LianaRange range, const char *format, ...)
 }
 
 gboolean
+liana_fail_after (GError **error, const char *name, const char *bytes, gsize length, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *message = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_autoptr (LianaSource) source = liana_source_take (name, NULL, g_utf8_make_valid (bytes, length));
+  return liana_fail_at (error, (LianaRange){ source, source->length, source->length }, "%s", message);
+}
+
+gboolean
 liana_fail_expecting (GError **error, LianaRange found, const char *what)
 {
   if (found.start == found.end)

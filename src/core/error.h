@@ -16,6 +16,9 @@ GQuark liana_error_quark (void);
 
 /* Sets an input error. Returns FALSE, so that a check can end in `return liana_fail_at (…)`. */
 gboolean liana_fail_at (GError **error, LianaRange range, const char *format, ...) G_GNUC_PRINTF (3, 4);
+/* The same where there is no source yet: blames the place just after the first bytes of a file. */
+gboolean liana_fail_after (GError **error, const char *name, const char *bytes, gsize length,
+                           const char *format, ...) G_GNUC_PRINTF (5, 6);
 /* "expected WHAT, but found …", quoting the range; an empty range is the end of the file. */
 gboolean liana_fail_expecting (GError **error, LianaRange found, const char *what);
 /* Adds a second place to the error just set, such as the other use in a clash. Returns FALSE. */

@@ -34,13 +34,26 @@ liana_settings_update (LianaSettings *settings, LianaSettings *from)
     liana_settings_set (settings, key, value);
 }
 
+/* The option's own spelling of a value that was written in any letter case, or NULL if it has none. */
+static const char *
+own_spelling (const LianaOption *option, const char *value)
+{
+  static const LianaChoice toggle[] = { { "yes" }, { "no" }, { 0 } };
+  const LianaChoice *choice = option->kind == LIANA_OPTION_TOGGLE ? toggle : option->choices;
+  for (; choice && choice->value; choice++)
+    if (g_ascii_strcasecmp (choice->value, value) == 0)
+      return choice->value;
+  return NULL;
+}
+
 const char *
 liana_settings_get (LianaSettings *settings, const LianaOption *options, const char *key)
 {
   const char *value = settings ? g_hash_table_lookup (settings, key) : NULL;
-  if (value)
-    return value;
   const LianaOption *option = liana_option_find (options, key);
+  const char *spelt = value && option ? own_spelling (option, value) : NULL;
+  if (value)
+    return spelt ? spelt : value;
   return option && option->fallback ? option->fallback : "";
 }
 
@@ -56,6 +69,8 @@ liana_option_find (const LianaOption *options, const char *key)
 gboolean
 liana_option_check (const LianaOption *option, const char *value, GError **error)
 {
+  if (own_spelling (option, value))
+    return TRUE;
   g_autoptr (GString) accepted = g_string_new (NULL);
   switch (option->kind)
     {
@@ -67,17 +82,12 @@ liana_option_check (const LianaOption *option, const char *value, GError **error
       g_string_append (accepted, "0, 1, 2, …");
       break;
     case LIANA_OPTION_TOGGLE:
-      if (g_str_equal (value, "yes") || g_str_equal (value, "no"))
-        return TRUE;
+
       g_string_append (accepted, "yes, no");
       break;
     case LIANA_OPTION_CHOICE:
       for (const LianaChoice *choice = option->choices; choice->value; choice++)
-        {
-          if (g_str_equal (choice->value, value))
-            return TRUE;
-          g_string_append_printf (accepted, "%s%s", accepted->len ? ", " : "", choice->value);
-        }
+        g_string_append_printf (accepted, "%s%s", accepted->len ? ", " : "", choice->value);
       break;
     }
   g_set_error (error, LIANA_ERROR, LIANA_ERROR_USAGE, _ ("“%s” is no value of %s, which takes: %s"), value,

@@ -4,8 +4,6 @@
 
 #include <glib/gi18n.h>
 
-#define RECENT_NAMES 61
-
 static gboolean
 has_sorts (const LianaDocument *document)
 {
@@ -36,15 +34,15 @@ LianaSymbolInfo *
 liana_signature_declare (LianaTerms *terms, const char *name, guint arity, gboolean variable,
                          LianaRange range, GError **error)
 {
-  const LianaSymbol known = liana_terms_find_symbol (terms, name);
-  if (known != LIANA_NO_SYMBOL)
+  const guint n_earlier = terms->symbols->len;
+  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, arity, variable);
+  if (symbol < n_earlier)
     {
       liana_fail_at (error, range, _ ("“%s” is declared twice"), name);
-      liana_error_relate (error, liana_symbol_info (terms, known)->first_use,
+      liana_error_relate (error, liana_symbol_info (terms, symbol)->first_use,
                           _ ("the other declaration is here"));
       return NULL;
     }
-  const LianaSymbol symbol = liana_terms_add_symbol (terms, name, arity, variable);
   LianaSymbolInfo *info = g_ptr_array_index (terms->symbols, symbol);
   info->first_use = range;
   return info;
@@ -88,7 +86,7 @@ declare_variable (LianaTerms *terms, GHashTable *sorts, const LianaDocument *doc
   if (!has_sorts (document))
     sort = NULL;
 
-  const LianaSymbol known = liana_terms_find_symbol (terms, variable->name);
+  const LianaSymbol known = liana_terms_find_written (terms, variable->name);
   if (known != LIANA_NO_SYMBOL && liana_symbol_info (terms, known)->variable
       && liana_symbol_info (terms, known)->sort == sort)
     return TRUE;
@@ -107,7 +105,8 @@ may_advance (LianaBudget *budget, gsize from, gsize to, GError **error)
 LianaTerms *
 liana_signature_new (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  g_autoptr (LianaTerms) terms = liana_terms_new ();
+  g_autoptr (LianaTerms) terms =
+      liana_terms_new_for (((const LianaSyntax *) document->syntaxes->pdata[0])->names);
   g_autoptr (GHashTable) sorts = g_hash_table_new (g_str_hash, g_str_equal);
   for (guint i = 0; i < document->sorts->len; i++)
     g_hash_table_add (sorts, (gpointer) g_array_index (document->sorts, LianaDeclaration, i).name);
@@ -127,7 +126,7 @@ liana_signature_new (const LianaDocument *document, LianaBudget *budget, GError 
 static LianaSymbol
 check_use (LianaTerms *terms, const LianaVertex *vertex, LianaRange range, GError **error)
 {
-  const LianaSymbol symbol = liana_terms_find_symbol (terms, vertex->label);
+  const LianaSymbol symbol = liana_terms_find_written (terms, vertex->label);
   if (symbol == LIANA_NO_SYMBOL && is_sorted (terms))
     {
       liana_fail_at (error, range, _ ("“%s” is neither an operation of the signature nor a variable"),
@@ -220,26 +219,15 @@ read_plain_tree (LianaTerms *terms, LianaPhrase phrase, LianaBudget *budget, GEr
   const guint32 first = liana_phrase_node (phrase)->first;
   g_autofree LianaTerm *stack = g_new (LianaTerm, phrase.root - first + 1);
   guint height = 0;
-  /* Equal names are one pointer, so the frequent ones are found without reading them. */
-  struct
-  {
-    const char *name;
-    guint arity;
-    LianaSymbol symbol;
-  } recent[RECENT_NAMES] = { 0 }, *entry;
   for (LianaPhrase part = { phrase.syntax, first }; part.root <= phrase.root; part.root++)
     {
       const LianaSyntaxNode *node = liana_phrase_node (part);
-      entry = &recent[GPOINTER_TO_SIZE (node->name) % RECENT_NAMES];
-      if (entry->name != node->name || entry->arity != node->n_children)
-        entry->symbol = check_use (terms, &(LianaVertex){ node->name, .arity = node->n_children },
-                                   liana_phrase_range (part), error);
-      if (entry->symbol == LIANA_NO_SYMBOL || !may_advance (budget, part.root, part.root + 1, error))
+      const LianaSymbol symbol = check_use (terms, &(LianaVertex){ node->name, .arity = node->n_children },
+                                            liana_phrase_range (part), error);
+      if (symbol == LIANA_NO_SYMBOL || !may_advance (budget, part.root, part.root + 1, error))
         return LIANA_NO_TERM;
-      entry->name = node->name;
-      entry->arity = node->n_children;
       height -= node->n_children;
-      stack[height] = liana_terms_apply (terms, entry->symbol, stack + height);
+      stack[height] = liana_terms_apply (terms, symbol, stack + height);
       height++;
     }
   return stack[0];

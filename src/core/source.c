@@ -3,12 +3,18 @@
 #include "core/error.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <poll.h>
 #include <string.h>
+#include <unistd.h>
 
-static LianaSource *
-source_take (const char *name, const char *path, char *text)
+#define BLOCK_BYTES (1 << 16)
+#define PATIENCE_MILLISECONDS 50
+
+LianaSource *
+liana_source_take (const char *name, const char *path, char *text)
 {
   LianaSource *source = g_atomic_rc_box_new0 (LianaSource);
   source->name = g_utf8_make_valid (name, -1);
@@ -21,7 +27,7 @@ source_take (const char *name, const char *path, char *text)
 LianaSource *
 liana_source_new (const char *name, const char *path, const char *text)
 {
-  return source_take (name, path, g_utf8_make_valid (text, -1));
+  return liana_source_take (name, path, g_utf8_make_valid (text, -1));
 }
 
 LianaSource *
@@ -45,171 +51,48 @@ liana_source_unref (LianaSource *source)
   g_atomic_rc_box_release_full (source, source_clear);
 }
 
-/* Blames the place just after `prefix`, the part of a file that could be read. */
-static void
-fail_after (GError **error, const char *name, const char *prefix, gsize length, const char *message)
+gboolean
+liana_source_check_size (const char *name, guint64 bytes, GError **error)
 {
-  g_autoptr (LianaSource) source = source_take (name, NULL, g_utf8_make_valid (prefix, length));
-  liana_fail_at (error, (LianaRange){ source, source->length, source->length }, "%s", message);
+  return bytes <= LIANA_MAX_SOURCE_BYTES
+         || liana_fail_after (error, name, "", 0, _ ("the file is larger than the limit of %u MiB"),
+                              (guint) (LIANA_MAX_SOURCE_BYTES >> 20));
 }
 
 static gboolean
-starts_with (const char *data, gsize length, const char *prefix, gsize prefix_length)
+fail_to_read (const char *name, GError **error)
 {
-  return length >= prefix_length && memcmp (data, prefix, prefix_length) == 0;
+  return liana_fail_after (error, name, "", 0, _ ("cannot read the file: %s"), g_strerror (errno));
 }
 
-static const char *
-foreign_kind (const char *data, gsize length)
-{
-  static const struct
-  {
-    const char *magic, *message;
-  } kinds[] = {
-    { "%PDF-", N_ ("this is a PDF file, not a text with rules") },
-    { "\x89PNG", N_ ("this is a picture, not a text with rules") },
-    { "\xff\xd8\xff", N_ ("this is a picture, not a text with rules") },
-    { "GIF8", N_ ("this is a picture, not a text with rules") },
-    { "<svg", N_ ("this is a picture, not a text with rules") },
-    { "PK\x03\x04", N_ ("this is a ZIP archive or an office document, not a text with rules") },
-    { "\x1f\x8b", N_ ("this file is compressed: unpack it first") },
-    { "{\\rtf", N_ ("this is rich text: save it as plain text") },
-    { "<?xml", N_ ("this is XML or HTML, not a text with rules") },
-    { "<!DOCTYPE", N_ ("this is XML or HTML, not a text with rules") },
-    { "<!doctype", N_ ("this is XML or HTML, not a text with rules") },
-    { "<html", N_ ("this is XML or HTML, not a text with rules") },
-  };
-  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
-    if (starts_with (data, length, kinds[i].magic, strlen (kinds[i].magic)))
-      return _ (kinds[i].message);
-  return NULL;
-}
-
-/* By the byte-order mark, or else by the zero bytes that ASCII has in UTF-16. */
-static const char *
-wide_encoding (const char *data, gsize length)
-{
-  if (starts_with (data, length, "\xff\xfe\0\0", 4))
-    return "UTF-32LE";
-  if (starts_with (data, length, "\0\0\xfe\xff", 4))
-    return "UTF-32BE";
-  if (starts_with (data, length, "\xff\xfe", 2))
-    return "UTF-16LE";
-  if (starts_with (data, length, "\xfe\xff", 2))
-    return "UTF-16BE";
-
-  const gsize sample = MIN (length, 512);
-  gsize zeros[2] = { 0, 0 };
-  for (gsize i = 0; i < sample; i++)
-    zeros[i % 2] += data[i] == '\0';
-  if (zeros[1] * 4 > sample && zeros[0] * 16 < sample)
-    return "UTF-16LE";
-  if (zeros[0] * 4 > sample && zeros[1] * 16 < sample)
-    return "UTF-16BE";
-  return NULL;
-}
-
+/* A pipe or a terminal may stay silent for ever, or never end, so neither is waited for blindly. */
 static gboolean
-has_utf8_sequence (const char *data, gsize length)
+read_all (const char *name, int descriptor, GByteArray *buffer, LianaBudget *budget, GError **error)
 {
-  for (gsize i = 0; i < length; i++)
-    if ((guchar) data[i] >= 0xc2 && (gint32) g_utf8_get_char_validated (data + i, length - i) > 0)
-      return TRUE;
-  return FALSE;
-}
-
-static char *
-to_utf8 (const char *name, const char *data, gsize length, GError **error)
-{
-  const char *foreign = foreign_kind (data, length);
-  if (foreign)
-    {
-      fail_after (error, name, "", 0, foreign);
-      return NULL;
-    }
-
-  const char *encoding = wide_encoding (data, length);
-  if (!encoding && !memchr (data, '\0', length))
-    {
-      const char *invalid = NULL;
-      if (g_utf8_validate_len (data, length, &invalid))
-        return g_strndup (data, length);
-      if (has_utf8_sequence (data, length))
-        {
-          fail_after (error, name, data, invalid - data,
-                      _ ("the file mixes UTF-8 with another encoding here: save it as UTF-8"));
-          return NULL;
-        }
-      encoding = "WINDOWS-1252";
-    }
-
-  gsize written = 0;
-  g_autofree char *text = encoding ? g_convert (data, length, "UTF-8", encoding, NULL, &written, NULL) : NULL;
-  if (text && g_utf8_validate_len (text, written, NULL))
-    return g_steal_pointer (&text);
-  fail_after (error, name, "", 0, _ ("this is not text in UTF-8, UTF-16 or Windows-1252"));
-  return NULL;
-}
-
-/* Works in place. Returns whether the text may hold accents to compose. */
-static gboolean
-tidy_lines (char *text)
-{
-  gboolean accents = FALSE;
-  char *out = text;
-  for (const char *in = text; *in; in++)
-    if (*in == '\r')
-      {
-        if (in[1] != '\n' && !(in[1] == '\r' && in[2] == '\n'))
-          *out++ = '\n';
-      }
-    else if (*in == '\xef' && in[1] == '\xbb' && in[2] == '\xbf')
-      in += 2; /* also the byte-order marks inside files that were concatenated */
-    else if (*in != '\x1a' || in[1] != '\0') /* the end-of-file mark of DOS */
-      {
-        accents |= (guchar) *in >= 0xcc;
-        *out++ = *in;
-      }
-  *out = '\0';
-  return accents;
-}
-
-LianaSource *
-liana_source_decode (const char *name, const char *path, GBytes *bytes, LianaBudget *budget, GError **error)
-{
-  gsize length = 0;
-  const char *data = g_bytes_get_data (bytes, &length);
-  if (length > LIANA_MAX_SOURCE_BYTES)
-    {
-      g_autofree char *message = g_strdup_printf (_ ("the file is larger than the limit of %u MiB"),
-                                                  (guint) (LIANA_MAX_SOURCE_BYTES >> 20));
-      fail_after (error, name, "", 0, message);
-      return NULL;
-    }
-
-  g_autofree char *text = to_utf8 (name, length > 0 ? data : "", length, error);
-  if (!text)
-    return NULL;
-  if (tidy_lines (text))
-    return source_take (name, path, g_utf8_normalize (text, -1, G_NORMALIZE_NFC));
-  return source_take (name, path, g_steal_pointer (&text));
-}
-
-/* Stops just past the size limit, so that an endless stream ends too. */
-static GBytes *
-read_stream (FILE *stream)
-{
-  const guint block = 1 << 16;
-  g_autoptr (GByteArray) buffer = g_byte_array_new ();
-  while (!feof (stream) && buffer->len <= LIANA_MAX_SOURCE_BYTES)
+  struct stat status;
+  if (descriptor < 0 || fstat (descriptor, &status) != 0)
+    return fail_to_read (name, error);
+  while (liana_source_check_size (name, MAX ((guint64) status.st_size, buffer->len), error))
     {
       const guint filled = buffer->len;
-      g_byte_array_set_size (buffer, filled + block);
-      g_byte_array_set_size (buffer, filled + fread (buffer->data + filled, 1, block, stream));
-      if (ferror (stream))
-        return NULL;
+      if (poll (&(struct pollfd){ descriptor, POLLIN }, 1, PATIENCE_MILLISECONDS) <= 0)
+        {
+          if (!liana_budget_poll (budget))
+            return liana_budget_fail (budget, error);
+          continue;
+        }
+      g_byte_array_set_size (buffer, filled + BLOCK_BYTES);
+      const gssize length = read (descriptor, buffer->data + filled, BLOCK_BYTES);
+      if (length < 0 && errno != EINTR && errno != EAGAIN)
+        return fail_to_read (name, error);
+      g_byte_array_set_size (buffer, filled + MAX (length, 0));
+      if (length == 0)
+        return TRUE;
+      if (!(S_ISREG (status.st_mode) || filled == 0 ? liana_budget_advance (budget, filled, buffer->len)
+                                                    : liana_budget_poll (budget)))
+        return liana_budget_fail (budget, error);
     }
-  return g_byte_array_free_to_bytes (g_steal_pointer (&buffer));
+  return FALSE;
 }
 
 LianaSource *
@@ -217,17 +100,13 @@ liana_source_load (const char *path, LianaBudget *budget, GError **error)
 {
   const gboolean standard_input = g_str_equal (path, "-");
   const char *name = standard_input ? "<stdin>" : path;
-  FILE *stream = standard_input ? stdin : g_fopen (path, "rb");
-  g_autoptr (GBytes) bytes = stream ? read_stream (stream) : NULL;
-  const int cause = errno;
-  if (stream && !standard_input)
-    fclose (stream);
-  if (bytes)
-    return liana_source_decode (name, standard_input ? NULL : path, bytes, budget, error);
-
-  g_autofree char *message = g_strdup_printf (_ ("cannot read the file: %s"), g_strerror (cause));
-  fail_after (error, name, "", 0, message);
-  return NULL;
+  g_autoptr (GByteArray) buffer = g_byte_array_new ();
+  const int descriptor = standard_input ? STDIN_FILENO : g_open (path, O_RDONLY | O_NONBLOCK | O_CLOEXEC, 0);
+  const gboolean whole = read_all (name, descriptor, buffer, budget, error);
+  if (descriptor >= 0 && !standard_input)
+    close (descriptor);
+  g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (g_steal_pointer (&buffer));
+  return whole ? liana_source_decode (name, standard_input ? NULL : path, bytes, budget, error) : NULL;
 }
 
 void

@@ -24,6 +24,8 @@ typedef struct
 
 /* Takes UTF-8 as it is, so that offsets agree with an editor's. */
 LianaSource *liana_source_new (const char *name, const char *path, const char *text);
+/* The same for valid UTF-8, which it takes. */
+LianaSource *liana_source_take (const char *name, const char *path, char *text);
 /* Detects the encoding, composes accents and turns every line ending into LF. */
 LianaSource *liana_source_decode (const char *name, const char *path, GBytes *bytes, LianaBudget *budget,
                                   GError **error);
@@ -31,6 +33,11 @@ LianaSource *liana_source_decode (const char *name, const char *path, GBytes *by
 LianaSource *liana_source_load (const char *path, LianaBudget *budget, GError **error);
 LianaSource *liana_source_ref (LianaSource *source);
 void liana_source_unref (LianaSource *source);
+
+gboolean liana_source_check_size (const char *name, guint64 bytes, GError **error);
+/* The text in Unicode's composed form; NULL if it is in that form, or if the budget, which may be NULL,
+ * stops. */
+char *liana_compose_accents (const char *text, LianaBudget *budget);
 
 /* Lines and columns count from 1, and columns count characters. */
 void liana_range_locate (LianaRange range, guint *line, guint *column);

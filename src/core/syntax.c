@@ -1,5 +1,7 @@
 #include "core/syntax.h"
 
+#include <string.h>
+
 LianaSyntax *
 liana_syntax_new (LianaSource *source)
 {
@@ -8,7 +10,7 @@ liana_syntax_new (LianaSource *source)
   syntax->nodes = g_array_new (FALSE, FALSE, sizeof (LianaSyntaxNode));
   syntax->children = g_array_new (FALSE, FALSE, sizeof (guint32));
   syntax->pending = g_array_new (FALSE, FALSE, sizeof (guint32));
-  syntax->names = g_string_chunk_new (4096);
+  syntax->names = liana_lexicon_new ();
   return syntax;
 }
 
@@ -19,14 +21,14 @@ liana_syntax_free (LianaSyntax *syntax)
   g_array_unref (syntax->nodes);
   g_array_unref (syntax->children);
   g_array_unref (syntax->pending);
-  g_string_chunk_free (syntax->names);
+  liana_lexicon_unref (syntax->names);
   g_free (syntax);
 }
 
 const char *
 liana_syntax_intern (LianaSyntax *syntax, const char *name)
 {
-  return g_string_chunk_insert_const (syntax->names, name);
+  return liana_lexicon_intern (syntax->names, name, strlen (name));
 }
 
 void
@@ -38,14 +40,15 @@ liana_syntax_push (LianaSyntax *syntax, LianaSyntaxKind kind, const char *name, 
   LianaSyntaxNode node = { name, start, end, syntax->children->len, n_children, index, kind };
   if (n_children > 0)
     {
-      const guint kept = syntax->pending->len - n_children;
-      const guint32 *children = &g_array_index (syntax->pending, guint32, kept);
+      guint32 *children = &g_array_index (syntax->pending, guint32, syntax->pending->len - n_children);
       node.first = g_array_index (syntax->nodes, LianaSyntaxNode, children[0]).first;
       g_array_append_vals (syntax->children, children, n_children);
-      g_array_set_size (syntax->pending, kept);
+      children[0] = index;
+      syntax->pending->len -= n_children - 1;
     }
+  else
+    g_array_append_val (syntax->pending, index);
   g_array_append_val (syntax->nodes, node);
-  g_array_append_val (syntax->pending, index);
 }
 
 LianaPhrase

@@ -1,6 +1,7 @@
 /* Terms, graphs and labels as they were written, before a calculus gives them a meaning. */
 #pragma once
 
+#include "core/lexicon.h"
 #include "core/source.h"
 
 typedef enum
@@ -19,7 +20,7 @@ typedef enum
 
 typedef struct
 {
-  const char *name; /* equal names of one LianaSyntax are one pointer */
+  const char *name; /* interned in LianaSyntax.names, or NULL */
   guint32 start, end;
   guint32 first_child; /* in LianaSyntax.children */
   guint32 n_children;
@@ -34,7 +35,7 @@ typedef struct
   GArray *nodes;    /* LianaSyntaxNode */
   GArray *children; /* guint32 */
   GArray *pending;  /* guint32: finished nodes that wait for their parent */
-  GStringChunk *names;
+  LianaLexicon *names;
 } LianaSyntax;
 
 /* A subtree. The syntax is borrowed. */

@@ -47,9 +47,18 @@ liana_terms_new (void)
 }
 
 LianaTerms *
+liana_terms_new_for (LianaLexicon *written)
+{
+  LianaTerms *terms = liana_terms_new ();
+  terms->written = liana_lexicon_ref (written);
+  terms->symbol_by_written = g_new0 (LianaSymbol, liana_lexicon_count (written));
+  return terms;
+}
+
+LianaTerms *
 liana_terms_copy (const LianaTerms *terms)
 {
-  LianaTerms *copy = liana_terms_new ();
+  LianaTerms *copy = terms->written ? liana_terms_new_for (terms->written) : liana_terms_new ();
   for (LianaSymbol symbol = 0; symbol < terms->symbols->len; symbol++)
     {
       const LianaSymbolInfo *from = liana_symbol_info (terms, symbol);
@@ -76,6 +85,8 @@ void
 liana_terms_free (LianaTerms *terms)
 {
   g_ptr_array_unref (terms->symbols);
+  g_clear_pointer (&terms->written, liana_lexicon_unref);
+  g_free (terms->symbol_by_written);
   g_hash_table_unref (terms->symbol_by_name);
   g_string_chunk_free (terms->names);
   g_array_unref (terms->nodes);
@@ -103,23 +114,47 @@ liana_term_scratch_begin (const LianaTerms *terms)
   return scratch;
 }
 
+static guint32
+written_number (const LianaTerms *terms, const char *name)
+{
+  return terms->written ? liana_lexicon_find (terms->written, name) : LIANA_NO_NAME;
+}
+
+static LianaSymbol
+look_up (const LianaTerms *terms, const char *name, guint32 number)
+{
+  return number != LIANA_NO_NAME ? terms->symbol_by_written[number] - 1
+                                 : GPOINTER_TO_UINT (g_hash_table_lookup (terms->symbol_by_name, name)) - 1;
+}
+
 LianaSymbol
 liana_terms_find_symbol (const LianaTerms *terms, const char *name)
 {
-  return GPOINTER_TO_UINT (g_hash_table_lookup (terms->symbol_by_name, name)) - 1;
+  return look_up (terms, name, written_number (terms, name));
+}
+
+LianaSymbol
+liana_terms_find_written (const LianaTerms *terms, const char *interned)
+{
+  return look_up (terms, interned,
+                  terms->written ? liana_lexicon_find_interned (terms->written, interned) : LIANA_NO_NAME);
 }
 
 LianaSymbol
 liana_terms_add_symbol (LianaTerms *terms, const char *name, guint arity, gboolean variable)
 {
-  const LianaSymbol known = liana_terms_find_symbol (terms, name);
+  const guint32 number = written_number (terms, name);
+  const LianaSymbol known = look_up (terms, name, number);
   if (known != LIANA_NO_SYMBOL)
     return known;
   LianaSymbolInfo *symbol = g_new (LianaSymbolInfo, 1);
   *symbol = (LianaSymbolInfo){ g_string_chunk_insert (terms->names, name), arity, variable };
   g_ptr_array_add (terms->symbols, symbol);
-  g_hash_table_insert (terms->symbol_by_name, (gpointer) symbol->name,
-                       GUINT_TO_POINTER (terms->symbols->len));
+  if (number != LIANA_NO_NAME)
+    terms->symbol_by_written[number] = terms->symbols->len;
+  else
+    g_hash_table_insert (terms->symbol_by_name, (gpointer) symbol->name,
+                         GUINT_TO_POINTER (terms->symbols->len));
   return terms->symbols->len - 1;
 }
 
@@ -179,8 +214,8 @@ find_entry (LianaTerms *terms, const LianaTermNode *node, const LianaTerm *argum
   return entry;
 }
 
-LianaTerm
-liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *arguments)
+static LianaTerm
+find_or_add (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *arguments)
 {
   const LianaSymbolInfo *info = liana_symbol_info (terms, symbol);
   const guint64 multiplier = G_GUINT64_CONSTANT (0x9e3779b97f4a7c15);
@@ -208,4 +243,15 @@ liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *argum
   if (hashed && ++terms->n_hashed > terms->n_slots / 2)
     rebuild_slots (terms, terms, terms->n_slots * 2);
   return term;
+}
+
+LianaTerm
+liana_terms_apply (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *arguments)
+{
+  LianaSymbolInfo *info = g_ptr_array_index (terms->symbols, symbol);
+  if (info->arity > 0)
+    return find_or_add (terms, symbol, arguments);
+  if (info->leaf == 0)
+    info->leaf = find_or_add (terms, symbol, NULL) + 1;
+  return info->leaf - 1;
 }

@@ -1,6 +1,7 @@
 /* Symbols and maximally shared first-order terms, as integers into one store. */
 #pragma once
 
+#include "core/lexicon.h"
 #include "core/source.h"
 
 typedef guint32 LianaSymbol;
@@ -18,6 +19,7 @@ typedef struct
   const char *sort;            /* NULL without sorts; equal sorts are one pointer */
   const char **argument_sorts; /* NULL without sorts */
   LianaRange first_use;        /* borrowed from the document */
+  LianaTerm leaf;              /* for the store: the term of a constant or a variable + 1, or 0 */
 } LianaSymbolInfo;
 
 typedef struct
@@ -36,8 +38,10 @@ typedef struct LianaTermScratch LianaTermScratch;
 /* Only grows. One thread uses it at a time. */
 typedef struct
 {
-  GPtrArray *symbols; /* LianaSymbolInfo */
-  GHashTable *symbol_by_name;
+  GPtrArray *symbols;             /* LianaSymbolInfo */
+  LianaLexicon *written;          /* the names of a document, or NULL */
+  LianaSymbol *symbol_by_written; /* by the number of such a name: its symbol + 1, or 0 */
+  GHashTable *symbol_by_name;     /* likewise for the other names */
   GStringChunk *names;
   GArray *nodes;     /* LianaTermNode */
   GArray *arguments; /* LianaTerm */
@@ -48,11 +52,15 @@ typedef struct
 } LianaTerms;
 
 LianaTerms *liana_terms_new (void);
+/* A store that finds the symbols of these names, which must not grow any more, without hashing them again. */
+LianaTerms *liana_terms_new_for (LianaLexicon *written);
 /* A store with the same symbols and terms under the same numbers, to work in and throw away. */
 LianaTerms *liana_terms_copy (const LianaTerms *terms);
 void liana_terms_free (LianaTerms *terms);
 
 LianaSymbol liana_terms_find_symbol (const LianaTerms *terms, const char *name);
+/* The same, faster, for a name that a LianaLexicon has interned, as those of a syntax are. */
+LianaSymbol liana_terms_find_written (const LianaTerms *terms, const char *interned);
 /* Returns the symbol of that name, which is made if there is none. */
 LianaSymbol liana_terms_add_symbol (LianaTerms *terms, const char *name, guint arity, gboolean variable);
 /* A new symbol whose name is `stem` with primes or a number, as far as that is needed. */

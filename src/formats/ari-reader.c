@@ -38,7 +38,7 @@ advance (Reader *reader)
   const LianaSource *source = reader->document->source;
   const char *start = liana_next_token (reader->range, reader->previous_end, ';', reader->budget);
   const char *end = start + 1;
-  g_autofree char *name = NULL;
+  reader->name = NULL;
   reader->previous_end = reader->range.end;
   reader->kind = *start == '\0'  ? TOKEN_END
                  : *start == '(' ? TOKEN_OPEN
@@ -49,19 +49,17 @@ advance (Reader *reader)
   else if (*start == '|')
     {
       end += strcspn (end, "|\n");
-      name = g_strndup (start + 1, end - start - 1);
-      if (*end == '|' && *name)
+      reader->name = liana_lexicon_intern (reader->syntax->names, start + 1, end - start - 1);
+      if (*end == '|' && *reader->name)
         end++;
       else
         reader->kind = TOKEN_UNCLOSED_BAR;
     }
   else if (reader->kind == TOKEN_NAME)
     {
-      for (end = start; !strchr ("();|", *end) && !liana_is_blank (g_utf8_get_char (end));)
-        end = g_utf8_next_char (end);
-      name = g_strndup (start, end - start);
+      end = liana_skip_word (start, "();|");
+      reader->name = liana_intern_plain_name (reader->syntax, start, end);
     }
-  reader->name = name ? liana_syntax_intern (reader->syntax, name) : NULL;
   reader->range.start = start - source->text;
   reader->range.end = end - source->text;
 }
@@ -193,24 +191,33 @@ read_declaration (Reader *reader, GError **error)
 static gboolean
 declare_variables (Reader *reader, GError **error)
 {
+  enum
+  {
+    UNSEEN,
+    FUNCTION,
+    VARIABLE
+  };
   LianaDocument *document = reader->document;
-  g_autoptr (GHashTable) functions = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) variables = g_hash_table_new (NULL, NULL);
+  const LianaLexicon *names = reader->syntax->names;
+  g_autofree guint8 *role = g_new0 (guint8, liana_lexicon_count (names));
   for (guint i = 0; i < document->operations->len; i++)
-    g_hash_table_add (functions, (gpointer) g_array_index (document->operations, LianaOperation, i).name);
+    role[liana_lexicon_find_interned (names, g_array_index (document->operations, LianaOperation, i).name)] =
+        FUNCTION;
   for (LianaPhrase use = { reader->syntax, 0 }; use.root < reader->syntax->nodes->len; use.root++)
     {
       const LianaSyntaxNode *node = liana_phrase_node (use);
       if (!liana_budget_advance (reader->budget, use.root, use.root + 1))
         return liana_budget_fail (reader->budget, error);
-      if (g_hash_table_contains (functions, node->name))
+      guint8 *known = &role[liana_lexicon_find_interned (names, node->name)];
+      if (*known == FUNCTION)
         continue;
       if (node->n_children > 0)
         return liana_fail_at (error, liana_phrase_range (use),
                               _ ("“%s” has arguments, but no “(fun …)” declares it"), node->name);
-      if (g_hash_table_add (variables, (gpointer) node->name))
+      if (*known == UNSEEN)
         g_array_append_vals (document->variables,
                              &(LianaDeclaration){ node->name, NULL, liana_phrase_range (use) }, 1);
+      *known = VARIABLE;
     }
   return TRUE;
 }
@@ -223,11 +230,13 @@ read_metadata (LianaDocument *document)
     {
       const gsize length = strcspn (line, "\n");
       g_autofree char *comment = g_strndup (line, length);
-      char *key = g_strstrip (comment + strspn (comment, ";"));
-      const gsize key_length = strcspn (key, " \t");
+      const char *end = comment + strlen (g_strchomp (comment));
+      const char *key = liana_skip_blanks (comment + strspn (comment, ";"), end, '\0');
+      const gsize key_length = liana_skip_word (key, "") - key;
       if (*key == '@' && key[key_length])
-        g_string_append_printf (document->note, "%s%.*s:%s", document->note->len ? "\n" : "",
-                                (int) key_length - 1, key + 1, key + key_length);
+        g_string_append_printf (document->note, "%s%.*s: %s", document->note->len ? "\n" : "",
+                                (int) key_length - 1, key + 1,
+                                liana_skip_blanks (key + key_length, end, '\0'));
       line += length + (line[length] == '\n');
     }
 }

@@ -139,7 +139,7 @@ reduce (TermReader *reader, WaitKind weakest)
     {
       push_node (reader->parser, top->kind == WAIT_NAMING ? LIANA_SYNTAX_NAMED : LIANA_SYNTAX_APPLY,
                  top->name, top->kind <= WAIT_PRODUCT ? 2 : 1, top->start);
-      g_array_set_size (reader->waiting, reader->waiting->len - 1);
+      reader->waiting->len--;
     }
 }
 
@@ -147,8 +147,7 @@ static gboolean
 accept_infix (TermReader *reader)
 {
   LianaParser *parser = reader->parser;
-  if (*parser->token.text == ',' || *parser->token.text == ')')
-    return FALSE;
+
   const gboolean sum = liana_parser_sees (parser, "+") || liana_parser_sees (parser, "-");
   if (!sum && !liana_parser_sees (parser, "*") && !liana_parser_sees (parser, "/"))
     return FALSE;
@@ -173,7 +172,7 @@ close_bracket (TermReader *reader, GError **error)
       return liana_error_relate (error, (LianaRange){ parser->syntax->source, open.start, open.start + 1 },
                                  _ ("the bracket opens here"));
     }
-  g_array_set_size (reader->waiting, reader->waiting->len - 1);
+  reader->waiting->len--;
   if (open.kind != WAIT_BRACKET)
     push_node (parser, open.kind == WAIT_ROOTS ? LIANA_SYNTAX_ROOTS : LIANA_SYNTAX_APPLY, open.name,
                open.n_operands + 1, open.start);

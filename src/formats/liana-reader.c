@@ -214,7 +214,8 @@ read_rule (Reader *reader, GError **error)
       rule.name = name.text;
       rule.named = TRUE;
     }
-  if (!liana_parser_expression (parser, &rule.left, error) || !liana_parser_expect (parser, "->", error)
+  if (!liana_parser_expression (parser, &rule.left, error)
+      || !(liana_parser_accept (parser, "=>") || liana_parser_expect (parser, "->", error))
       || !liana_parser_expression (parser, &rule.right, error))
     return FALSE;
   if (liana_parser_accept (parser, "if"))
@@ -262,7 +263,7 @@ read_partners (Reader *reader, GError **error)
   GArray *partners = reader->document->partners;
   const guint first = partners->len;
   /* What is left when the last pair has been clicked away. */
-  if (reader->parser.token.kind == LIANA_TOKEN_END)
+  if (at_end (reader))
     return TRUE;
   if (!read_equations (reader, LIANA_RELATION_EQUAL, partners, error))
     return FALSE;

@@ -1,6 +1,6 @@
 format_names += ['liana', 'ari', 'trs']
 formats_sources = files(
-  'annex.c', 'ari-reader.c', 'characters.c', 'expression.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'problem-writer.c', 'saved-derivation.c',
+  'annex.c', 'ari-reader.c', 'characters.c', 'expression.c', 'foreign.c', 'liana-reader.c', 'liana-writer.c', 'parser.c', 'problem-writer.c', 'saved-derivation.c',
   'statements.c', 'trs-reader.c',
 )
 subdir('rec')

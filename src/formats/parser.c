@@ -10,21 +10,14 @@
 static const char *
 intern_span (LianaSyntax *syntax, const char *from, const char *to)
 {
-  char small[64];
-  const gsize length = to - from;
-  g_autofree char *large = length < sizeof small ? NULL : g_strndup (from, length);
-  if (large)
-    return liana_syntax_intern (syntax, large);
-  for (gsize i = 0; i < length; i++)
-    small[i] = from[i];
-  small[length] = '\0';
-  return liana_syntax_intern (syntax, small);
+  return liana_lexicon_intern (syntax->names, from, to - from);
 }
 
+/* Whether a line that starts here goes on with the statement above. */
 static gboolean
-spelt (const char *at, const char *plain)
+is_indented (const char *line)
 {
-  return g_strcmp0 (liana_plain_spelling (g_utf8_get_char (at)), plain) == 0;
+  return *line != '\n' && liana_is_blank (g_utf8_get_char (line));
 }
 
 static const char *
@@ -40,12 +33,9 @@ scan_name (LianaParser *parser, const char *start, const char *end)
       return at;
     }
 
-  g_autoptr (GString) name = g_string_new_len (start, at - start);
-  for (; at < end && (liana_is_name_character (g_utf8_get_char (at)) || spelt (at, "'"));
-       at = g_utf8_next_char (at))
-    g_string_append_unichar (name, spelt (at, "'") ? '\'' : g_utf8_get_char (at));
-  g_autofree char *composed = g_utf8_normalize (name->str, -1, G_NORMALIZE_NFC);
-  parser->token.text = liana_syntax_intern (parser->syntax, composed);
+  while (at < end && (liana_is_name_character (g_utf8_get_char (at)) || liana_stands_for (at, "'")))
+    at = g_utf8_next_char (at);
+  parser->token.text = liana_intern_plain_name (parser->syntax, start, at);
   return at;
 }
 
@@ -79,11 +69,10 @@ scan_string (LianaParser *parser, const char *start, const char *end)
   const char *at = g_utf8_next_char (start);
   const char *line_end = at + strcspn (at, "\"\n");
   const gboolean plain =
-      *start == '"'
-      && (*line_end == '"' || (*line_end == '\n' && (line_end[1] == ' ' || line_end[1] == '\t')));
+      *start == '"' && (*line_end == '"' || (*line_end == '\n' && is_indented (line_end + 1)));
   g_autoptr (GString) text = g_string_new (NULL);
   for (; at < end; at = g_utf8_next_char (at))
-    if (*at == '"' || (!plain && spelt (at, "\"")))
+    if (*at == '"' || (!plain && liana_stands_for (at, "\"")))
       {
         parser->token.kind = LIANA_TOKEN_STRING;
         parser->token.text = liana_syntax_intern (parser->syntax, text->str);
@@ -96,9 +85,10 @@ scan_string (LianaParser *parser, const char *start, const char *end)
       }
     else if (*at != '\n')
       g_string_append_len (text, at, g_utf8_next_char (at) - at);
-    else if (at[1] == ' ' || at[1] == '\t')
+    else if (is_indented (at + 1))
       {
-        at += strspn (at + 1, " \t");
+        while (is_indented (g_utf8_next_char (at)))
+          at = g_utf8_next_char (at);
         g_string_append_c (text, ' ');
       }
     else
@@ -143,7 +133,9 @@ liana_parser_advance (LianaParser *parser)
   if (parser->budget && !liana_budget_advance (parser->budget, parser->previous_end, parser->token.range.end))
     parser->position = parser->end;
   const char *end = source->text + parser->end;
-  const char *start = liana_skip_blanks (source->text + parser->position, end, '#');
+  const char *start = source->text + parser->position;
+  if (!g_ascii_isgraph (*start) || *start == '#')
+    start = liana_skip_blanks (start, end, '#');
   parser->previous_end = parser->token.range.end;
   parser->position = start - source->text;
   parser->token =
@@ -157,7 +149,7 @@ liana_parser_advance (LianaParser *parser)
     after = scan_name (parser, start, end);
   else if (first == '|')
     after = scan_barred_name (parser, start, end);
-  else if (first == '"' || (first >= 0x80 && spelt (start, "\"")))
+  else if (first == '"' || (first >= 0x80 && liana_stands_for (start, "\"")))
     after = scan_string (parser, start, end);
   else
     after = scan_sign (parser, start, end);
@@ -171,25 +163,6 @@ liana_parser (LianaSyntax *syntax, guint32 start, guint32 end)
   LianaParser parser = { .syntax = syntax, .token.range.end = start, .position = start, .end = end };
   liana_parser_advance (&parser);
   return parser;
-}
-
-gboolean
-liana_parser_sees (const LianaParser *parser, const char *text)
-{
-  const LianaToken *token = &parser->token;
-  if (token->kind == LIANA_TOKEN_SIGN)
-    return token->text[0] == text[0] && g_str_equal (token->text, text);
-  return token->kind == LIANA_TOKEN_NAME && !token->barred && g_ascii_isalnum (*text)
-         && g_ascii_strcasecmp (token->text, text) == 0;
-}
-
-gboolean
-liana_parser_accept (LianaParser *parser, const char *text)
-{
-  if (!liana_parser_sees (parser, text))
-    return FALSE;
-  liana_parser_advance (parser);
-  return TRUE;
 }
 
 gboolean

@@ -4,6 +4,8 @@
 
 #include "core/syntax.h"
 
+#include <string.h>
+
 typedef enum
 {
   LIANA_TOKEN_END, /* of the statement */
@@ -16,7 +18,7 @@ typedef enum
 typedef struct
 {
   LianaTokenKind kind;
-  const char *text; /* interned in the syntax; without bars or quotes; `→` is "->" */
+  const char *text; /* lives as long as the syntax; without bars or quotes; `→` is "->" */
   gboolean barred;
   LianaRange range;
 } LianaToken;
@@ -36,10 +38,28 @@ typedef struct
 /* Reads a range of the syntax's source as one statement. */
 LianaParser liana_parser (LianaSyntax *syntax, guint32 start, guint32 end);
 void liana_parser_advance (LianaParser *parser);
+
 /* Whether the next token is this sign, or this word in any letter case. */
-gboolean liana_parser_sees (const LianaParser *parser, const char *text);
+static inline gboolean
+liana_parser_sees (const LianaParser *parser, const char *text)
+{
+  const LianaToken *token = &parser->token;
+  if (token->kind == LIANA_TOKEN_SIGN)
+    return token->text[0] == text[0] && (text[1] ? strcmp (token->text, text) == 0 : !token->text[1]);
+  return token->kind == LIANA_TOKEN_NAME && !token->barred && g_ascii_isalnum (*text)
+         && g_ascii_strcasecmp (token->text, text) == 0;
+}
+
 /* The same, and passes over it. */
-gboolean liana_parser_accept (LianaParser *parser, const char *text);
+static inline gboolean
+liana_parser_accept (LianaParser *parser, const char *text)
+{
+  if (!liana_parser_sees (parser, text))
+    return FALSE;
+  liana_parser_advance (parser);
+  return TRUE;
+}
+
 /* Sets "expected WHAT, but found …" at the next token. Returns FALSE. */
 gboolean liana_parser_fail (const LianaParser *parser, const char *what, GError **error);
 gboolean liana_parser_expect (LianaParser *parser, const char *text, GError **error);

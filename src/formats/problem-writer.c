@@ -98,8 +98,8 @@ static gboolean
 is_trs_name (const char *name)
 {
   for (const char *at = name; *at; at = g_utf8_next_char (at))
-    if (strchr ("()\",|", *at) || liana_is_blank (g_utf8_get_char (at))
-        || g_strcmp0 (liana_plain_spelling (g_utf8_get_char (at)), "->") == 0)
+    if (strchr ("()\",|", *at) || liana_is_blank (g_utf8_get_char (at)) || liana_stands_for (at, "->")
+        || liana_stands_for (at, "-") || liana_stands_for (at, "'"))
       return FALSE;
   return !strstr (name, "->") && !g_str_equal (name, "==");
 }

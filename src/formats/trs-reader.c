@@ -27,11 +27,10 @@ typedef struct
 static gsize
 arrow_length (const char *at)
 {
-  const char *plain = liana_plain_spelling (g_utf8_get_char (at));
   const char *next = g_utf8_next_char (at);
-  if (g_strcmp0 (plain, "->") == 0)
+  if (liana_stands_for (at, "->"))
     return next - at;
-  return (*at == '-' || g_strcmp0 (plain, "-") == 0) && *next == '>' ? next + 1 - at : 0;
+  return (*at == '-' || liana_stands_for (at, "-")) && *next == '>' ? next + 1 - at : 0;
 }
 
 /* An arrow ends a name too, so that `a->b` is a rule. */
@@ -41,26 +40,25 @@ advance (Reader *reader)
   const LianaSource *source = reader->document->source;
   const char *start = liana_next_token (reader->range, reader->previous_end, '\0', reader->budget);
   const char *end = start;
-  while (!strchr ("()\",|", *end) && !liana_is_blank (g_utf8_get_char (end)) && !arrow_length (end))
+  while (g_ascii_isalnum (*end)
+         || (!strchr ("()\",|", *end) && !liana_is_blank (g_utf8_get_char (end)) && !arrow_length (end)))
     end = g_utf8_next_char (end);
   reader->is_name = end > start;
   reader->previous_end = reader->range.end;
 
-  g_autofree char *text = NULL;
+  const char *arrow = NULL;
   if (*start == '\0')
     end = start = source->text + reader->previous_end;
   else if (!reader->is_name && arrow_length (start))
     {
       end += arrow_length (start);
-      text = g_strdup (*end == '=' ? "->=" : "->");
+      arrow = *end == '=' ? "->=" : "->";
       end += *end == '=';
     }
   else if (!reader->is_name)
     end++;
-  if (!text)
-    text = g_strndup (start, end - start);
-  reader->is_name &= !g_str_equal (text, "==");
-  reader->text = liana_syntax_intern (reader->syntax, text);
+  reader->text = arrow ? arrow : liana_intern_plain_name (reader->syntax, start, end);
+  reader->is_name &= !g_str_equal (reader->text, "==");
   reader->range.start = start - source->text;
   reader->range.end = end - source->text;
 }
@@ -241,7 +239,8 @@ read_trs (LianaSource *source, LianaBudget *budget, GError **error)
 static gboolean
 recognise_trs (const char *text)
 {
-  return g_regex_match_simple ("\\A\\s*+\\((?s:.*?)(?<=\\()\\s*RULES\\b", text, G_REGEX_CASELESS, 0);
+  return g_regex_match_simple ("\\A\\s*+\\((?:\\s*+VAR\\s|(?s:.*?)(?<=\\()\\s*RULES\\b)", text,
+                               G_REGEX_CASELESS, 0);
 }
 
 const LianaFormat liana_format_trs = { "trs", N_ ("TRS problem"), recognise_trs, read_trs };

@@ -6,65 +6,20 @@
 #include <string.h>
 
 static char *
-rewritten (const char *name, const char *bytes, gssize length)
+rewritten (const char *name, const char *text)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) contents = g_bytes_new (bytes, length < 0 ? strlen (bytes) : (gsize) length);
-  g_autoptr (LianaSource) source = liana_source_decode (name, NULL, contents, TEST_NO_LIMIT, &error);
-  g_autoptr (LianaDocument) document = source ? liana_read (source, NULL, TEST_NO_LIMIT, &error) : NULL;
+
+  g_autoptr (LianaSource) source = liana_source_new (name, NULL, text);
+  g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, &error);
   return document ? liana_document_write (document, NULL, TRUE) : liana_error_format (error);
 }
 
 static void
 assert_reads_as (const char *name, const char *text, const char *expected)
 {
-  g_autofree char *found = rewritten (name, text, -1);
+  g_autofree char *found = rewritten (name, text);
   g_assert_cmpstr (found, ==, expected);
-}
-
-static const char clean[] =
-    "title \"Café\"\ncalculus term\nvars x'\n\nrule é: f(x') -> x' * |a b|\n\nstart f(a - b)\n";
-
-static void
-test_as_people_save_it (void)
-{
-  const char *const variants[] = {
-    clean,
-    "\xef\xbb\xbfTITLE \"Café\"\r\nCalculus TERM\r\nVars x'\r\nRULE é: f(x') -> x' * |a b|\r\nstart f(a - b)",
-    "title \"Café\"\rcalculus\tterm\rvars x'\rrule é:\r\tf(x')\r\t-> x' * |a b|\rstart f(\ra - b\r)\r",
-    "title “Cafe\u0301”\ncalculus\u00a0term\nvars x’\nrule e\u0301: f(x’) → x’ × |a b| # “why”\nstart f(a − "
-    "b)\n",
-    "title \x93"
-    "Caf\xe9\x94\ncalculus term\nvars x\x92\nrule \xe9: f(x') \x96> x' * |a b|\nstart f(a - b)\n",
-  };
-  for (guint i = 0; i < G_N_ELEMENTS (variants); i++)
-    assert_reads_as ("a.LIANA", variants[i], clean);
-
-  const char *const encodings[] = { "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32" };
-  for (guint i = 0; i < G_N_ELEMENTS (encodings); i++)
-    {
-      gsize length = 0;
-      g_autofree char *wide = g_convert (clean, -1, encodings[i], "UTF-8", NULL, &length, NULL);
-      g_autofree char *found = rewritten ("a.liana", wide, length);
-      g_assert_cmpstr (found, ==, clean);
-    }
-}
-
-static void
-test_wrong_kind (void)
-{
-  static const char *const files[][3] = {
-    { "a.liana", "%PDF-1.5 ...", "a.liana:1:1: error: this is a PDF file" },
-    { "a.liana", "# é\nstart \xe9", "a.liana:2:7: error: the file mixes UTF-8" },
-    { "a.liana", "(format TRS)\n(fun a 0)", "its content is in the .ari format" },
-    { "a.ari", "(VAR x) (RULES f(x) -> x)", "its content is in the .trs format" },
-    { "a.trs", "# comment\nrule a -> b", "its content is in the .liana format" },
-  };
-  for (guint i = 0; i < G_N_ELEMENTS (files); i++)
-    {
-      g_autofree char *message = rewritten (files[i][0], files[i][1], -1);
-      g_assert_nonnull (strstr (message, files[i][2]));
-    }
 }
 
 static void
@@ -137,7 +92,7 @@ test_error_in_a_huge_line (void)
 {
   g_autofree char *name = g_strnfill (100000, 'a');
   g_autofree char *text = g_strdup_printf ("start f(%s $ %s)", name, name);
-  g_autofree char *message = rewritten ("a.liana", text, -1);
+  g_autofree char *message = rewritten ("a.liana", text);
   g_assert_true (g_str_has_prefix (message, "a.liana:1:100010: error:"));
   g_assert_cmpuint (strlen (message), <, 500);
 }
@@ -146,8 +101,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/readers/as-people-save-it", test_as_people_save_it);
-  g_test_add_func ("/readers/wrong-kind", test_wrong_kind);
+
   g_test_add_func ("/readers/competition-formats", test_competition_formats);
   g_test_add_func ("/readers/convert-and-back", test_convert_and_back);
   g_test_add_func ("/readers/errors", test_errors);

@@ -11,11 +11,11 @@
 static gboolean
 declare_variable (LianaListProblem *problem, const LianaDeclaration *declaration, GError **error)
 {
-  if (g_str_equal (declaration->name, "empty") || g_ascii_isdigit (declaration->name[0]))
+  if (g_ascii_strcasecmp (declaration->name, "empty") == 0 || g_ascii_isdigit (declaration->name[0]))
     return liana_fail_at (error, declaration->range, _ ("“%s” cannot be the name of a variable"),
                           declaration->name);
   for (LianaListType type = LIANA_LIST_INT; declaration->sort && type <= LIANA_LIST_LIST; type++)
-    if (g_str_equal (declaration->sort, liana_list_type_name (type)))
+    if (g_ascii_strcasecmp (declaration->sort, liana_list_type_name (type)) == 0)
       {
         const LianaListSymbol symbol = liana_list_problem_variable (problem, declaration->name, type);
         return liana_list_symbol_info (problem, symbol)->type == type
@@ -78,7 +78,8 @@ parts_of (LianaPhrase side)
   for (guint i = 0; i < (several ? node->n_children : 1); i++)
     {
       const LianaPhrase part = several ? liana_phrase_child (side, i) : side;
-      if (!is_plain_name (liana_phrase_node (part)) || !g_str_equal (liana_phrase_node (part)->name, "empty"))
+      if (!is_plain_name (liana_phrase_node (part))
+          || g_ascii_strcasecmp (liana_phrase_node (part)->name, "empty") != 0)
         g_array_append_val (parts, part);
     }
   return parts;

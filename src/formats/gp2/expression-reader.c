@@ -49,7 +49,7 @@ check_last_type (const Parser *parser, LianaGp2Type wanted, GError **error)
 static guint
 look_up (GHashTable *table, const LianaGp2Token *token)
 {
-  g_autofree char *name = g_strndup (token->text, token->length);
+  g_autofree char *name = liana_gp2_token_name (token);
   return GPOINTER_TO_UINT (g_hash_table_lookup (table, name)) - 1;
 }
 

@@ -9,7 +9,8 @@
 static gboolean
 is_program (const char *text)
 {
-  return g_regex_match_simple ("^\\s*Main\\s*=|\\]\\s*interface\\s*=\\s*\\{", text, G_REGEX_MULTILINE, 0);
+  return g_regex_match_simple ("^\\s*Main\\s*=|\\]\\s*interface\\s*=\\s*\\{", text,
+                               G_REGEX_MULTILINE | G_REGEX_CASELESS, 0);
 }
 
 static gboolean
@@ -33,7 +34,7 @@ static void
 append_comments (GString *out, const char *text, const char *key)
 {
   g_autofree char *pattern = g_strdup_printf ("^\\h*//\\h*%s:\\h*(.*\\S)", key);
-  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE, 0, NULL);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_CASELESS, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
   for (g_regex_match (regex, text, 0, &match); g_match_info_matches (match); g_match_info_next (match, NULL))
     {

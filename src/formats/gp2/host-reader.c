@@ -53,7 +53,7 @@ find_node (const Reader *reader, const LianaGp2Token *id)
 {
   if (!is_number (id))
     {
-      g_autofree char *name = g_strndup (id->text, id->length);
+      g_autofree char *name = liana_gp2_token_name (id);
       return GPOINTER_TO_UINT (g_hash_table_lookup (reader->node_by_name, name));
     }
   const guint32 number = final_number (id);
@@ -69,7 +69,7 @@ index_node (Reader *reader, const LianaGp2Token *id, guint32 node)
   nodes[node].id = final_number (id);
   if (!is_number (id))
     {
-      char *name = g_strndup (id->text, id->length);
+      char *name = liana_gp2_token_name (id);
       g_hash_table_insert (reader->host->names, GUINT_TO_POINTER (node), name);
       g_hash_table_insert (reader->node_by_name, name, GUINT_TO_POINTER (node));
     }

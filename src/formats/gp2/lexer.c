@@ -1,5 +1,6 @@
 #include "formats/gp2/lexer.h"
 
+#include "core/print.h"
 #include "formats/characters.h"
 
 #include <glib/gi18n.h>
@@ -29,20 +30,20 @@ static const char *
 plain_spelling (const char *at)
 {
   const char *plain = (guchar) *at < 0x80 ? NULL : liana_plain_spelling (g_utf8_get_char (at));
-  return g_strcmp0 (plain, "<>") == 0 ? "!=" : plain;
+  return g_strcmp0 (plain, "<>") == 0 ? "!=" : g_strcmp0 (plain, "->") == 0 ? "=>" : plain;
 }
 
 static gboolean
 is_quote (const char *at, gboolean typographic)
 {
-  return *at == '"' || (typographic && g_strcmp0 (plain_spelling (at), "\"") == 0);
+  return *at == '"' || (typographic && liana_stands_for (at, "\""));
 }
 
 static gboolean
 is_name_character (const char *at)
 {
   return (guchar) *at < 0x80 ? g_ascii_isalnum (*at) || *at == '_' || *at == '\''
-                             : g_unichar_isalnum (g_utf8_get_char (at));
+                             : liana_is_name_character (g_utf8_get_char (at)) || liana_stands_for (at, "'");
 }
 
 /* The scanners fill in the token and return its end. */
@@ -123,6 +124,12 @@ liana_gp2_advance (LianaGp2Lexer *lexer)
   const gboolean stopped =
       lexer->budget && !liana_budget_advance (lexer->budget, lexer->previous_end, passed.end);
   continue_at (lexer, stopped ? passed.source->length : passed.end);
+}
+
+char *
+liana_gp2_token_name (const LianaGp2Token *token)
+{
+  return liana_plain_name (token->text, token->text + token->length);
 }
 
 LianaRange

@@ -34,6 +34,8 @@ typedef struct
 
 LianaGp2Lexer liana_gp2_lexer (LianaSource *source, LianaBudget *budget);
 void liana_gp2_advance (LianaGp2Lexer *lexer);
+/* The text of a name or a number, with plain primes. */
+char *liana_gp2_token_name (const LianaGp2Token *token);
 /* From the start of `first` to the end of the last token passed. */
 LianaRange liana_gp2_range_since (const LianaGp2Lexer *lexer, LianaRange first);
 

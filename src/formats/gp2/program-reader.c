@@ -18,6 +18,7 @@ typedef struct
   const Scope *scope;
   LianaGp2Rule *rule;
   LianaGp2Procedure *procedure;
+  const LianaGp2Command *last_set; /* that its rule was put in */
 } Declaration;
 
 /* A name in a command, which may be declared further down. */
@@ -42,7 +43,7 @@ typedef struct
 const char *
 liana_gp2_keep_text (LianaGp2Reader *reader, const LianaGp2Token *token)
 {
-  return liana_gp2_program_keep (reader->program, g_strndup (token->text, token->length));
+  return liana_gp2_program_keep (reader->program, liana_gp2_token_name (token));
 }
 
 gboolean
@@ -272,7 +273,9 @@ read_declaration (Parser *parser, GError **error)
   LianaGp2Lexer *lexer = &parser->reader.lexer;
   LianaGp2Program *program = parser->reader.program;
   const LianaRange first = lexer->token.range;
-  const char *name = liana_gp2_keep_text (&parser->reader, &lexer->token);
+  const gboolean is_main =
+      !parser->scope->outer && liana_gp2_sees (lexer, "Main") && liana_gp2_sees_second (lexer, "=");
+  const char *name = is_main ? "Main" : liana_gp2_keep_text (&parser->reader, &lexer->token);
   const gboolean capital = g_unichar_isupper (g_utf8_get_char (name));
   Declaration *declaration = declare (parser, name, first, error);
   if (!declaration)
@@ -316,7 +319,7 @@ read_declarations (Parser *parser, GError **error)
 static gboolean
 resolve (LianaGp2Program *program, const Use *use, GError **error)
 {
-  const Declaration *found = NULL;
+  Declaration *found = NULL;
   for (const Scope *scope = use->scope; scope && !found; scope = scope->outer)
     found = g_hash_table_lookup (scope->declarations, use->name);
   if (!found)
@@ -325,11 +328,9 @@ resolve (LianaGp2Program *program, const Use *use, GError **error)
   LianaGp2Command *command = use->command;
   if (found->rule)
     {
-      guint i = 0;
-      while (i < command->n_rules && command->rules[i] != found->rule)
-        i++;
-      command->rules[i] = found->rule;
-      command->n_rules = MAX (command->n_rules, i + 1);
+      if (found->last_set != command)
+        command->rules[command->n_rules++] = found->rule;
+      found->last_set = command;
       return TRUE;
     }
   if (use->in_set)
@@ -383,8 +384,7 @@ read_program (Parser *parser, GError **error)
     return liana_gp2_fail (&parser->reader.lexer, _ ("a rule or a procedure"), error);
 
   const Declaration *main_declaration = g_hash_table_lookup (parser->scope->declarations, "Main");
-  if (!main_declaration)
-    main_declaration = g_hash_table_lookup (parser->scope->declarations, "MAIN");
+
   if (!main_declaration)
     return liana_fail_at (error, first, _ ("the program has no Main: add a line such as “Main = rule!”"));
   program->main = main_declaration->procedure;

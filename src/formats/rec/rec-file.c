@@ -93,6 +93,21 @@ liana_rec_file_advance (LianaRecFile *file)
   file->is_name = file->is_name && file->opens == LIANA_REC_NO_SECTION;
 }
 
+static gboolean
+starts_some_line (const char *text, const char *word)
+{
+  for (const char *found = text; (found = strstr (found, word)); found++)
+    {
+      const char *indent = found;
+      while (indent > text && indent[-1] != '\n'
+             && liana_is_blank (g_utf8_get_char (g_utf8_prev_char (indent))))
+        indent = g_utf8_prev_char (indent);
+      if ((indent == text || indent[-1] == '\n') && !continues_name (found + strlen (word)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 LianaRecFile *
 liana_rec_file_new (LianaSyntax *syntax, LianaBudget *budget)
 {
@@ -101,11 +116,8 @@ liana_rec_file_new (LianaSyntax *syntax, LianaBudget *budget)
     .syntax = syntax, .budget = budget, .range.source = syntax->source, .buffer = g_string_new (NULL)
   };
   for (LianaRecSection section = 0; section < LIANA_REC_NO_SECTION; section++)
-    {
-      g_autofree char *pattern = g_strdup_printf ("^\\h*%s\\b", headings[section]);
-      if (g_regex_match_simple (pattern, syntax->source->text, G_REGEX_MULTILINE | G_REGEX_RAW, 0))
-        file->capitalised |= 1 << section;
-    }
+    if (starts_some_line (syntax->source->text, headings[section]))
+      file->capitalised |= 1 << section;
   /* Few files have META, and one that writes END-SPEC in capitals would write that so too. */
   if (file->capitalised & 1 << LIANA_REC_END)
     file->capitalised |= 1 << LIANA_REC_META;

@@ -19,6 +19,15 @@ typedef struct
 
 /* Imports */
 
+/* What is left of a file name without its letter case and the way its accents are encoded. */
+static char *
+file_key (const char *name)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  g_autofree char *lower = g_utf8_strdown (valid, -1);
+  return g_utf8_normalize (lower, -1, G_NORMALIZE_NFC);
+}
+
 /* The name is in lower case by the rules of the format, but copies do not always keep to that. */
 static char *
 find_import (const LianaSource *importer, const char *file_name)
@@ -29,8 +38,11 @@ find_import (const LianaSource *importer, const char *file_name)
     return g_steal_pointer (&path);
   g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
   for (const char *entry; listing && (entry = g_dir_read_name (listing));)
-    if (g_ascii_strcasecmp (entry, file_name) == 0)
-      return g_build_filename (folder, entry, NULL);
+    {
+      g_autofree char *key = file_key (entry);
+      if (g_str_equal (key, file_name))
+        return g_build_filename (folder, entry, NULL);
+    }
   return NULL;
 }
 
@@ -84,7 +96,7 @@ open_files (Specification *spec, GError **error)
   if (spec->document->source->path)
     {
       g_autofree char *own = g_path_get_basename (spec->document->source->path);
-      g_hash_table_add (spec->opened, g_ascii_strdown (own, -1));
+      g_hash_table_add (spec->opened, file_key (own));
     }
 
   while (open->len > 0)
@@ -279,7 +291,7 @@ read_rec (LianaSource *source, LianaBudget *budget, GError **error)
 static gboolean
 recognise_rec (const char *text)
 {
-  return g_regex_match_simple ("\\A(?:\\s|#.*+)*+REC-SPEC\\b", text, G_REGEX_CASELESS, 0);
+  return g_regex_match_simple ("\\A(?:\\s++|#.*+)*+REC-SPEC\\b", text, G_REGEX_CASELESS, 0);
 }
 
 const LianaFormat liana_format_rec = { "rec", N_ ("REC specification"), recognise_rec, read_rec };
