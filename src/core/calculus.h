@@ -13,6 +13,9 @@
 
 typedef struct LianaCalculus LianaCalculus;
 
+/* How many starts a system suggests at most. */
+#define LIANA_MAX_SUGGESTIONS 50
+
 /* A document loaded into a calculus: the first member of the engine's own struct. */
 typedef struct
 {

@@ -2,6 +2,7 @@
 
 #include "calculi/drag/notation.h"
 #include "calculi/drag/picture.h"
+#include "calculi/drag/run.h"
 #include "calculi/drag/system.h"
 #include "calculi/drag/wiring.h"
 #include "core/error.h"
@@ -68,12 +69,12 @@ load_rules (LianaDragSystem *self, LianaBudget *budget, GError **error)
         return FALSE;
       g_ptr_array_add (self->rules, rule);
       g_ptr_array_add (self->base.rule_names, g_strdup (syntax->name));
-      if (self->base.document->starts->len == 0)
+      if (self->base.document->starts->len == 0 && i < LIANA_MAX_SUGGESTIONS)
         g_ptr_array_add (self->base.suggestions, liana_drag_text (rule->left, LIANA_TEXT_SOURCE));
       if (!liana_budget_spend (budget, liana_drag_size (rule->left) + liana_drag_size (rule->right)))
         return liana_budget_fail (budget, error);
     }
-  self->base.n_written_rules = rules->len;
+
   return TRUE;
 }
 
@@ -137,6 +138,8 @@ clear (LianaSystem *system)
   LianaDragSystem *self = (LianaDragSystem *) system;
   g_clear_pointer (&self->rules, g_ptr_array_unref);
   g_clear_pointer (&self->compositions, g_ptr_array_unref);
+  g_clear_pointer (&self->term_rules, liana_rule_set_free);
+  g_clear_pointer (&self->trs, liana_trs_free);
   g_clear_pointer (&self->syntax, liana_syntax_free);
   g_clear_pointer (&self->terms, liana_terms_free);
 }
@@ -392,5 +395,6 @@ const LianaCalculus liana_calculus_drag = {
   .draw_state = liana_drag_draw_state,
   .draw_rule = liana_drag_draw_rule,
   .choose = choose,
+  .run = liana_drag_run,
   .source_range = source_range,
 };

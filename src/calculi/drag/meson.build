@@ -10,6 +10,7 @@ calculi_sources += files(
   'partners.c',
   'picture.c',
   'rule.c',
+  'run.c',
   'switchboard.c',
   'unify-calculus.c',
   'unify-references.c',

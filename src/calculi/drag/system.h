@@ -3,6 +3,7 @@
 
 #include "calculi/drag/rule.h"
 #include "calculi/drag/switchboard.h"
+#include "calculi/term/rule-set.h"
 #include "core/system.h"
 
 typedef struct
@@ -12,6 +13,8 @@ typedef struct
   GPtrArray *rules;        /* LianaDragRule; a move of one holds the image of each vertex of its left side */
   LianaSyntax *syntax;     /* of the `compose` statements */
   GPtrArray *compositions; /* LianaComposition */
+  LianaTrs *trs;           /* the rules, if they are between terms; made when a run first needs them */
+  LianaRuleSet *term_rules;
 } LianaDragSystem;
 
 /* The moves of a composition. They follow the written rules, in documents that compose. */

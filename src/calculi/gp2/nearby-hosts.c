@@ -1,6 +1,5 @@
 #include "calculi/gp2/system.h"
 
-#define MAX_HOSTS 50
 #define MAX_ENTRIES_READ 10000
 
 /* NAME.host, then the files whose names start with NAME, then the rest. */
@@ -30,7 +29,7 @@ add_folder (const char *folder, const char *stem, GPtrArray *paths)
     if (strrchr (file, '.') && g_ascii_strcasecmp (strrchr (file, '.'), ".host") == 0)
       g_ptr_array_add (files, g_strdup (file));
   g_ptr_array_sort_with_data (files, compare_files, (gpointer) stem);
-  for (guint i = 0; i < files->len && paths->len < MAX_HOSTS; i++)
+  for (guint i = 0; i < files->len && paths->len < LIANA_MAX_SUGGESTIONS; i++)
     g_ptr_array_add (paths, g_build_filename (folder, g_ptr_array_index (files, i), NULL));
 }
 

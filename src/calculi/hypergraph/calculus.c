@@ -1,5 +1,6 @@
 /* Double-pushout rewriting of hypergraphs, after Plump, "Evaluation of Functional Expressions by
  * Hypergraph Rewriting", Chapter 3. */
+#include "calculi/hypergraph/agenda.h"
 #include "calculi/hypergraph/draw.h"
 #include "calculi/hypergraph/key.h"
 #include "calculi/hypergraph/reader.h"
@@ -8,8 +9,6 @@
 #include "core/print.h"
 
 #include <glib/gi18n.h>
-
-#define LABEL_CHARS 120
 
 static void
 clear_state (gpointer state)
@@ -44,9 +43,10 @@ load (LianaSystem *base, LianaBudget *budget, GError **error)
       if (!rule)
         return FALSE;
       g_ptr_array_add (system->rules, rule);
+      if (!liana_budget_advance (budget, i, i + 1))
+        return liana_budget_fail (budget, error);
       g_ptr_array_add (base->rule_names, g_strdup (syntax->name));
     }
-  base->n_written_rules = document->rules->len;
 
   for (guint i = 0; i < document->starts->len; i++)
     {
@@ -56,7 +56,7 @@ load (LianaSystem *base, LianaBudget *budget, GError **error)
         return FALSE;
       g_ptr_array_add (base->starts, liana_hyper_state_new (start));
     }
-  for (guint i = 0; document->starts->len == 0 && i < system->rules->len; i++)
+  for (guint i = 0; document->starts->len == 0 && i < MIN (system->rules->len, LIANA_MAX_SUGGESTIONS); i++)
     g_ptr_array_add (base->suggestions, liana_hypergraph_text (liana_hyper_rule_of (base, i)->left, 0));
   return TRUE;
 }
@@ -108,15 +108,15 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
 }
 
 static guint32 *
-first_redex (const LianaSystem *system, const LianaHypergraph *graph, const LianaHyperRule **rule,
-             LianaBudget *budget)
+first_redex (const LianaSystem *system, const LianaHypergraph *graph, LianaHyperAgenda *agenda,
+             const LianaHyperRule **rule, LianaBudget *budget)
 {
   guint32 *match = NULL;
   for (guint index = 0; !match && index < system->n_written_rules; index++)
     {
       const LianaHyperQuery query = liana_hyper_rule_query (system, index, graph);
       *rule = query.rule;
-      match = liana_hyper_first_match (&query, NULL, budget);
+      match = liana_hyper_agenda_first_match (agenda, query, budget);
     }
   return match;
 }
@@ -130,11 +130,12 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
     return FALSE;
 
   LianaHypergraph *graph = liana_hypergraph_copy (liana_hyper_graph_of (start));
+  g_autoptr (LianaHyperAgenda) agenda = liana_hyper_agenda_new ();
   outcome->steps = 0;
   for (;;)
     {
       const LianaHyperRule *rule = NULL;
-      g_autofree guint32 *match = first_redex (system, graph, &rule, budget);
+      g_autofree guint32 *match = first_redex (system, graph, agenda, &rule, budget);
       if (!match || !liana_budget_spend (budget, 1 + liana_hypergraph_positions (rule->right)))
         break;
       if (outcome->steps == max_steps)
@@ -144,9 +145,13 @@ run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *
         }
       g_autofree guint32 *comatch = g_new (guint32, liana_hypergraph_positions (rule->right));
       liana_hyper_rewrite (graph, rule, match, comatch, NULL);
+      liana_hyper_agenda_touch (agenda, comatch, rule->right->n_nodes, graph);
       budget->done = ++outcome->steps;
       if (graph->nodes->len + graph->edges->len > 2 * liana_hypergraph_positions (graph) + 64)
-        liana_hypergraph_compact (graph);
+        {
+          liana_hypergraph_compact (graph);
+          liana_hyper_agenda_forget (agenda);
+        }
     }
   liana_hypergraph_compact (graph);
   outcome->state = liana_hyper_state_new (graph);
@@ -212,7 +217,8 @@ describe (LianaSystem *system, const LianaState *state, const LianaMove *move, L
 static char *
 text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
 {
-  return liana_hypergraph_text (liana_hyper_graph_of (state), style == LIANA_TEXT_LABEL ? LABEL_CHARS : 0);
+  return liana_hypergraph_text (liana_hyper_graph_of (state),
+                                style == LIANA_TEXT_LABEL ? LIANA_LABEL_CHARS : 0);
 }
 
 static void

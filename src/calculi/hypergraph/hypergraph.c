@@ -32,12 +32,36 @@ chain_remove (LianaHyperChain *chain, GArray *elements, guint32 index)
   chain->length--;
 }
 
+/* Whether an index has the label, and where it is or belongs. */
+static gboolean
+find_label (const GArray *index, guint32 label, guint *place)
+{
+  const LianaHyperLabelled *entries = (const LianaHyperLabelled *) index->data;
+  guint low = 0;
+  for (guint high = index->len; low < high;)
+    if (entries[(low + high) / 2].label < label)
+      low = (low + high) / 2 + 1;
+    else
+      high = (low + high) / 2;
+  *place = low;
+  return low < index->len && entries[low].label == label;
+}
+
 static LianaHyperChain *
 label_chain (GArray *index, guint32 label)
 {
-  while (index->len <= label)
-    g_array_append_val (index, empty_chain);
-  return &g_array_index (index, LianaHyperChain, label);
+  guint place;
+  if (!find_label (index, label, &place))
+    g_array_insert_vals (index, place, &(LianaHyperLabelled){ label, empty_chain }, 1);
+  return &g_array_index (index, LianaHyperLabelled, place).chain;
+}
+
+LianaHyperChain
+liana_hyper_with_label (const GArray *index, guint32 label)
+{
+  guint place;
+  return find_label (index, label, &place) ? g_array_index (index, LianaHyperLabelled, place).chain
+                                           : empty_chain;
 }
 
 LianaHypergraph *
@@ -49,8 +73,8 @@ liana_hypergraph_new (const LianaHyperAlphabet *alphabet)
     .nodes = g_array_new (FALSE, FALSE, sizeof (LianaHyperNode)),
     .edges = g_array_new (FALSE, FALSE, sizeof (LianaHyperEdge)),
     .tentacles = g_array_new (FALSE, FALSE, sizeof (LianaHyperTentacle)),
-    .nodes_by_label = g_array_new (FALSE, FALSE, sizeof (LianaHyperChain)),
-    .edges_by_label = g_array_new (FALSE, FALSE, sizeof (LianaHyperChain)),
+    .nodes_by_label = g_array_new (FALSE, FALSE, sizeof (LianaHyperLabelled)),
+    .edges_by_label = g_array_new (FALSE, FALSE, sizeof (LianaHyperLabelled)),
     .written_serials = g_hash_table_new (NULL, NULL),
     .tracked = g_array_new (FALSE, FALSE, sizeof (guint32)),
   };
@@ -281,10 +305,10 @@ liana_hypergraph_compact (LianaHypergraph *graph)
       renumber (&liana_hyper_tentacle (graph, tentacle)->edge, edges);
       renumber (&liana_hyper_tentacle (graph, tentacle)->node, nodes);
     }
-  for (guint label = 0; label < graph->nodes_by_label->len; label++)
-    renumber_chain (label_chain (graph->nodes_by_label, label), nodes);
-  for (guint label = 0; label < graph->edges_by_label->len; label++)
-    renumber_chain (label_chain (graph->edges_by_label, label), edges);
+  for (guint i = 0; i < graph->nodes_by_label->len; i++)
+    renumber_chain (&g_array_index (graph->nodes_by_label, LianaHyperLabelled, i).chain, nodes);
+  for (guint i = 0; i < graph->edges_by_label->len; i++)
+    renumber_chain (&g_array_index (graph->edges_by_label, LianaHyperLabelled, i).chain, edges);
   for (guint i = 0; i < graph->tracked->len; i++)
     renumber (&g_array_index (graph->tracked, guint32, i), nodes);
 }

@@ -17,6 +17,13 @@ typedef struct
   guint32 first, last, length;
 } LianaHyperChain;
 
+/* An entry of an index, which has only the labels that the graph has used: an alphabet can be huge. */
+typedef struct
+{
+  guint32 label;
+  LianaHyperChain chain;
+} LianaHyperLabelled;
+
 typedef struct
 {
   guint32 previous, next;
@@ -51,7 +58,7 @@ typedef struct
 {
   const LianaHyperAlphabet *alphabet;
   GArray *nodes, *edges, *tentacles;
-  GArray *nodes_by_label, *edges_by_label; /* LianaHyperChain */
+  GArray *nodes_by_label, *edges_by_label; /* LianaHyperLabelled, in the order of the labels */
   guint n_nodes, n_edges;                  /* without the gaps */
   LianaItem last_item;
   guint64 last_serial;
@@ -122,13 +129,8 @@ liana_hyper_degree (const LianaHypergraph *graph, guint32 node)
   return liana_hyper_node (graph, node)->tentacles.length;
 }
 
-/* The entry of `nodes_by_label` or `edges_by_label`. */
-static inline LianaHyperChain
-liana_hyper_with_label (const GArray *index, guint32 label)
-{
-  return label < index->len ? g_array_index (index, LianaHyperChain, label)
-                            : (LianaHyperChain){ LIANA_HYPER_NONE, LIANA_HYPER_NONE, 0 };
-}
+/* The chain of a label in `nodes_by_label` or `edges_by_label`. */
+LianaHyperChain liana_hyper_with_label (const GArray *index, guint32 label);
 
 /* A morphism is an array with the image of each node and then of each edge of a graph without gaps.
  * An index into it is a position. */

@@ -83,10 +83,17 @@ rarest_unplanned_edge (const Search *search)
 {
   guint32 best = NONE;
   for (guint position = search->n_nodes; position < search->n_positions; position++)
-    if (search->step_of[position] == NONE
+    if ((!search->step_of || search->step_of[position] == NONE)
         && (best == NONE || same_label (search, position).length < same_label (search, best).length))
       best = position;
   return best;
+}
+
+guint32
+liana_hyper_first_edge (const LianaHyperQuery *query)
+{
+  return rarest_unplanned_edge (
+      &(Search){ *query, query->pattern->n_nodes, liana_hypergraph_positions (query->pattern) });
 }
 
 static void
@@ -232,7 +239,8 @@ advance_step (Search *search, guint index)
   for (;;)
     {
       undo_step (search, index);
-      if (step->cursor == NONE || !liana_budget_spend (search->budget, 1 + search->n_positions / 8))
+      if (step->cursor == NONE || (search->query.fuel && --*search->query.fuel <= 0)
+          || !liana_budget_spend (search->budget, 1 + search->n_positions / 8))
         return FALSE;
       const gboolean mapped = try_candidate (search, step);
       if (is_seed_step (search, index))

@@ -23,6 +23,7 @@ typedef struct
   gboolean seeded;         /* the position `seed` must map to `seed_image` */
   guint seed;
   guint32 seed_image;
+  gint64 *fuel; /* unless NULL, each candidate takes one, and at 0 the search gives up */
 } LianaHyperQuery;
 
 /* The largest part of a pattern that a search could map. */
@@ -42,3 +43,5 @@ gboolean liana_hyper_foreach_match (const LianaHyperQuery *query, LianaHyperMatc
 /* The first match, to free with g_free(), or NULL. Then `partial`, unless NULL, says how far it got. */
 guint32 *liana_hyper_first_match (const LianaHyperQuery *query, LianaHyperPartial *partial,
                                   LianaBudget *budget);
+/* The position of the edge that a search without a seed starts from: the first with the rarest label. */
+guint32 liana_hyper_first_edge (const LianaHyperQuery *query);

@@ -1,4 +1,5 @@
 calculi_sources += files(
+  'agenda.c',
   'alphabet.c',
   'calculus.c',
   'draw.c',

@@ -170,8 +170,11 @@ remove_edge (LianaJungle *jungle, LianaJungleNode source, LianaNode *doomed)
       const LianaNode target = liana_jungle_slot (jungle, slot)->target;
       detach (jungle, slot);
       if (liana_jungle_node (jungle, target)->first_use != LIANA_NO_SLOT)
-        continue;
-      if (jungle->keeps_garbage)
+        {
+          if (jungle->observer.released)
+            jungle->observer.released (jungle->observer.data, target);
+        }
+      else if (jungle->keeps_garbage)
         g_array_append_vals (jungle->tops, &(LianaSlot){ new_top (jungle, LIANA_OWNER_GARBAGE, target) }, 1);
       else
         chain (jungle, target, doomed);

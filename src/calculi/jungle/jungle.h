@@ -39,12 +39,13 @@ typedef struct
   LianaSlot previous_use, next_use;
 } LianaJungleSlot;
 
-/* Hears of each change just before it happens. Either function may be NULL. */
+/* Hears of each change just before it happens. Each function may be NULL. */
 typedef struct
 {
   void (*changing) (gpointer data, LianaNode node); /* it comes, goes, or gets another edge or target */
   void (*merging) (gpointer data, LianaNode from, LianaNode into);
   gpointer data;
+  void (*released) (gpointer data, LianaNode node); /* it has just lost a use, and has others */
 } LianaJungleObserver;
 
 typedef struct

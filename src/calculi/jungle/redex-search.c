@@ -21,7 +21,8 @@ typedef struct
   guint64 watcher; /* the serial of the highest frame that depends on it */
   guint64 passed;  /* the last round that found a redex at or below it */
   guint watcher_depth;
-  gboolean normal;
+  guint32 normal : 31; /* the era in which it was found to be */
+  guint32 blocks : 1;  /* a match has failed because it is shared */
 } Note;
 
 LianaRedexSearch *
@@ -38,6 +39,7 @@ liana_redex_search_new (const LianaJungle *jungle, LianaRuleSet *rules, LianaStr
     .folding = folding,
     .frames = g_array_new (FALSE, FALSE, sizeof (Frame)),
     .notes = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (Note)), jungle->nodes->len),
+    .era = 1,
     .images = g_new (LianaNode, rules->longest_left),
   };
   return search;
@@ -73,6 +75,12 @@ note_of (const LianaRedexSearch *search, LianaNode node)
 }
 
 static gboolean
+is_normal (const LianaRedexSearch *search, LianaNode node)
+{
+  return note_of (search, node)->normal == search->era;
+}
+
+static gboolean
 is_watched (const LianaRedexSearch *search, const Note *note)
 {
   return note->watcher_depth < search->frames->len
@@ -103,7 +111,7 @@ liana_redex_search_changing (LianaRedexSearch *search, LianaNode node)
 {
   if (node >= search->notes->len)
     g_array_set_size (search->notes, node + node / 8 + 1);
-  note_of (search, node)->normal = FALSE;
+  note_of (search, node)->normal = 0;
 }
 
 void
@@ -112,12 +120,23 @@ liana_redex_search_merging (LianaRedexSearch *search, LianaNode from)
   touch (search, from);
 }
 
+/* The match that it has blocked can be anywhere, so the search starts over. */
+void
+liana_redex_search_released (LianaRedexSearch *search, LianaNode node)
+{
+  if (!note_of (search, node)->blocks || liana_jungle_is_shared (search->jungle, node))
+    return;
+  note_of (search, node)->blocks = FALSE;
+  search->era = search->era % G_MAXINT32 + 1;
+  search->keep = search->top = 0;
+}
+
 /* Matching */
 
 static gboolean
 can_be_one_node (LianaRedexSearch *search, LianaNode a, LianaNode b)
 {
-  if (a == b || search->folding == LIANA_FOLDING_MANUAL || search->folding == LIANA_FOLDING_EAGER)
+  if (a == b || (search->folding != LIANA_FOLDING_NEEDED && search->folding != LIANA_FOLDING_AS_TERMS))
     return a == b;
   const guint before = search->folds->len;
   const gboolean same = liana_jungle_same_term (search->jungle, a, b, search->folds);
@@ -127,6 +146,19 @@ can_be_one_node (LianaRedexSearch *search, LianaNode a, LianaNode b)
       watch (search, g_array_index (search->folds, LianaFold, i).removed);
     }
   return same;
+}
+
+static gboolean
+is_unshared_below_root (LianaRedexSearch *search, const LianaFlatRule *rule)
+{
+  for (guint32 i = 1; i < rule->n_left; i++)
+    if (rule->left[i].binder == LIANA_NO_OCCURRENCE
+        && liana_jungle_is_shared (search->jungle, search->images[i]))
+      {
+        note_of (search, search->images[i])->blocks = TRUE;
+        return FALSE;
+      }
+  return TRUE;
 }
 
 /* Like liana_jungle_match(), but up to folding where that is wanted, and watching what it reads. */
@@ -149,7 +181,7 @@ matches (LianaRedexSearch *search, const LianaFlatRule *rule, LianaNode node)
               : !can_be_one_node (search, images[at->binder], images[i]))
         return FALSE;
     }
-  return TRUE;
+  return search->folding != LIANA_FOLDING_AS_DRAGS || is_unshared_below_root (search, rule);
 }
 
 static void
@@ -187,7 +219,7 @@ ends_round (const LianaRedexSearch *search, const Frame *parent)
   if (!parent->sole || parent->reducible)
     return FALSE;
   for (guint i = parent->next + 1; i < liana_jungle_node (search->jungle, parent->node)->arity; i++)
-    if (!note_of (search, liana_jungle_target (search->jungle, parent->node, i))->normal)
+    if (!is_normal (search, liana_jungle_target (search->jungle, parent->node, i)))
       return FALSE;
   return TRUE;
 }
@@ -221,7 +253,7 @@ leave (LianaRedexSearch *search, LianaBudget *budget)
   if (top->reducible)
     note_of (search, top->node)->passed = search->round;
   else
-    note_of (search, top->node)->normal = TRUE;
+    note_of (search, top->node)->normal = search->era;
   search->frames->len--;
   search->unshared = MIN (search->unshared, search->frames->len);
   return FALSE;
@@ -232,13 +264,12 @@ visit_target (LianaRedexSearch *search, LianaBudget *budget)
 {
   Frame *top = top_frame (search);
   const LianaNode target = liana_jungle_target (search->jungle, top->node, top->next);
-  const Note *note = note_of (search, target);
-  if (!note->normal && note->passed != search->round)
+  if (!is_normal (search, target) && note_of (search, target)->passed != search->round)
     {
       enter (search, target, budget);
       return;
     }
-  top->reducible |= !note->normal;
+  top->reducible |= !is_normal (search, target);
   top->next++;
 }
 
@@ -253,7 +284,7 @@ liana_redex_search_next (LianaRedexSearch *search, LianaBudget *budget)
   while (search->top < jungle->tops->len && liana_budget_spend (budget, 1))
     {
       const Frame *top = search->frames->len > 0 ? top_frame (search) : NULL;
-      if (!top && note_of (search, liana_jungle_root (jungle, search->top))->normal)
+      if (!top && is_normal (search, liana_jungle_root (jungle, search->top)))
         search->top++;
       else if (!top)
         enter (search, liana_jungle_root (jungle, search->top), budget);

@@ -15,6 +15,7 @@ typedef enum
   LIANA_FOLDING_NEEDED,   /* where a repeated variable asks for it, and at the end */
   LIANA_FOLDING_EAGER,    /* completely, before each evaluation step */
   LIANA_FOLDING_AS_TERMS, /* sharing is only a way to store a term: steps unfold their path */
+  LIANA_FOLDING_AS_DRAGS, /* never, and below its root a left side matches no shared node */
 } LianaFolding;
 
 typedef struct
@@ -39,6 +40,7 @@ typedef struct
   guint unshared; /* how many are known to be on no other path */
   guint64 serial;
   guint64 round;
+  guint32 era; /* a new one forgets which nodes are in normal form */
   LianaNode *images;
 } LianaRedexSearch;
 
@@ -53,5 +55,6 @@ void liana_redex_search_contract (LianaRedexSearch *search, LianaJungle *jungle,
 /* To go on after a change, the search must hear what the jungle's observer hears. */
 void liana_redex_search_changing (LianaRedexSearch *search, LianaNode node);
 void liana_redex_search_merging (LianaRedexSearch *search, LianaNode from);
+void liana_redex_search_released (LianaRedexSearch *search, LianaNode node);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaRedexSearch, liana_redex_search_free)

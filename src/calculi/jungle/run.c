@@ -27,6 +27,12 @@ on_merging (gpointer data, LianaNode from, LianaNode into)
   liana_redex_search_merging (((const Run *) data)->search, from);
 }
 
+static void
+on_released (gpointer data, LianaNode node)
+{
+  liana_redex_search_released (((const Run *) data)->search, node);
+}
+
 static gboolean
 may_step (const Run *run)
 {
@@ -58,7 +64,8 @@ liana_jungle_run (LianaJungle *jungle, LianaRuleSet *rules, LianaStrategy strate
   g_autoptr (LianaRedexSearch) search = liana_redex_search_new (jungle, rules, strategy, folding);
   Run run = { jungle, search,    folding == LIANA_FOLDING_EAGER ? liana_folder_new (jungle) : NULL,
               0,      max_steps, budget };
-  jungle->observer = (LianaJungleObserver){ on_changing, on_merging, &run };
+  jungle->observer = (LianaJungleObserver){ on_changing, on_merging, &run,
+                                            folding == LIANA_FOLDING_AS_DRAGS ? on_released : NULL };
 
   while (fold_completely (&run) && liana_redex_search_next (search, budget) && may_step (&run))
     if (search->folds->len > 0)

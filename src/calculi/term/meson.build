@@ -18,5 +18,6 @@ calculi_sources += files(
   'term-diamond.c',
   'term-pictures.c',
   'two-moves.c',
+  'zipper.c',
 )
 calculus_names += ['term']

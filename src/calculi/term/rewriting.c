@@ -2,7 +2,6 @@
 
 #include "core/print.h"
 
-#define MAX_SUGGESTIONS 50
 #define MAX_SUGGESTION_SYMBOLS 200
 
 /* In the order of LianaStrategy. */
@@ -18,7 +17,7 @@ static void
 suggest_left_sides (LianaSystem *system, const LianaTrs *trs)
 {
   g_autoptr (GHashTable) offered = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < trs->rules->len && system->suggestions->len < MAX_SUGGESTIONS; i++)
+  for (guint i = 0; i < trs->rules->len && system->suggestions->len < LIANA_MAX_SUGGESTIONS; i++)
     {
       const LianaTerm left = liana_trs_rule (trs, i)->left;
       if (liana_term_node (trs->terms, left)->size <= MAX_SUGGESTION_SYMBOLS
@@ -32,7 +31,7 @@ liana_rewriting_load (LianaSystem *system, LianaBudget *budget, GError **error)
 {
   LianaRewriting *self = (LianaRewriting *) system;
   self->trs = liana_trs_new (system->document, budget, error);
-  self->rules = self->trs ? liana_rule_set_new (self->trs, error) : NULL;
+  self->rules = self->trs ? liana_rule_set_new (self->trs, budget, error) : NULL;
   if (!self->rules)
     return FALSE;
 

@@ -107,7 +107,7 @@ index_rule (LianaRuleSet *rules, guint rule)
 }
 
 LianaRuleSet *
-liana_rule_set_new (LianaTrs *trs, GError **error)
+liana_rule_set_new (LianaTrs *trs, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaRuleSet) rules = g_new0 (LianaRuleSet, 1);
   rules->trs = trs;
@@ -120,6 +120,11 @@ liana_rule_set_new (LianaTrs *trs, GError **error)
   g_ptr_array_set_size (rules->by_head, trs->terms->symbols->len);
   for (guint i = 0; i < rules->n_rules; i++)
     {
+      if (!liana_budget_advance (budget, i, i + 1))
+        {
+          liana_budget_fail (budget, error);
+          return NULL;
+        }
       if (!flatten_rule (trs, liana_trs_rule (trs, i), &rules->rules[i], error))
         return NULL;
       rules->longest_left = MAX (rules->longest_left, rules->rules[i].n_left);

@@ -1,6 +1,7 @@
 /* The rules of a term rewriting system, laid out for matching and building. */
 #pragma once
 
+#include "core/budget.h"
 #include "core/trs.h"
 
 #define LIANA_NO_OCCURRENCE G_MAXUINT32
@@ -37,8 +38,8 @@ typedef struct
   struct LianaMachine *machine; /* made when it is first needed */
 } LianaRuleSet;
 
-/* Fails for a rule whose `@` names stand for a tree that is too large. */
-LianaRuleSet *liana_rule_set_new (LianaTrs *trs, GError **error);
+/* Fails for a rule whose `@` names stand for a tree that is too large, and at a limit. */
+LianaRuleSet *liana_rule_set_new (LianaTrs *trs, LianaBudget *budget, GError **error);
 void liana_rule_set_free (LianaRuleSet *rules);
 
 /* The numbers (guint) of the rules that can match a term with this head, in the order written. */

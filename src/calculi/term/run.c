@@ -5,6 +5,7 @@
 #include "calculi/term/normaliser.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/term-state.h"
+#include "calculi/term/zipper.h"
 
 /* A run so far. */
 typedef struct
@@ -18,8 +19,8 @@ typedef struct
 static void
 run_in_place (Run *run, LianaStrategy strategy)
 {
-  g_autoptr (LianaJungle) jungle = liana_jungle_new (run->rules->trs->terms, FALSE);
-  liana_jungle_add_root (jungle, liana_jungle_add_term (jungle, run->term, LIANA_SHARE_EVERYTHING));
+  g_autoptr (LianaJungle) jungle =
+      liana_jungle_of_term (run->rules->trs->terms, run->term, LIANA_SHARE_EVERYTHING, FALSE);
   run->steps += liana_jungle_run (jungle, run->rules, strategy, LIANA_FOLDING_AS_TERMS,
                                   run->max_steps - run->steps, run->budget);
   run->term = liana_jungle_term (jungle, liana_jungle_root (jungle, 0));
@@ -51,17 +52,33 @@ run_innermost (Run *run, gboolean remembers)
     run_in_place (run, LIANA_STRATEGY_INNERMOST);
 }
 
+/* Parallel outermost steps, or random ones with that seed. */
+static void
+run_on_zipper (Run *run, gboolean parallel, guint64 seed)
+{
+  LianaBudget *budget = run->budget;
+  g_autoptr (LianaZipper) zipper = liana_zipper_new (
+      run->rules, run->term, parallel ? LIANA_REDEXES_OUTERMOST : LIANA_REDEXES_ALL, budget);
+  for (guint64 count; (count = liana_zipper_count (zipper)) > 0 && budget->stop == LIANA_STOP_NONE;)
+    if (run->steps == run->max_steps)
+      liana_budget_stop (budget, LIANA_STOP_STEPS);
+    else if (parallel ? liana_zipper_contract_all (zipper)
+                      : liana_zipper_contract_one (zipper, liana_random_move_index (seed, run->steps, count)))
+      budget->done = ++run->steps;
+  run->term = liana_zipper_term (zipper);
+}
+
 gboolean
 liana_term_run (LianaSystem *system, const LianaState *start, guint64 max_steps, LianaRun *outcome,
                 LianaBudget *budget, GError **error)
 {
   const LianaStrategy strategy = liana_rewriting_choice (system, "strategy");
   Run run = { liana_rewriting_rules (system), liana_term_state (start)->term, 0, max_steps, budget };
-  if (run.rules->headless->len > 0
-      || (strategy != LIANA_STRATEGY_OUTERMOST && strategy != LIANA_STRATEGY_INNERMOST))
+  if (strategy == LIANA_STRATEGY_PARALLEL_OUTERMOST || strategy == LIANA_STRATEGY_RANDOM)
+    run_on_zipper (&run, strategy != LIANA_STRATEGY_RANDOM, liana_system_setting_number (system, "seed"));
+  else if (run.rules->headless->len > 0)
     return FALSE;
-
-  if (strategy == LIANA_STRATEGY_INNERMOST)
+  else if (strategy == LIANA_STRATEGY_INNERMOST)
     run_innermost (&run, liana_system_setting_is (system, "memo", "auto"));
   else
     run_in_place (&run, strategy);
