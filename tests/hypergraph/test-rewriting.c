@@ -117,6 +117,38 @@ test_run_in_place (void)
     }
 }
 
+/* Only on hosts of this size does a run remember where it has searched in vain. */
+static void
+test_run_on_large_hosts (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+  guint64 all_steps = 0;
+  for (guint round = 0; round < ROUNDS / 4; round++)
+    {
+      const NaiveRule rules[] = { naive_random_rule (random, 3, 3, 3), naive_random_rule (random, 4, 3, 3) };
+      g_autoptr (LianaSystem) bare = naive_load (rules, 2, NULL, 0, round % 2);
+      const int n_nodes = g_rand_int_range (random, 20, 150);
+      g_autoptr (GString) host = g_string_new ("{ ");
+      for (int edge = 0; edge < 150; edge++)
+        {
+          const int source = g_rand_int_range (random, 0, n_nodes);
+          if (edge % 8 == 0)
+            g_string_append_printf (host, "u(n%d), ", source);
+          g_string_append_printf (host, "%c(n%d -> n%d), ", edge % 4 ? 'e' : 'f', source,
+                                  (source + g_rand_int_range (random, 0, 8)) % n_nodes);
+        }
+      g_autoptr (LianaSystem) system =
+          test_load_as ("test.liana", bare->document->source->text, g_string_append (host, "}")->str);
+      guint64 quick_steps = 0, traced_steps = 0;
+      g_autofree char *quick = run_to_text (system, NULL, &quick_steps);
+      g_autofree char *traced = run_to_text (system, ignore_step, &traced_steps);
+      g_assert_cmpstr (quick, ==, traced);
+      g_assert_cmpuint (quick_steps, ==, traced_steps);
+      all_steps += quick_steps;
+    }
+  g_assert_cmpuint (all_steps, >, ROUNDS);
+}
+
 static gboolean
 some_match_covers (LianaSystem *system, const GPtrArray *moves, guint rule, LianaItem item)
 {
@@ -305,6 +337,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/hypergraph/brute-force", test_against_brute_force);
   g_test_add_func ("/hypergraph/run-in-place", test_run_in_place);
+  g_test_add_func ("/hypergraph/run-on-large-hosts", test_run_on_large_hosts);
   g_test_add_func ("/hypergraph/why-not/agrees-with-moves", test_why_not_agrees_with_moves);
   g_test_add_func ("/hypergraph/why-not/names-the-culprit", test_why_not_names_the_culprit);
   g_test_add_func ("/hypergraph/independent-steps-commute", test_independent_steps_commute);

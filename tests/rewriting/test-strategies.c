@@ -158,7 +158,7 @@ test_shortcuts (gconstpointer calculus)
       for (const LianaChoice *strategy = liana_strategy_choices; strategy->value; strategy++)
         for (guint folding = 0; folding < (on_terms ? 1 : G_N_ELEMENTS (foldings)); folding++)
           {
-            if (g_str_equal (strategy->value, "random") && i % 8 != 0)
+            if (g_str_equal (strategy->value, "random") && !on_terms && i % 8 != 0)
               continue;
             liana_settings_set (system->settings, "strategy", strategy->value);
             liana_settings_set (system->settings, "folding", foldings[folding]);
@@ -166,6 +166,38 @@ test_shortcuts (gconstpointer calculus)
           }
     }
   g_assert_cmpuint (finished, >, N_SYSTEMS);
+}
+
+static void
+ignore_step (LianaSystem *system, const LianaState *before, const LianaMove *move, const LianaState *after,
+             gpointer user_data)
+{
+}
+
+/* Rules between terms run on a drag without a cycle as they do on a jungle, in place. */
+static void
+test_shortcut_on_drags (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+  guint64 all_steps = 0;
+  for (guint i = 0; i < 6 * N_SYSTEMS; i++)
+    {
+      g_autoptr (LianaSystem) system = test_random_system (random, "drag", FALSE);
+      liana_settings_set (system->settings, "strategy", i % 2 ? "innermost" : "outermost");
+      LianaBudget stepped_budget = liana_budget (NULL, 0), budget = liana_budget (NULL, 0);
+      LianaRun stepped, run;
+      liana_system_run (system, test_start (system, 0), MAX_STEPS, ignore_step, NULL, &stepped,
+                        &stepped_budget, NULL);
+      liana_system_run (system, test_start (system, 0), MAX_STEPS, NULL, NULL, &run, &budget, NULL);
+      g_autoptr (LianaState) expected = stepped.state;
+      g_autoptr (LianaState) reached = run.state;
+      if (run.steps != stepped.steps || budget.stop != stepped_budget.stop
+          || !test_same_state (system, expected, reached))
+        g_error ("%s differs from stepping in:\n%s", liana_system_setting (system, "strategy"),
+                 system->document->source->text);
+      all_steps += run.steps;
+    }
+  g_assert_cmpuint (all_steps, >, 6 * N_SYSTEMS);
 }
 
 static void
@@ -194,6 +226,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/strategies/shortcut/term", "term", test_shortcuts);
   g_test_add_data_func ("/strategies/shortcut/jungle", "jungle", test_shortcuts);
   g_test_add_data_func ("/strategies/shortcut/collapsed-tree", "collapsed-tree", test_shortcuts);
+  g_test_add_func ("/strategies/shortcut/drag", test_shortcut_on_drags);
   g_test_add_func ("/strategies/seeds", test_seeds);
   return g_test_run ();
 }

@@ -74,7 +74,6 @@ load_rules (LianaDragSystem *self, LianaBudget *budget, GError **error)
       if (!liana_budget_spend (budget, liana_drag_size (rule->left) + liana_drag_size (rule->right)))
         return liana_budget_fail (budget, error);
     }
-
   return TRUE;
 }
 
