@@ -1,18 +1,15 @@
 /* The driver of pictures.py. `measure-pictures WHAT FILE` prints a line of numbers. */
 #include "catalog/catalog.h"
 #include "core/installation.h"
-#include "render/animation.h"
 #include "render/layout/layout.h"
+#include "render/paint.h"
 #include "render/shape.h"
 
 #include <stdio.h>
-#include <time.h>
 
 #define WIDTH 1280
 #define HEIGHT 800
 #define MAX_STEPS 40
-#define REPEATS 5
-#define FRAMES 40
 
 typedef struct
 {
@@ -64,87 +61,18 @@ show (Bench *bench, guint step, const Shown *previous)
   return shown;
 }
 
-/* A cleared window that shows the middle of `bounds` at a scale, or with 0 all of it. */
-static cairo_t *
-start_frame (const Bench *bench, LianaRect bounds, double scale)
-{
-  cairo_t *cr = cairo_create (bench->window);
-  cairo_set_source_rgb (cr, 1, 1, 1);
-  cairo_paint (cr);
-  scale = scale > 0 ? scale : MIN (WIDTH / bounds.width, HEIGHT / bounds.height);
-  cairo_translate (cr, WIDTH / 2.0, HEIGHT / 2.0);
-  cairo_scale (cr, scale, scale);
-  cairo_translate (cr, -liana_rect_centre (bounds).x, -liana_rect_centre (bounds).y);
-  return cr;
-}
-
 static void
-paint_picture (const Bench *bench, const Shown *shown, double scale)
+paint_fitted (const Bench *bench, const Shown *shown)
 {
-  LianaStyle style = liana_style (LIANA_THEME_LIGHT);
-  cairo_t *cr = start_frame (bench, liana_picture_bounds (shown->picture, TRUE), scale);
+  const LianaStyle style = liana_style (LIANA_THEME_LIGHT);
+  const LianaRect bounds = liana_picture_bounds (shown->picture, TRUE);
+  const double scale = MIN (WIDTH / bounds.width, HEIGHT / bounds.height);
+  cairo_t *cr = cairo_create (bench->window);
+  cairo_scale (cr, scale, scale);
+  cairo_translate (cr, -bounds.x, -bounds.y);
   liana_picture_paint (shown->picture, cr, &style,
                        &(LianaOverlay){ .marks = shown->match->marks, .caption = TRUE });
   cairo_destroy (cr);
-}
-
-static void
-paint_animation (const Bench *bench, const LianaAnimation *animation, double t)
-{
-  LianaStyle style = liana_style (LIANA_THEME_LIGHT);
-  cairo_t *cr = start_frame (bench, liana_animation_bounds (animation, t, TRUE), 0);
-  liana_animation_paint (animation, cr, &style, t, TRUE);
-  cairo_destroy (cr);
-}
-
-static LianaAnimation *
-animate (const Shown *before, const Shown *after)
-{
-  return liana_animation_new (before->picture, before->match->marks, after->track, after->picture, NULL);
-}
-
-/* From asking for the next state to the first frame of its animation, with nothing laid out ahead. */
-static void
-measure_step (Bench *bench)
-{
-  g_auto (Shown) before = show (bench, 0, NULL);
-  double best = G_MAXDOUBLE;
-  for (int i = 0; i < REPEATS; i++)
-    {
-      gint64 start = g_get_monotonic_time ();
-      g_auto (Shown) after = show (bench, 1, &before);
-      g_autoptr (LianaAnimation) animation = animate (&before, &after);
-      paint_animation (bench, animation, 0);
-      best = fmin (best, milliseconds_since (start));
-    }
-  printf ("%u %f\n", liana_picture_count_nodes (before.picture), best);
-}
-
-/* The processor time of the median frame: fitted, zooming in from there to full size, and animated. */
-static void
-measure_frames (Bench *bench)
-{
-  g_auto (Shown) before = show (bench, 0, NULL);
-  g_auto (Shown) after = show (bench, 1, &before);
-  g_autoptr (LianaAnimation) animation = animate (&before, &after);
-  LianaRect bounds = liana_picture_bounds (before.picture, TRUE);
-  double fit = MIN (WIDTH / bounds.width, HEIGHT / bounds.height);
-  printf ("%u", liana_picture_count_nodes (before.picture));
-  for (int kind = 0; kind < 3; kind++)
-    {
-      double times[FRAMES];
-      for (int i = 0; i < FRAMES; i++)
-        {
-          clock_t start = clock ();
-          if (kind == 2)
-            paint_animation (bench, animation, (double) i / FRAMES);
-          else
-            paint_picture (bench, &before, kind == 0 ? fit : pow (fit, 1 - (double) i / FRAMES));
-          times[i] = 1000.0 * (double) (clock () - start) / CLOCKS_PER_SEC;
-        }
-      printf (" %f", liana_median (times, FRAMES));
-    }
-  printf ("\n");
 }
 
 /* The first picture of a process, so with loading the fonts and starting the helper. */
@@ -153,7 +81,7 @@ measure_first (Bench *bench)
 {
   gint64 start = g_get_monotonic_time ();
   g_auto (Shown) shown = show (bench, 0, NULL);
-  paint_picture (bench, &shown, 0);
+  paint_fitted (bench, &shown);
   printf ("%u %u %f\n", liana_picture_count_nodes (shown.picture), liana_picture_count_hidden (shown.picture),
           milliseconds_since (start));
 }
@@ -276,10 +204,7 @@ main (int argc, char **argv)
     const char *name;
     void (*measure) (Bench *bench);
     guint steps;
-  } kinds[] = { { "step", measure_step, 1 },
-                { "frames", measure_frames, 1 },
-                { "first", measure_first, 0 },
-                { "stability", measure_stability, MAX_STEPS } };
+  } kinds[] = { { "first", measure_first, 0 }, { "stability", measure_stability, MAX_STEPS } };
   g_autoptr (LianaSystem) system = argc > 2 ? load (argv[2], argv[3]) : NULL;
   if (!system || system->starts->len == 0)
     return EXIT_FAILURE;

@@ -5,22 +5,10 @@ import tempfile
 from collections.abc import Iterator
 
 from measure import BUILD, ROOT, measure, print_table
-from pictures import dag, mesh, shared_leaf, term, tree
+from states import dag, mesh, ring, shared_leaf, spinning, term
 
 sys.path.append(str(ROOT / 'tests' / 'support'))
 from desktop import display  # noqa: E402
-
-SPINNER = 'vars x y\nrule spin(x, y) -> spin(y, x)\n'
-
-
-def spinning(calculus: str, size: int) -> str:
-    return f'calculus {calculus}\n{SPINNER}start spin(b, {tree(size - 2)})\n'
-
-
-def ring(size: int) -> str:
-    edges = ', '.join(f'e(n{i} -> n{(i + 1) % size})' for i in range(size))
-    return ('calculus hypergraph\nrule { token(a), @e: e(a -> b) } -> { token(b), @e: e(a -> b) }\n'
-            f'start {{ token(n0), {edges} }}\n')
 
 
 def rows(what: str, states: dict[str, str]) -> Iterator[tuple[str, list[float], float]]:

@@ -94,6 +94,7 @@ static LianaPicture *
 lay_out (const Builder *builder, LianaLayoutRequest request)
 {
   request.seconds = GRAPHVIZ_SECONDS;
+  request.keeps_scene = TRUE;
   LianaBudget budget = liana_budget (builder->budget->cancellable, 0);
   budget.memory_limit = builder->budget->memory_limit;
   g_autoptr (LianaPicture) picture = liana_layouter_run (builder->layouter, &request, budget.cancellable);

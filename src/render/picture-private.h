@@ -120,13 +120,15 @@ typedef struct
 
 struct LianaPicture
 {
-  GArray *panes;    /* LianaPane, one for each panel that is shown */
-  GArray *fixtures; /* LianaFixture */
-  GArray *wires;    /* LianaWire */
-  GPtrArray *texts; /* owns every LianaText above */
-  LianaScene *scene;
-  LianaRect bounds; /* without the caption */
+  GArray *panes;      /* LianaPane, one for each panel that is shown */
+  GArray *fixtures;   /* LianaFixture */
+  GArray *wires;      /* LianaWire */
+  GPtrArray *texts;   /* owns every LianaText above */
+  GPtrArray *strings; /* owns the uncut labels and the caption */
+  LianaScene *scene;  /* during the layout, and afterwards only if the request keeps it */
+  LianaRect bounds;   /* without the caption */
   const LianaText *caption;
+  const char *full_caption;
   const LianaText *notice;
   guint n_hidden;
   gboolean simplified; /* Graphviz failed */
@@ -138,6 +140,8 @@ struct LianaPicture
        name && name < (Type *) (gpointer) (array)->data + (array)->len; name++)
 
 LianaPicture *liana_picture_new (const LianaScene *scene);
+/* A copy that lasts as long as the picture; NULL for NULL. */
+const char *liana_picture_keep_string (LianaPicture *picture, const char *string);
 LianaPane *liana_picture_add_pane (LianaPicture *picture, LianaFlow flow);
 LianaPoint liana_picture_caption_centre (const LianaPicture *picture);
 

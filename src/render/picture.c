@@ -11,8 +11,19 @@ liana_picture_new (const LianaScene *scene)
   picture->fixtures = g_array_new (FALSE, FALSE, sizeof (LianaFixture));
   picture->wires = g_array_new (FALSE, FALSE, sizeof (LianaWire));
   picture->texts = liana_texts_new ();
+  picture->strings = g_ptr_array_new_with_free_func (g_free);
   picture->scene = liana_scene_ref ((LianaScene *) scene);
+  picture->full_caption = liana_picture_keep_string (picture, scene->caption);
   return picture;
+}
+
+const char *
+liana_picture_keep_string (LianaPicture *picture, const char *string)
+{
+  char *copy = g_strdup (string);
+  if (copy)
+    g_ptr_array_add (picture->strings, copy);
+  return copy;
 }
 
 LianaPane *
@@ -46,7 +57,8 @@ clear_picture (gpointer data)
   g_array_unref (picture->fixtures);
   g_array_unref (picture->wires);
   g_ptr_array_unref (picture->texts);
-  liana_scene_unref (picture->scene);
+  g_ptr_array_unref (picture->strings);
+  g_clear_pointer (&picture->scene, liana_scene_unref);
 }
 
 void
@@ -93,7 +105,7 @@ liana_pane_bounds (const LianaPane *pane)
 const char *
 liana_picture_caption (const LianaPicture *picture)
 {
-  return picture->scene->caption;
+  return picture->full_caption;
 }
 
 const char *
@@ -232,7 +244,8 @@ copy_picture (const LianaPicture *picture)
   copy->fixtures = g_array_ref (picture->fixtures);
   copy->wires = g_array_copy (picture->wires);
   copy->texts = g_ptr_array_ref (picture->texts);
-  liana_scene_ref (copy->scene);
+  copy->strings = g_ptr_array_ref (picture->strings);
+  copy->scene = NULL;
   return copy;
 }
 

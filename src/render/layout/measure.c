@@ -26,8 +26,9 @@ label_font (const LianaPaneNode *node)
 }
 
 static LianaPaneNode
-measure_node (GPtrArray *texts, const LianaSceneNode *given, guint n_groups, double max_width)
+measure_node (LianaPicture *picture, const LianaSceneNode *given, guint n_groups, double max_width)
 {
+  GPtrArray *texts = picture->texts;
   LianaPaneNode node = { .item = given->item,
                          .shape = given->shape,
                          .role = given->role,
@@ -37,7 +38,7 @@ measure_node (GPtrArray *texts, const LianaSceneNode *given, guint n_groups, dou
                          .clickable = given->clickable,
                          .summary = (given->item & LIANA_SUMMARY_BIT) != 0,
                          .placed = given->placed && fabs (given->x) < 1e7 && fabs (given->y) < 1e7,
-                         .full_label = given->label };
+                         .full_label = liana_picture_keep_string (picture, given->label) };
   if (node.placed)
     node.centre = (LianaPoint){ given->x, given->y };
 
@@ -83,7 +84,7 @@ liana_measure_pane (LianaPicture *picture, const LianaPanel *panel, const LianaE
   double max_width = excerpt->nodes->len > FEW_NODES ? MAX_LABEL_WIDTH_AMONG_MANY : MAX_LABEL_WIDTH;
   LIANA_FOREACH (const LianaSceneNode, given, excerpt->nodes)
     {
-      LianaPaneNode node = measure_node (picture->texts, given, panel->groups->len, max_width);
+      LianaPaneNode node = measure_node (picture, given, panel->groups->len, max_width);
       g_array_append_val (pane->nodes, node);
     }
   LIANA_FOREACH (const LianaSceneEdge, given, excerpt->edges)
