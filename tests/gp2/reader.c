@@ -37,7 +37,7 @@ test_bad_commands (void)
     { "Main = {keep, ^P}\nP = skip\n" KEEP, "only rules" },
     { "Main = P; ^keep\nP = [ " KEEP "] keep", "no rule or procedure named keep" },
     { "Main = skip\n^Main = fail", "twice" },
-    { "^main = skip", "capital" },
+    { "Main = skip\n^step = skip", "capital" },
     { "Main = skip\n^Keep() [ | ] => [ | ] interface = {}", "small letter" },
     { "Main = keep ^keep\n" KEEP, "“;”" },
     { "Main = if skip ^else fail", "“then”" },

@@ -146,7 +146,7 @@ normal_form (LianaCompleter *completer, const LianaPresentation *state, LianaTer
   if (rules_of (completer, state)->len == 0)
     return term;
   if (!completer->rule_set)
-    completer->rule_set = liana_rule_set_new (&completer->current, NULL);
+    completer->rule_set = liana_rule_set_new (&completer->current, budget, NULL);
   if (completer->rule_set)
     return liana_normal_form (completer->rule_set, term, budget);
   liana_budget_stop (budget, LIANA_STOP_SIZE);

@@ -92,7 +92,7 @@ have_disjoint_automata (LianaTrs *trs, const LianaDivergence *divergence, const 
                         LianaBudget *budget)
 {
   g_autoptr (LianaRuleSet) rules =
-      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
+      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, budget, NULL) : NULL;
   for (guint side = 0; side < 2; side++)
     if (!rules || !liana_automaton_accepts (divergence->automata[side], divergence->terms, ends[side])
         || !liana_automaton_foreach_leak (divergence->automata[side], rules, refuse_leak, NULL, budget))

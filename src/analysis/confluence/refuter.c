@@ -385,7 +385,7 @@ liana_refute_confluence (LianaTrs *trs, guint effort, LianaBudget *budget)
   g_autoptr (LianaRewriter) rewriter = liana_rewriter_new (terms, trs->rules, NULL, 0);
   g_autoptr (LianaCapper) capper = liana_capper_new_for_reducts (terms, trs->rules);
   g_autoptr (LianaRuleSet) flat_rules =
-      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, NULL) : NULL;
+      liana_rules_are_proper (trs->rules) ? liana_rule_set_new (trs, budget, NULL) : NULL;
   g_autoptr (GHashTable) automata = g_hash_table_new_full (NULL, NULL, NULL, free_automaton);
   g_autoptr (GArray) tops = g_array_new (FALSE, FALSE, sizeof (LianaTerm));
   g_autoptr (GHashTable) known_tops = g_hash_table_new (NULL, NULL);

@@ -72,7 +72,7 @@ accept_loop (const LianaLoop *found, LianaWorkspace *space, gpointer user_data)
       return TRUE;
     }
   if (!race->loop_rules)
-    race->loop_rules = liana_rule_set_new (&race->loop_trs, NULL);
+    race->loop_rules = liana_rule_set_new (&race->loop_trs, race->budget, NULL);
   g_autoptr (LianaJungleLoop) on_graphs =
       race->loop_rules ? liana_jungle_loop_new (&loop, race->loop_rules, race->budget) : NULL;
   if (on_graphs)

@@ -384,7 +384,6 @@ read_program (Parser *parser, GError **error)
     return liana_gp2_fail (&parser->reader.lexer, _ ("a rule or a procedure"), error);
 
   const Declaration *main_declaration = g_hash_table_lookup (parser->scope->declarations, "Main");
-
   if (!main_declaration)
     return liana_fail_at (error, first, _ ("the program has no Main: add a line such as “Main = rule!”"));
   program->main = main_declaration->procedure;
