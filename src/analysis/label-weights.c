@@ -71,7 +71,8 @@ liana_label_counts_add (LianaLabelCounts *counts, const char *label, guint64 rem
 /* The check */
 
 gboolean
-liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added, guint64 *sum)
+liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added,
+                          guint64 *sum)
 {
   *sum = 0;
   for (guint i = 0; i < rule->changes->len; i++)
@@ -92,7 +93,8 @@ liana_label_weights_check (const LianaLabelCounts *counts, const guint64 *weight
     {
       guint64 removed = 0, added = 0;
       if (!liana_counted_rule_weigh (liana_counted_rule (counts, i), weights, FALSE, &removed)
-          || !liana_counted_rule_weigh (liana_counted_rule (counts, i), weights, TRUE, &added) || removed <= added)
+          || !liana_counted_rule_weigh (liana_counted_rule (counts, i), weights, TRUE, &added)
+          || removed <= added)
         return FALSE;
     }
   return TRUE;

@@ -46,7 +46,8 @@ liana_counted_change (const LianaCountedRule *rule, guint index)
 }
 
 /* The weight of what a rule adds, or removes. FALSE on overflow. */
-gboolean liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added, guint64 *sum);
+gboolean liana_counted_rule_weigh (const LianaCountedRule *rule, const guint64 *weights, gboolean of_added,
+                                   guint64 *sum);
 
 /* Natural numbers by label, to free with g_free(); NULL if there are none or the budget stopped. */
 guint64 *liana_label_weights_find (const LianaLabelCounts *counts, LianaBudget *budget);

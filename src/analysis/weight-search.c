@@ -88,7 +88,6 @@ solve (const LianaLabelCounts *counts, LianaBudget *budget)
   if (!liana_budget_poll (budget))
     return NULL;
 
-
   g_autoptr (LianaSolver) solver = liana_solver_new ();
   g_autofree guint64 *weights = g_new0 (guint64, counts->labels->len + 1);
   guint64 best = G_MAXINT64;
@@ -115,7 +114,7 @@ typedef struct
   LianaLabelChange payer;
 } Peeled;
 
-/* Counts the rule in or out of those that raise each label, and queues the labels that none raises any more. */
+/* Counts the rule in or out of those that raise each label, and queues labels that none raises now. */
 static void
 count_raises (const LianaCountedRule *rule, int step, guint *n_raising, GArray *free_labels)
 {
@@ -186,12 +185,15 @@ solve_rest (const LianaLabelCounts *counts, const gboolean *gone, LianaBudget *b
         continue;
       liana_label_counts_add_rule (rest, rule->name);
       for (guint j = 0; j < rule->changes->len; j++)
-        liana_label_counts_add (rest, g_ptr_array_index (counts->labels, liana_counted_change (rule, j)->label), liana_counted_change (rule, j)->removed, liana_counted_change (rule, j)->added);
+        liana_label_counts_add (
+            rest, g_ptr_array_index (counts->labels, liana_counted_change (rule, j)->label),
+            liana_counted_change (rule, j)->removed, liana_counted_change (rule, j)->added);
     }
   g_autofree guint64 *solved = solve (rest, budget);
   guint64 *weights = solved ? g_new0 (guint64, counts->labels->len + 1) : NULL;
   for (guint i = 0; solved && i < rest->labels->len; i++)
-    weights[GPOINTER_TO_UINT (g_hash_table_lookup (counts->label_by_name, g_ptr_array_index (rest->labels, i)))] = solved[i];
+    weights[GPOINTER_TO_UINT (
+        g_hash_table_lookup (counts->label_by_name, g_ptr_array_index (rest->labels, i)))] = solved[i];
   return weights;
 }
 
@@ -200,7 +202,8 @@ static gboolean
 pay_for (const LianaCountedRule *rule, LianaLabelChange payer, guint64 *weights)
 {
   guint64 removed = 0, added = 0, *weight = &weights[payer.label];
-  if (!liana_counted_rule_weigh (rule, weights, FALSE, &removed) || !liana_counted_rule_weigh (rule, weights, TRUE, &added) || added >= G_MAXINT64)
+  if (!liana_counted_rule_weigh (rule, weights, FALSE, &removed)
+      || !liana_counted_rule_weigh (rule, weights, TRUE, &added) || added >= G_MAXINT64)
     return FALSE;
   if (removed <= added)
     *weight += (added - removed) / (payer.removed - payer.added) + 1;

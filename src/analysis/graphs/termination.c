@@ -31,12 +31,13 @@ decide (const LianaGraphTermination *method, const LianaQuestion *question, Lian
   if (report->verdict != LIANA_VERDICT_MAYBE)
     return;
   g_autoptr (LianaGraphLoop) loop = liana_budget_poll (budget) ? method->find_loop (system, budget) : NULL;
-  
+
   if (loop)
     liana_show_loop (liana_refute_by_loop (report, system, loop), question, system, method->looks, loop);
   else if (cut == LIANA_STOP_SIZE)
- liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", _ ("The rules are too large to analyse."));
- else if (!liana_conclude_at_limit (report, budget) && !liana_conclude_at_limit (report, &(LianaBudget){ .stop = cut }))
+    liana_report_conclude (report, LIANA_VERDICT_MAYBE, "%s", _ ("The rules are too large to analyse."));
+  else if (!liana_conclude_at_limit (report, budget)
+           && !liana_conclude_at_limit (report, &(LianaBudget){ .stop = cut }))
     liana_report_conclude (report, LIANA_VERDICT_MAYBE,
                            _ ("Neither weights of the labels nor a loop were found."));
 }

@@ -170,7 +170,7 @@ liana_search_kbo (LianaSmt *smt, const LianaTerms *terms, const GArray *rules, L
   for (LianaSymbol symbol = 0; symbol < encoding.n_symbols; symbol++)
     encoding.n_summands += 4 * used[symbol];
   const double max_summands = SUMMANDS_PER_SECOND * MIN (liana_budget_seconds_left (budget), 1e6);
- g_autoptr (GPtrArray) formulas = g_ptr_array_new ();
+  g_autoptr (GPtrArray) formulas = g_ptr_array_new ();
   for (guint i = 0; i < rules->len && encoding.n_summands <= max_summands; i++)
     g_ptr_array_add (formulas, encode_rule (&encoding, liana_rule_at (rules, i)->left,
                                             liana_rule_at (rules, i)->right, budget));
