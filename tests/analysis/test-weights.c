@@ -73,7 +73,8 @@ test_peeling_against_the_solver (void)
         {
           liana_label_counts_add_rule (counts, "random");
           for (guint i = 0; i < 4; i++)
-            add_change (counts, g_rand_int_range (random, 0, 6), i % 2 ? 0 : g_rand_int_range (random, 1, 3), i % 2 ? g_rand_int_range (random, 1, 3) : 0);
+            add_change (counts, g_rand_int_range (random, 0, 6), i % 2 ? 0 : g_rand_int_range (random, 1, 3),
+                        i % 2 ? g_rand_int_range (random, 1, 3) : 0);
         }
       const gboolean solvable = has_weights (counts, LIANA_STOP_NONE);
       add_chain (counts, 10, 300);

@@ -282,7 +282,7 @@ static void
 test_silent_pipe_and_huge_file (void)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autoptr (TestFolder) folder = test_folder_new ();
   g_autofree char *path = g_build_filename (folder, "odd ’name\xff #1.liana", NULL);
   g_assert_cmpint (mkfifo (path, 0600), ==, 0);
   assert_stopped (liana_source_load (path, LATE, &error), &error);
@@ -293,8 +293,6 @@ test_silent_pipe_and_huge_file (void)
   g_assert_null (liana_source_load (path, LATE, &error));
   g_assert_error (error, LIANA_ERROR, LIANA_ERROR_INPUT);
   g_assert_nonnull (strstr (error->message, "256 MiB"));
-  g_unlink (path);
-  g_rmdir (folder);
 }
 
 int

@@ -2,8 +2,8 @@
 
 #include "core/memory.h"
 #include "core/write-file.h"
+#include "support/support.h"
 
-#include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -12,30 +12,20 @@
 #define OLD_TEXT "precious\n"
 #define NEW_LENGTH 100000
 
-static char *
-put (const char *name, const char *text)
-{
-  char *path = g_build_filename (g_get_user_data_dir (), name, NULL);
-  g_autofree char *folder = g_path_get_dirname (path);
-  g_assert_cmpint (g_mkdir_with_parents (folder, 0700), ==, 0);
-  g_assert_true (g_file_set_contents (path, text, -1, NULL));
-  return path;
-}
-
 static void
 test_group_limits (void)
 {
-  const char *root = g_get_user_data_dir ();
-  g_free (put ("memory.max", "max\n"));
-  g_free (put ("lab/memory.max", "3000\n"));
-  g_free (put ("lab/seat/memory.max", "5000\n"));
-  g_free (put ("memory/box/memory.limit_in_bytes", "2000\n"));
+  g_autoptr (TestFolder) root = test_folder_new ();
+  g_free (test_folder_put (root, "memory.max", "max\n"));
+  g_free (test_folder_put (root, "lab/memory.max", "3000\n"));
+  g_free (test_folder_put (root, "lab/seat/memory.max", "5000\n"));
+  g_free (test_folder_put (root, "memory/box/memory.limit_in_bytes", "2000\n"));
   g_assert_cmpuint (liana_memory_group_limit (root, "0::/lab/seat\n"), ==, 3000);
   g_assert_cmpuint (liana_memory_group_limit (root, "5:cpu:/lab\n4:memory:/box/gone\n0::/\n"), ==, 2000);
   g_assert_cmpuint (liana_memory_group_limit (root, "0::/\nnonsense"), ==, G_MAXUINT64);
 
   /* Inside a container, its own group is mounted as the root. */
-  g_free (put ("memory.max", "1000\n"));
+  g_free (test_folder_put (root, "memory.max", "1000\n"));
   g_assert_cmpuint (liana_memory_group_limit (root, "0::/\n"), ==, 1000);
 }
 
@@ -73,7 +63,8 @@ static void
 test_kill_during_a_save (void)
 {
   static const rlim_t bytes[] = { 0, 1, NEW_LENGTH / 2, NEW_LENGTH - 1 };
-  g_autofree char *path = put ("lesson.liana", OLD_TEXT);
+  g_autoptr (TestFolder) folder = test_folder_new ();
+  g_autofree char *path = test_folder_put (folder, "lesson.liana", OLD_TEXT);
   g_autofree char *text = g_strnfill (NEW_LENGTH, 'x');
   for (guint i = 0; i < G_N_ELEMENTS (bytes); i++)
     {
@@ -88,7 +79,7 @@ test_kill_during_a_save (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/resources/group-limits", test_group_limits);
   g_test_add_func ("/resources/kill-during-a-save", test_kill_during_a_save);
 

@@ -3,8 +3,6 @@
 
 #include "core/derivation.h"
 
-#include <glib/gstdio.h>
-
 #define RULES                                                                                                \
   "down(n: int) [ (1, n) | ] => [ (1, n-1) | ] interface = {1} where n > 0\n"                                \
   "zero() [ (1, 0) | ] => [ (1, 0) | ] interface = {1}\n"                                                    \
@@ -189,14 +187,11 @@ test_new_nodes_are_placed (void)
 static void
 test_nearby_hosts (void)
 {
-  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autoptr (TestFolder) folder = test_folder_new ();
   const char *const files[] = { "sort.host", "sort-big.host", "a.host", "sort.txt" };
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
-    {
-      g_ptr_array_add (paths, g_build_filename (folder, files[i], NULL));
-      g_assert_true (g_file_set_contents (paths->pdata[i], "[ | ]", -1, NULL));
-    }
+    g_ptr_array_add (paths, test_folder_put (folder, files[i], "[ | ]"));
   g_autofree char *path = g_build_filename (folder, "sort.gp2", NULL);
   g_autoptr (LianaSource) source = liana_source_new (path, path, "Main = skip");
   g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, NULL);
@@ -206,9 +201,6 @@ test_nearby_hosts (void)
   g_assert_cmpuint (system->suggestions->len, ==, 3);
   for (guint i = 0; i < system->suggestions->len; i++)
     g_assert_cmpstr (system->suggestions->pdata[i], ==, paths->pdata[i]);
-  for (guint i = 0; i < paths->len; i++)
-    g_unlink (paths->pdata[i]);
-  g_rmdir (folder);
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "scenes.h"
 
 #include "core/installation.h"
+#include "support/support.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>
@@ -18,7 +19,7 @@ typedef struct
 static void
 set_up (Stage *stage, gconstpointer commands)
 {
-  stage->folder = g_dir_make_tmp ("liana-XXXXXX", NULL);
+  stage->folder = test_folder_new ();
   stage->script = g_build_filename (stage->folder, "helper", NULL);
   stage->note = g_build_filename (stage->folder, "note", NULL);
   g_autofree char *real = liana_helper_path ("liana-layout");
@@ -33,12 +34,9 @@ static void
 tear_down (Stage *stage, gconstpointer commands)
 {
   liana_layouter_free (stage->layouter);
-  g_remove (stage->note);
-  g_remove (stage->script);
-  g_rmdir (stage->folder);
   g_free (stage->note);
   g_free (stage->script);
-  g_free (stage->folder);
+  test_folder_free (stage->folder);
 }
 
 static void

@@ -1,7 +1,5 @@
 #include "support/support.h"
 
-#include <glib/gstdio.h>
-
 #define SIGNATURE "SORTS\n Nat\nCONS\n z : -> Nat\n s : Nat -> Nat\n"
 #define HEAD "REC-SPEC T\n" SIGNATURE
 
@@ -88,19 +86,13 @@ test_imports (void)
                    "Nat -> Bool\n not : Bool -> Bool\n"
                    "VARS\n N : Bool\nRULES\n zero(z) -> yes\n not(N) -> no if N = yes\nEND-SPEC" },
   };
-  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autoptr (TestFolder) folder = test_folder_new ();
   g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < G_N_ELEMENTS (files); i++)
-    {
-      g_ptr_array_add (paths, g_build_filename (folder, files[i][0], NULL));
-      g_assert_true (g_file_set_contents (paths->pdata[i], files[i][1], -1, NULL));
-    }
+    g_ptr_array_add (paths, test_folder_put (folder, files[i][0], files[i][1]));
   g_autoptr (GError) error = NULL;
   g_autoptr (LianaSource) source = liana_source_load (paths->pdata[0], TEST_NO_LIMIT, NULL);
   g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, &error);
-  for (guint i = 0; i < paths->len; i++)
-    g_remove (paths->pdata[i]);
-  g_rmdir (folder);
   g_assert_no_error (error);
 
   LianaBudget budget = liana_budget (NULL, 0);

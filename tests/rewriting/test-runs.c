@@ -188,7 +188,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/runs/deep/parallel", "set strategy parallel-outermost\n", test_deep_outermost);
   g_test_add_data_func ("/runs/deep/term-parallel", "calculus term\nset strategy parallel-outermost\n",
                         test_deep_outermost);
-  g_test_add_data_func ("/runs/deep/term-random", "calculus term\nset strategy random\n", test_deep_outermost);
+  g_test_add_data_func ("/runs/deep/term-random", "calculus term\nset strategy random\n",
+                        test_deep_outermost);
   g_test_add_data_func ("/runs/deep/drag", "calculus drag\n", test_deep_outermost);
   g_test_add_data_func ("/runs/fibonacci/outermost", "", test_fibonacci_is_linear);
   g_test_add_data_func ("/runs/fibonacci/innermost", "set strategy innermost\n", test_fibonacci_is_linear);

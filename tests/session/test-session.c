@@ -301,7 +301,7 @@ test_a_live_draft_is_left_alone (void)
 int
 main (int argc, char **argv)
 {
-  g_autofree char *state = g_dir_make_tmp ("liana-test-XXXXXX", NULL);
+  g_autoptr (TestFolder) state = test_folder_new ();
   g_setenv ("XDG_STATE_HOME", state, TRUE);
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/session/save-and-reopen", test_save_and_reopen);

@@ -1,5 +1,6 @@
 #include "support/support.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 static LianaSystem *
@@ -60,4 +61,39 @@ test_analyse (const LianaSystem *system, const char *id)
   LianaReport *report = liana_analyse (analysis, system, TRUE, &budget, &error);
   g_assert_no_error (error);
   return report;
+}
+
+TestFolder *
+test_folder_new (void)
+{
+  TestFolder *folder = g_dir_make_tmp ("liana-test-XXXXXX", NULL);
+  g_assert_nonnull (folder);
+  return folder;
+}
+
+void
+test_folder_free (TestFolder *folder)
+{
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
+  g_ptr_array_add (paths, folder);
+  for (guint i = 0; i < paths->len; i++)
+    {
+      const char *path = paths->pdata[i];
+      g_autoptr (GDir) entries =
+          g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (path, 0, NULL);
+      for (const char *name = NULL; entries && (name = g_dir_read_name (entries));)
+        g_ptr_array_add (paths, g_build_filename (path, name, NULL));
+    }
+  for (guint i = paths->len; i-- > 0;)
+    g_assert_cmpint (g_remove (paths->pdata[i]), ==, 0);
+}
+
+char *
+test_folder_put (const TestFolder *folder, const char *name, const char *text)
+{
+  char *path = g_build_filename (folder, name, NULL);
+  g_autofree char *parent = g_path_get_dirname (path);
+  g_assert_cmpint (g_mkdir_with_parents (parent, 0700), ==, 0);
+  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+  return path;
 }

@@ -17,3 +17,11 @@ void test_assert_refused (const char *name, const char *text, guint line, guint 
 const LianaState *test_start (const LianaSystem *system, guint index);
 /* Runs an analysis with pictures. */
 LianaReport *test_analyse (const LianaSystem *system, const char *id);
+
+/* The path of a new temporary folder. Freeing it removes the folder with all that is in it. */
+typedef char TestFolder;
+TestFolder *test_folder_new (void);
+void test_folder_free (TestFolder *folder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TestFolder, test_folder_free)
+/* Writes a file below the folder, and returns its path. */
+char *test_folder_put (const TestFolder *folder, const char *name, const char *text);
