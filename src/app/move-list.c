@@ -34,7 +34,10 @@ set_up_row (LianaMoveList *self, GtkListItem *item)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
   GtkWidget *details = liana_label_new ("", "details", 2);
-  gtk_box_append (GTK_BOX (box), liana_label_new ("", NULL, 1));
+  GtkWidget *label = liana_label_new ("", NULL, 1);
+  /* Long places differ at their ends. */
+  gtk_label_set_ellipsize (GTK_LABEL (label), PANGO_ELLIPSIZE_MIDDLE);
+  gtk_box_append (GTK_BOX (box), label);
   gtk_box_append (GTK_BOX (box), details);
   g_object_set_data (G_OBJECT (box), "item", item);
   gtk_list_item_set_child (item, box);
@@ -75,6 +78,14 @@ on_leave (LianaMoveList *self)
 {
   if (self->session)
     liana_session_hover (self->session, -1);
+}
+
+/* The wheel takes the row away from under a pointer that rests. */
+static gboolean
+on_wheel (LianaMoveList *self)
+{
+  on_leave (self);
+  return GDK_EVENT_PROPAGATE;
 }
 
 static void
@@ -129,18 +140,23 @@ list_offers (LianaMoveList *self, guint count)
 }
 
 static void
+select_row (LianaMoveList *self, guint row)
+{
+  self->following = TRUE;
+  gtk_single_selection_set_selected (self->selection, row);
+  self->following = FALSE;
+  if (row != GTK_INVALID_LIST_POSITION)
+    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", row);
+}
+
+static void
 follow_selection (LianaMoveList *self)
 {
   const guint chosen = liana_session_selection (self->session).chosen;
   if (chosen != GTK_INVALID_LIST_POSITION && chosen >= count_rows (self))
     list_offers (self, chosen + page_of_rows (self));
-  if (chosen == gtk_single_selection_get_selected (self->selection))
-    return;
-  self->following = TRUE;
-  gtk_single_selection_set_selected (self->selection, chosen);
-  self->following = FALSE;
-  if (chosen != GTK_INVALID_LIST_POSITION)
-    gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", chosen);
+  if (chosen != gtk_single_selection_get_selected (self->selection))
+    select_row (self, chosen);
 }
 
 static gboolean
@@ -148,7 +164,8 @@ extend (gpointer user_data)
 {
   LianaMoveList *self = user_data;
   self->extension = 0;
-  list_offers (self, 2 * count_rows (self));
+  /* Rows that do not fill the view leave its adjustment as it is, and nothing would ask again. */
+  list_offers (self, 2 * MAX (count_rows (self), page_of_rows (self)));
   return G_SOURCE_REMOVE;
 }
 
@@ -171,6 +188,9 @@ follow_snapshot (LianaMoveList *self)
   self->step = snapshot->step;
   self->generation = snapshot->generation;
   list_offers (self, MAX (same_state ? count_rows (self) + SPARE_ROWS : 0, page_of_rows (self)));
+  /* The choice is then new, and is scrolled to. */
+  if (!same_state)
+    select_row (self, GTK_INVALID_LIST_POSITION);
 
   const guint count = snapshot->offers->len;
   g_autofree char *heading =
@@ -240,6 +260,8 @@ liana_move_list_init (LianaMoveList *self)
   gpointer motion = liana_add_controller (self->view, gtk_event_controller_motion_new (), "motion",
                                           G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), self);
+  liana_add_controller (self->view, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL),
+                        "scroll", G_CALLBACK (on_wheel), self);
 
   /* The view's own single-click mode would select on hovering, and take the focus from the canvas. */
   gpointer click =

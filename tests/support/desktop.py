@@ -106,6 +106,10 @@ class Desktop:
         self.tool('xdotool', 'mousemove', str(x), str(y), 'sleep', '0.1', 'click', '1')
         self.rest()
 
+    def scroll_down(self, x, y, notches):
+        self.tool('xdotool', 'mousemove', str(x), str(y), 'click', '--repeat', str(notches), '--delay', '10', '5')
+        self.rest()
+
     def press(self, *keys):
         self.tool('xdotool', 'key', '--delay', '30', *keys)
 

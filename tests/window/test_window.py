@@ -8,6 +8,7 @@ import xml.etree.ElementTree as xml
 from desktop import Desktop, wait_for
 
 MARKER = (194, 124, 0)  # of the move that a step forward would make
+MOVE_LIST = (1150, 240)
 DOCUMENT = '''# My own words.
 title "Lesson"
 note "Two ways to go."
@@ -53,6 +54,14 @@ class Window(unittest.TestCase):
         self.desktop.press('Return')
         self.desktop.choose_file('Export As', path)
         self.desktop.expect(title)
+
+    def test_a_long_move_list_scrolls(self):
+        self.open('title "Lesson"\ncalculus term\nrule lower: a -> b\nstart f(' + ', '.join('a' * 150) + ')\n')
+        for _ in range(12):
+            self.desktop.scroll_down(*MOVE_LIST, notches=10)
+        self.desktop.click(*MOVE_LIST)
+        self.save()
+        self.assertRegex(steps(self.path)[0], r'1: lower at 9\d')
 
     def test_click_branch_save_reopen_export(self):
         desktop = self.desktop
