@@ -49,6 +49,11 @@ def shared_leaf(cells: int) -> str:
     return f'calculus collapsed-tree\n{TERM_RULES}start go({cells_text})\n'
 
 
+def redexes(count: int) -> str:
+    """A list of them, on one long line without spaces."""
+    return f'calculus term\nrule a -> b\nstart {"c(a," * count}nil{")" * count}\n'
+
+
 def spinning(calculus: str, size: int) -> str:
     return f'calculus {calculus}\n{SPINNER}start spin(b, {tree(size - 2)})\n'
 

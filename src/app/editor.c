@@ -12,6 +12,8 @@
 /* Beyond these a text view freezes the window. */
 #define MAX_EDITED_BYTES (2 << 20)
 #define MAX_EDITED_LINE 20000
+/* Pango takes quadratic time to wrap a line without spaces by words. */
+#define MAX_LINE_WRAPPED_BY_WORDS 2000
 
 struct _LianaEditor
 {
@@ -38,6 +40,25 @@ buffer_text (LianaEditor *self)
   return gtk_text_buffer_get_text (self->buffer, &start, &end, TRUE);
 }
 
+static gsize
+longest_line (const char *text)
+{
+  gsize longest = 0;
+  for (gsize line; *text; text += line + (text[line] == '\n'))
+    {
+      line = strcspn (text, "\n");
+      longest = MAX (longest, line);
+    }
+  return longest;
+}
+
+static void
+choose_wrapping (LianaEditor *self)
+{
+  const gboolean by_words = self->too_large || longest_line (self->text) <= MAX_LINE_WRAPPED_BY_WORDS;
+  gtk_text_view_set_wrap_mode (GTK_TEXT_VIEW (self->view), by_words ? GTK_WRAP_WORD_CHAR : GTK_WRAP_CHAR);
+}
+
 void
 liana_editor_flush (LianaEditor *self)
 {
@@ -46,6 +67,7 @@ liana_editor_flush (LianaEditor *self)
   g_clear_handle_id (&self->settle, g_source_remove);
   g_free (self->text);
   self->text = buffer_text (self);
+  choose_wrapping (self);
   g_signal_emit_by_name (self, "edited");
 }
 
@@ -75,16 +97,6 @@ const char *
 liana_editor_text (LianaEditor *self)
 {
   return self->text ? self->text : "";
-}
-
-static gboolean
-is_too_large (const char *text)
-{
-  gsize total = 0;
-  for (gsize line; text[total] && total <= MAX_EDITED_BYTES; total += line + (text[total + line] == '\n'))
-    if ((line = strcspn (text + total, "\n")) > MAX_EDITED_LINE)
-      return TRUE;
-  return total > MAX_EDITED_BYTES;
 }
 
 /* Changes only what differs, so that the cursor and the scroll position stay. */
@@ -118,7 +130,8 @@ liana_editor_set_text (LianaEditor *self, const char *text)
   const gboolean afresh = !self->text || self->too_large;
   g_autofree char *old = self->text;
   self->text = g_strdup (text);
-  self->too_large = is_too_large (text);
+  self->too_large = strlen (text) > MAX_EDITED_BYTES || longest_line (text) > MAX_EDITED_LINE;
+  choose_wrapping (self);
   self->replacing = TRUE;
   if (afresh || self->too_large)
     {
@@ -135,6 +148,7 @@ liana_editor_set_text (LianaEditor *self, const char *text)
     patch_buffer (self, text);
   self->replacing = FALSE;
   gtk_text_view_set_editable (GTK_TEXT_VIEW (self->view), !self->too_large);
+  gtk_source_buffer_set_highlight_syntax (GTK_SOURCE_BUFFER (self->buffer), !self->too_large);
 }
 
 void
@@ -155,12 +169,18 @@ liana_editor_set_format (LianaEditor *self, const char *format)
                                   gtk_source_language_manager_get_language (languages, format));
 }
 
+/* Only from where it is, because the view lays out again every line of the range that it is given. */
 static void
-remove_tag (LianaEditor *self, const char *tag)
+remove_tag (LianaEditor *self, const char *name)
 {
+  GtkTextTag *tag = gtk_text_tag_table_lookup (gtk_text_buffer_get_tag_table (self->buffer), name);
   GtkTextIter start, end;
   gtk_text_buffer_get_bounds (self->buffer, &start, &end);
-  gtk_text_buffer_remove_tag_by_name (self->buffer, tag, &start, &end);
+  if (!gtk_text_iter_has_tag (&start, tag) && !gtk_text_iter_forward_to_tag_toggle (&start, tag))
+    return;
+  if (!gtk_text_iter_ends_tag (&end, tag))
+    gtk_text_iter_backward_to_tag_toggle (&end, tag);
+  gtk_text_buffer_remove_tag (self->buffer, tag, &start, &end);
 }
 
 /* Returns the offset of the range in characters, or -1 if it is not in the text on show. */
