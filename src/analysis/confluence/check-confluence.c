@@ -1,3 +1,4 @@
+/* Checks a proof of confluence by replaying its steps. */
 #include "analysis/confluence/checker.h"
 
 #include "core/substitution.h"

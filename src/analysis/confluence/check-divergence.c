@@ -1,3 +1,4 @@
+/* Checks a proof that two reducts of one term cannot be joined. */
 #include "analysis/confluence/checker.h"
 
 #include "analysis/terms/cap.h"

@@ -1,3 +1,4 @@
+/* Finds the host graphs in the folder of a program. */
 #include "calculi/gp2/system.h"
 
 #define MAX_ENTRIES_READ 10000

@@ -1,3 +1,4 @@
+/* The variables, constants and equations of a problem, and their text. */
 #include "calculi/list-unify/lists.h"
 #include "core/print.h"
 

@@ -1,3 +1,4 @@
+/* Finds where an item stood in the previous picture. */
 #include "render/layout/layout.h"
 
 struct LianaPast
