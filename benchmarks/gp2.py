@@ -1,7 +1,6 @@
 """How GP 2 runs grow with the host graph: whole processes, reading and printing included."""
 import dataclasses
 import math
-import multiprocessing
 import pathlib
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
@@ -79,6 +78,4 @@ CASES = [
 ]
 
 if __name__ == '__main__':
-    # A process inherits its parent's peak memory, so each row gets a parent that has held no result yet.
-    with multiprocessing.Pool(1, maxtasksperchild=1) as pool:
-        print_table(['program', 'host', 'nodes', 'seconds', 'CPU seconds', 'CPU µs a node', 'MB'], pool.imap(row, CASES))
+    print_table(['program', 'host', 'nodes', 'seconds', 'CPU seconds', 'CPU µs a node', 'MB'], map(row, CASES))

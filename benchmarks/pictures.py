@@ -6,14 +6,14 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 
-from measure import BUILD, ROOT, measure, print_table
+from measure import BUILD, ROOT, print_table, succeed
 from states import mesh, shared_leaf, term
 
 DRIVER = str(BUILD / 'benchmarks' / 'measure-pictures')
 
 
 def numbers(*arguments: object) -> list[float]:
-    return [float(word) for word in measure([DRIVER, *map(str, arguments)]).output.split()]
+    return [float(word) for word in succeed([DRIVER, *map(str, arguments)]).output.split()]
 
 
 def measured(what: str, text: str) -> list[float]:

@@ -5,9 +5,8 @@ Each NAME.rec in FOLDER is run as a whole process, with and without remembered n
 Maude reduces what `convert --to maude` makes of it. Results are compared with NAME.expected and with
 each other. Without a folder, the problems in benchmarks/rec are used.
 """
-import concurrent.futures
 import dataclasses
-import multiprocessing
+import json
 import pathlib
 import re
 import resource
@@ -15,7 +14,7 @@ import statistics
 import sys
 import tempfile
 
-from measure import CLI, ROOT, Measurement, measure as measure_here, print_table
+from measure import CLI, ROOT, Measurement, measure, print_table, succeed
 
 SLOW_SECONDS = 0.1
 REPEATS = 3
@@ -30,12 +29,6 @@ class Race:
     plain: Measurement
 
 
-def measure(command: list[str], repeats: int = 1) -> Measurement:
-    """From a fresh process, because a child's peak memory counts that of its parent."""
-    with concurrent.futures.ProcessPoolExecutor(1, multiprocessing.get_context('spawn')) as pool:
-        return pool.submit(measure_here, command, repeats).result()
-
-
 def squeeze(text: str) -> list[str]:
     return text.replace(' ', '').replace('|', '').split()
 
@@ -48,11 +41,16 @@ def maude_results(output: str) -> list[str]:
 
 def run_maude(problem: pathlib.Path) -> Measurement:
     with tempfile.NamedTemporaryFile('w', suffix='.maude') as module:
-        module.write(measure_here([CLI, 'convert', str(problem), '--to', 'maude']).output)
+        module.write(succeed([CLI, 'convert', str(problem), '--to', 'maude']).output)
         module.flush()
         command = ['timeout', TIMEOUT_SECONDS, 'maude', '-no-banner', '-no-advise', module.name]
         first = measure(command)
         return first if first.seconds > 1 else measure(command, REPEATS)
+
+
+def has_starts(problem: pathlib.Path) -> bool:
+    """A file that others import may have none."""
+    return bool(json.loads(succeed([CLI, 'check', str(problem), '--json']).output)['starts'])
 
 
 def race(problem: pathlib.Path) -> Race:
@@ -95,7 +93,7 @@ def main() -> None:
     _, most = resource.getrlimit(resource.RLIMIT_STACK)
     resource.setrlimit(resource.RLIMIT_STACK, (most, most))
     problems = sorted(folder.glob('*.rec'))
-    report([race(problem) for problem in problems if measure_here([CLI, 'run', str(problem)]).output])
+    report([race(problem) for problem in problems if has_starts(problem)])
 
 
 if __name__ == '__main__':

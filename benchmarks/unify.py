@@ -61,6 +61,8 @@ FAMILIES: dict[str, Callable[[int], Problem]] = {
 def prolog(goal: str) -> Measurement:
     command = ['timeout', '--signal=KILL', str(PROLOG_SECONDS), 'swipl', '-q', '-g', goal, '-t', 'halt']
     first = measure(command)
+    if first.status != 0 and first.seconds < PROLOG_SECONDS:
+        sys.exit(f'swipl failed on {goal}')
     return measure(command, repeats=3) if first.seconds < 1 else first
 
 

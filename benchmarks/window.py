@@ -4,7 +4,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 
-from measure import BUILD, ROOT, measure, print_table
+from measure import BUILD, ROOT, print_table, succeed
 from states import dag, mesh, redexes, ring, shared_leaf, spinning, term
 
 sys.path.append(str(ROOT / 'tests' / 'support'))
@@ -16,7 +16,7 @@ def rows(what: str, states: dict[str, str]) -> Iterator[tuple[str, list[float], 
         with tempfile.NamedTemporaryFile('w', suffix='.liana') as file, display() as environment:
             file.write(text)
             file.flush()
-            run = measure([str(BUILD / 'benchmarks' / 'measure-window'), what, file.name], environment=environment)
+            run = succeed([str(BUILD / 'benchmarks' / 'measure-window'), what, file.name], environment=environment)
         yield name, [float(word) for word in run.output.split()], run.megabytes
 
 
@@ -29,7 +29,7 @@ def main() -> None:
     stepped = {'term of 200 nodes': spinning('term', 200),
                'collapsed tree of 100 nodes and 100 edges': spinning('collapsed-tree', 100),
                'ring of 100 nodes and 100 edges': ring(100),
-               'mesh of 200 nodes, by springs': mesh(180),
+               'mesh of 196 nodes, by springs': mesh(196),
                'list of 3,000 redexes on one line': redexes(3000),
                'term of 100,000 nodes': spinning('term', 100_000),
                'collapsed tree of 100,000 nodes': spinning('collapsed-tree', 100_000),
