@@ -23,11 +23,17 @@ write_liana (const LianaInvocation *invocation)
 {
   const LianaDocument *document = invocation->system->document;
   const char *calculus = invocation->system->calculus->name;
-  if (!g_str_equal (document->format, "liana") || (invocation->typed_start && document->equations->len == 0))
+  if (!g_str_equal (document->format, "liana"))
     return liana_document_write (document, calculus, TRUE);
 
-  /* The text itself keeps the comments and the saved derivations. */
-  return liana_replace_calculus (document, calculus);
+  /* The text itself keeps the comments and the other statements. */
+  g_autofree char *text = liana_replace_calculus (document, calculus);
+  if (!invocation->typed_start || document->equations->len > 0 || document->starts->len == 0)
+    return g_steal_pointer (&text);
+  g_autofree char *state = liana_phrase_text (g_array_index (document->starts, LianaPhrase, 0));
+  g_autofree char *start = g_strdup_printf ("start %s\n", state);
+  g_autofree char *without_steps = liana_replace_statements (text, "derivation", NULL, "");
+  return liana_replace_statements (without_steps, "start", NULL, start);
 }
 
 static char *

@@ -120,3 +120,11 @@ liana_answer_free (LianaAnswer *answer)
   g_string_free (answer->text, TRUE);
   g_free (answer);
 }
+
+LianaPrintFlags
+liana_text_style_flags (LianaTextStyle style)
+{
+  if (style == LIANA_TEXT_JSON)
+    return LIANA_PRINT_PREFIX;
+  return style == LIANA_TEXT_LABEL ? LIANA_PRINT_READABLE : LIANA_PRINT_INFIX;
+}

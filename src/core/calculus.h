@@ -7,6 +7,7 @@
 
 #include "core/budget.h"
 #include "core/document.h"
+#include "core/print.h"
 #include "core/scene.h"
 
 #include <json-glib/json-glib.h>
@@ -77,6 +78,8 @@ typedef enum
   LIANA_TEXT_JSON,   /* the whole result, with terms in prefix form */
   LIANA_TEXT_SOURCE, /* what can follow `start`, sharing included */
 } LianaTextStyle;
+
+LianaPrintFlags liana_text_style_flags (LianaTextStyle style);
 
 /* The outcome of running a strategy. At a limit, the budget has the reason. */
 typedef struct

@@ -149,12 +149,12 @@ liana_explore (LianaSystem *system, const LianaState *start, guint max_states, L
 }
 
 int
-liana_reduction_graph_find (const LianaReductionGraph *graph, const LianaState *state)
+liana_reduction_graph_find (const LianaReductionGraph *graph, const LianaState *state, LianaBudget *budget)
 {
   if (g_hash_table_size (graph->by_key) == 0)
     return -1;
-  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state, NULL);
-  return GPOINTER_TO_INT (g_hash_table_lookup (graph->by_key, key)) - 1;
+  g_autoptr (GBytes) key = graph->system->calculus->key (graph->system, state, budget);
+  return key ? GPOINTER_TO_INT (g_hash_table_lookup (graph->by_key, key)) - 1 : -1;
 }
 
 GPtrArray *

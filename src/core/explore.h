@@ -35,8 +35,9 @@ typedef struct
 LianaReductionGraph *liana_explore (LianaSystem *system, const LianaState *start, guint max_states,
                                     LianaBudget *budget, GError **error);
 void liana_reduction_graph_free (LianaReductionGraph *graph);
-/* The index of a state that is the same up to isomorphism, or -1. */
-int liana_reduction_graph_find (const LianaReductionGraph *graph, const LianaState *state);
+/* The index of a state that is the same up to isomorphism, or -1. It is -1 too if the budget stops. */
+int liana_reduction_graph_find (const LianaReductionGraph *graph, const LianaState *state,
+                                LianaBudget *budget);
 /* The moves (borrowed LianaMove) of a shortest path from the start. */
 GPtrArray *liana_reduction_graph_path (const LianaReductionGraph *graph, guint index);
 

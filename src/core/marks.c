@@ -52,6 +52,15 @@ liana_marks_find (const LianaMarks *marks, LianaItem item)
   return marks && item != LIANA_NO_ITEM ? g_hash_table_lookup (marks->by_item, &item) : NULL;
 }
 
+LianaMark
+liana_marks_apply (const LianaMarks *marks, LianaItem item, LianaItem owner, LianaRole role)
+{
+  const LianaMark *own = liana_marks_find (marks, item);
+  const LianaMark *mark = own ? own : liana_marks_find (marks, owner);
+  return (LianaMark){ item, mark && mark->role != LIANA_ROLE_PLAIN ? mark->role : role,
+                      own ? own->badge : NULL };
+}
+
 LianaTrack *
 liana_track_new (void)
 {

@@ -56,6 +56,9 @@ void liana_marks_unref (LianaMarks *marks);
 void liana_marks_add (LianaMarks *marks, LianaItem item, LianaRole role, const char *badge);
 /* `marks` may be NULL. */
 const LianaMark *liana_marks_find (const LianaMarks *marks, LianaItem item);
+/* How an item with that role of its own shows. A plain mark leaves it its role, and an edge takes no badge
+ * from its owner. */
+LianaMark liana_marks_apply (const LianaMarks *marks, LianaItem item, LianaItem owner, LianaRole role);
 
 typedef struct
 {

@@ -284,6 +284,5 @@ liana_term_text (const LianaTerms *terms, LianaTerm term, LianaPrintFlags flags,
 char *
 liana_term_label (const LianaTerms *terms, LianaTerm term)
 {
-  return liana_term_text (terms, term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                          LIANA_LABEL_CHARS);
+  return liana_term_text (terms, term, LIANA_PRINT_READABLE, LIANA_LABEL_CHARS);
 }

@@ -16,6 +16,7 @@ typedef enum
   LIANA_PRINT_LIST = 1 << 2,    /* the roots stand in `[ ]` even if there is one */
   LIANA_PRINT_BARE = 1 << 3,    /* no bars around unusual names: for reading, not for parsing */
   LIANA_PRINT_GROUPED = 1 << 4, /* `(a + b) + c` keeps its brackets, for where the grouping is the point */
+  LIANA_PRINT_READABLE = LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
 } LianaPrintFlags;
 
 /* A graph with ordered successors, seen through three functions. */

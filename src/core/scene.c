@@ -147,21 +147,16 @@ copy_contents (LianaPanel *panel, const LianaPanel *from, const LianaMarks *mark
   for (guint i = 0; i < from->nodes->len; i++)
     {
       LianaSceneNode node = g_array_index (from->nodes, LianaSceneNode, i);
-      const LianaMark *mark = liana_marks_find (marks, node.item);
-      if (mark)
-        node.role = mark->role;
-      if (mark && mark->badge)
-        node.badges[node.badges[0].text != NULL] = (LianaBadge){ mark->badge };
+      const LianaMark mark = liana_marks_apply (marks, node.item, LIANA_NO_ITEM, node.role);
+      node.role = mark.role;
+      if (mark.badge)
+        node.badges[node.badges[0].text != NULL] = (LianaBadge){ mark.badge };
       liana_panel_add_node (panel, node);
     }
   for (guint i = 0; i < from->edges->len; i++)
     {
       LianaSceneEdge edge = g_array_index (from->edges, LianaSceneEdge, i);
-      const LianaMark *mark = liana_marks_find (marks, edge.item);
-      if (!mark)
-        mark = liana_marks_find (marks, edge.owner);
-      if (mark)
-        edge.role = mark->role;
+      edge.role = liana_marks_apply (marks, edge.item, edge.owner, edge.role).role;
       liana_panel_add_edge (panel, edge);
     }
   for (guint i = 0; i < from->groups->len; i++)

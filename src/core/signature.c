@@ -265,6 +265,20 @@ liana_signature_read (LianaTerms *terms, LianaPhrase phrase, LianaBudget *budget
   return term_of[g_array_index (graph->roots, guint32, 0)];
 }
 
+/* A variable without a sort takes that of the other side. */
+static const char *
+sort_of_side (LianaTerms *terms, LianaTerm side, LianaPhrase phrase, LianaTerm other)
+{
+  LianaSymbolInfo *info = g_ptr_array_index (terms->symbols, liana_term_symbol (terms, side));
+  const char *other_sort = liana_symbol_info (terms, liana_term_symbol (terms, other))->sort;
+  if (!info->sort && info->variable && other_sort)
+    {
+      info->sort = other_sort;
+      info->first_use = liana_phrase_range (phrase);
+    }
+  return info->sort;
+}
+
 gboolean
 liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase right, LianaTerm *left_term,
                             LianaTerm *right_term, LianaBudget *budget, GError **error)
@@ -274,8 +288,8 @@ liana_signature_read_sides (LianaTerms *terms, LianaPhrase left, LianaPhrase rig
       *left_term == LIANA_NO_TERM ? LIANA_NO_TERM : liana_signature_read (terms, right, budget, error);
   if (*right_term == LIANA_NO_TERM)
     return FALSE;
-  const char *left_sort = liana_symbol_info (terms, liana_term_symbol (terms, *left_term))->sort;
-  const char *right_sort = liana_symbol_info (terms, liana_term_symbol (terms, *right_term))->sort;
+  const char *left_sort = sort_of_side (terms, *left_term, left, *right_term);
+  const char *right_sort = sort_of_side (terms, *right_term, right, *left_term);
   if (!left_sort || !right_sort || left_sort == right_sort)
     return TRUE;
   liana_fail_at (error, liana_phrase_range (right),

@@ -59,3 +59,14 @@ liana_syntax_pop (LianaSyntax *syntax)
   g_array_set_size (syntax->pending, last);
   return phrase;
 }
+
+LianaRange
+liana_phrase_find_name (LianaPhrase phrase, const char *name)
+{
+  for (LianaPhrase part = { phrase.syntax, liana_phrase_node (phrase)->first }; part.root < phrase.root;
+       part.root++)
+    if (liana_phrase_node (part)->kind == LIANA_SYNTAX_APPLY
+        && g_str_equal (liana_phrase_node (part)->name, name))
+      return liana_phrase_range (part);
+  return liana_phrase_range (phrase);
+}

@@ -75,4 +75,7 @@ liana_phrase_range (LianaPhrase phrase)
   return (LianaRange){ phrase.syntax->source, node->start, node->end };
 }
 
+/* Where the name first occurs inside the phrase, or else the whole of it. */
+LianaRange liana_phrase_find_name (LianaPhrase phrase, const char *name);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (LianaSyntax, liana_syntax_free)

@@ -237,3 +237,18 @@ liana_system_run (LianaSystem *system, const LianaState *start, guint64 max_step
     }
   return TRUE;
 }
+
+const LianaChoice liana_layout_choices[] = {
+  { "dot", N_ ("Layers (dot)") },
+  { "neato", N_ ("Springs (neato)") },
+  { "sfdp", N_ ("Forces (sfdp)") },
+  { 0 },
+};
+
+LianaFlow
+liana_system_flow (const LianaSystem *system)
+{
+  if (liana_system_setting_is (system, "layout", "neato"))
+    return LIANA_FLOW_SPRING;
+  return liana_system_setting_is (system, "layout", "sfdp") ? LIANA_FLOW_FORCE : LIANA_FLOW_DOWN;
+}

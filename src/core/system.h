@@ -13,6 +13,9 @@ void liana_system_unref (LianaSystem *system);
 const char *liana_system_setting (const LianaSystem *system, const char *key);
 gboolean liana_system_setting_is (const LianaSystem *system, const char *key, const char *value);
 guint64 liana_system_setting_number (const LianaSystem *system, const char *key);
+/* For the option `layout` of a calculus on graphs, and the flow that its setting stands for. */
+extern const LianaChoice liana_layout_choices[];
+LianaFlow liana_system_flow (const LianaSystem *system);
 
 const char *liana_system_rule_name (const LianaSystem *system, guint rule);
 /* -1 if there is none. */

@@ -37,9 +37,8 @@ liana_panel_add_tree (LianaPanel *panel, const LianaTerms *terms, LianaTerm term
       g_autofree char *folded = NULL;
       if (arity > 0 && queue->len + arity > max_nodes)
         {
-          node.label = folded = liana_term_text (terms, occurrence.term,
-                                                 LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                                                 FOLDED_LABEL_CHARS);
+          node.label = folded =
+              liana_term_text (terms, occurrence.term, LIANA_PRINT_READABLE, FOLDED_LABEL_CHARS);
           node.shape = LIANA_SHAPE_TRIANGLE;
         }
       const guint index = liana_panel_add_node (panel, node);

@@ -1,5 +1,5 @@
 /* Working memory that a term store lends to one traversal at a time, so that a traversal of a small
- * term allocates nothing. Private to the term functions of core. */
+ * term allocates nothing. It is for traversals that start no other. */
 #pragma once
 
 #include "core/term.h"

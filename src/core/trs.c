@@ -15,17 +15,6 @@ liana_trs_free (LianaTrs *trs)
   g_free (trs);
 }
 
-static LianaRange
-first_occurrence (LianaPhrase phrase, const char *name)
-{
-  for (LianaPhrase part = { phrase.syntax, liana_phrase_node (phrase)->first }; part.root < phrase.root;
-       part.root++)
-    if (liana_phrase_node (part)->kind == LIANA_SYNTAX_APPLY
-        && g_str_equal (liana_phrase_node (part)->name, name))
-      return liana_phrase_range (part);
-  return liana_phrase_range (phrase);
-}
-
 static gboolean
 check_bound (const LianaTerms *terms, const LianaRule *rule, LianaTerm term, LianaPhrase written,
              GError **error)
@@ -40,7 +29,7 @@ check_bound (const LianaTerms *terms, const LianaRule *rule, LianaTerm term, Lia
       {
         const char *name = liana_term_name (terms, g_array_index (used, LianaTerm, i));
         return liana_fail_at (
-            error, first_occurrence (written, name),
+            error, liana_phrase_find_name (written, name),
             _ ("the variable “%s” is unbound: it does not occur on the left side of rule %s"), name,
             rule->name);
       }

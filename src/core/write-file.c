@@ -6,8 +6,9 @@
 #include <fcntl.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-#include <stdlib.h>
 #include <unistd.h>
+
+#define MAX_LINKS 40
 
 /* Closes the descriptor. Returns 0 or an errno. */
 static int
@@ -30,6 +31,32 @@ write_and_close (int descriptor, const char *contents, gsize length, gboolean du
   return close (descriptor) != 0 && !cause ? errno : cause;
 }
 
+/* As with `-o /dev/stdout >> log`, where replacing the file would lose what the shell keeps. */
+static gboolean
+is_standard_output (const GStatBuf *file)
+{
+  GStatBuf output;
+  return fstat (STDOUT_FILENO, &output) == 0 && output.st_dev == file->st_dev
+         && output.st_ino == file->st_ino;
+}
+
+/* Where the symbolic links lead, though nothing may be there yet. NULL if they go round in a circle. */
+static char *
+follow_links (const char *path)
+{
+  g_autofree char *target = g_strdup (path);
+  for (guint i = 0; i < MAX_LINKS; i++)
+    {
+      g_autofree char *link = g_file_read_link (target, NULL);
+      if (!link)
+        return g_steal_pointer (&target);
+      g_autofree char *folder = g_path_get_dirname (target);
+      g_free (target);
+      target = g_path_is_absolute (link) ? g_strdup (link) : g_build_filename (folder, link, NULL);
+    }
+  return NULL;
+}
+
 /* g_file_set_contents() would replace links and devices, lose the mode, and name its temporary
  * file in errors. */
 static int
@@ -37,17 +64,18 @@ replace_file (const char *path, const char *contents, gsize length)
 {
   GStatBuf old;
   const gboolean exists = g_stat (path, &old) == 0;
-  if (exists && !S_ISREG (old.st_mode))
+  if (exists && (!S_ISREG (old.st_mode) || is_standard_output (&old)))
     {
-      const int device = g_open (path, O_WRONLY | O_CLOEXEC, 0);
+      const int device = S_ISREG (old.st_mode) ? fcntl (STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
+                                               : g_open (path, O_WRONLY | O_CLOEXEC, 0);
       return device < 0 ? errno : write_and_close (device, contents, length, FALSE);
     }
   if (exists && g_access (path, W_OK) != 0)
     return errno;
 
-  g_autofree char *target = exists ? realpath (path, NULL) : g_strdup (path);
+  g_autofree char *target = follow_links (path);
   if (!target)
-    return errno;
+    return ELOOP;
   g_autofree char *folder = g_path_get_dirname (target);
   g_autofree char *temporary = g_build_filename (folder, ".liana-XXXXXX", NULL);
   const int descriptor = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);

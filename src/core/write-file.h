@@ -3,5 +3,5 @@
 
 #include <glib.h>
 
-/* Replaces the file at once or not at all, keeping its permissions and any link to it. */
+/* Replaces the file at once or not at all, keeping its permissions and any symbolic link to it. */
 gboolean liana_write_file (const char *path, const char *contents, gsize length, GError **error);

@@ -267,4 +267,4 @@ recognise_ari (const char *text)
   return g_regex_match_simple ("\\A(?:\\s++|;.*+)*+\\(\\s*format\\s", text, G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_ari = { "ari", N_ ("ARI problem"), recognise_ari, read_ari };
+const LianaFormat liana_format_ari = { "ari", recognise_ari, read_ari };

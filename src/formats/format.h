@@ -5,8 +5,7 @@
 
 typedef struct
 {
-  const char *id;    /* also the extension, without its dot */
-  const char *label; /* marked with N_() */
+  const char *id; /* also the extension, without its dot */
   /* Whether a text is unmistakably of this format: for standard input and for misnamed files. */
   gboolean (*recognise) (const char *text);
   /* Once the budget stops, a reader sees the end of its text, and what it returns means nothing. */

@@ -434,4 +434,4 @@ liana_read_start (LianaDocument *document, LianaSource *start, LianaBudget *budg
   return TRUE;
 }
 
-const LianaFormat liana_format_liana = { "liana", N_ ("Liana document"), recognise_liana, read_liana };
+const LianaFormat liana_format_liana = { "liana", recognise_liana, read_liana };

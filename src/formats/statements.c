@@ -34,6 +34,17 @@ begins_with (LianaParser ahead, const char *keyword, const char *key)
   return !key || (liana_parser_word (&ahead, "", &word, NULL) && g_ascii_strcasecmp (word.text, key) == 0);
 }
 
+/* One with an open bracket runs to the end of the text, over statements that are not its own. */
+static gboolean
+is_closed (LianaParser ahead)
+{
+  ahead.statements = TRUE;
+  do
+    liana_parser_advance (&ahead);
+  while (ahead.token.kind != LIANA_TOKEN_END);
+  return ahead.depth == 0;
+}
+
 char *
 liana_replace_statements (const char *text, const char *keyword, const char *key, const char *replacement)
 {
@@ -44,7 +55,7 @@ liana_replace_statements (const char *text, const char *keyword, const char *key
   for (LianaParser parser = liana_parser (syntax, 0, source->length); parser.token.kind != LIANA_TOKEN_END;
        liana_parser_advance (&parser))
     {
-      const gboolean doomed = begins_with (parser, keyword, key);
+      const gboolean doomed = begins_with (parser, keyword, key) && is_closed (parser);
       if (doomed)
         g_string_append_len (out, copied, all + parser.token.range.start - copied);
       parser.statements = TRUE;

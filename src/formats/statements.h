@@ -5,7 +5,8 @@
 
 /* Puts `replacement`, which is whole lines or "", in the place of the statements that begin with
  * `keyword` and, unless it is NULL, then with the word `key`. Without such a statement it goes at
- * the end. Comments are kept, and the text need not be free of errors. */
+ * the end. Comments are kept, and the text need not be free of errors: a statement with an open
+ * bracket stays. */
 char *liana_replace_statements (const char *text, const char *keyword, const char *key,
                                 const char *replacement);
 /* The text with whole lines added at its end. */

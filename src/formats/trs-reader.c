@@ -243,4 +243,4 @@ recognise_trs (const char *text)
                                G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_trs = { "trs", N_ ("TRS problem"), recognise_trs, read_trs };
+const LianaFormat liana_format_trs = { "trs", recognise_trs, read_trs };

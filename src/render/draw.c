@@ -9,27 +9,18 @@
 /* How far badges and tags may reach from what they belong to. */
 #define REACH 190.0
 
-static LianaLook
-look_of (const LianaMark *mark, LianaRole role)
-{
-  if (!mark)
-    return (LianaLook){ role };
-  return (LianaLook){ mark->role == LIANA_ROLE_PLAIN ? role : mark->role, mark->badge };
-}
-
 LianaLook
 liana_node_look (const LianaPaneNode *node, const LianaMarks *marks)
 {
-  return look_of (liana_marks_find (marks, node->item), node->role);
+  const LianaMark mark = liana_marks_apply (marks, node->item, LIANA_NO_ITEM, node->role);
+  return (LianaLook){ mark.role, mark.badge };
 }
 
 LianaLook
 liana_edge_look (const LianaPaneEdge *edge, const LianaMarks *marks)
 {
-  const LianaMark *own = liana_marks_find (marks, edge->item);
-  if (own)
-    return look_of (own, edge->role);
-  return (LianaLook){ look_of (liana_marks_find (marks, edge->owner), edge->role).role };
+  const LianaMark mark = liana_marks_apply (marks, edge->item, edge->owner, edge->role);
+  return (LianaLook){ mark.role, mark.badge };
 }
 
 static LianaColour

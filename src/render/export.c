@@ -139,8 +139,7 @@ write_file (GString *out, const LianaPages *pages, guint page, GError **error)
       liana_write_html (out, pages);
       break;
     case LIANA_EXPORT_DOT:
-      liana_write_dot (out, pages);
-      break;
+      return liana_write_dot (out, pages, error);
     default:
       g_string_append (out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
       if (pages->options.arrangement == LIANA_ARRANGE_ANIMATED)

@@ -250,7 +250,7 @@ liana_layouter_run (LianaLayouter *layouter, const LianaLayoutRequest *request, 
   add_notice (picture, n_edges_left_out, n_lines_left_out);
   picture->caption = liana_texts_add (picture->texts, request->scene->caption, LIANA_FONT_BODY,
                                       CLAMP (picture->bounds.width, MIN_CAPTION_WIDTH, MAX_CAPTION_WIDTH));
-  if (!request->keeps_scene)
+  if (!request->keeps_scene && picture->n_hidden > 0)
     g_clear_pointer (&picture->scene, liana_scene_unref);
   return g_steal_pointer (&picture);
 }

@@ -17,8 +17,8 @@ typedef struct
   const GArray *opened;         /* LianaItem of the summaries that were clicked */
   guint max_nodes;              /* a scene with more is folded; 0 for LIANA_DEFAULT_MAX_NODES */
   double seconds;               /* that Graphviz may take; 0 for a default fit for the window */
-  gboolean
-      keeps_scene; /* for DOT, which writes what is folded too; a scene can be far larger than its picture */
+  /* For DOT, which writes what is folded too. Otherwise a folded picture lets go of its far larger scene. */
+  gboolean keeps_scene;
 } LianaLayoutRequest;
 
 #define LIANA_DEFAULT_MAX_NODES 1200

@@ -227,7 +227,7 @@ liana_workbook_graph (LianaWorkbook *workbook, const LianaRequest *request, Lian
         return NULL;
     }
   g_autoptr (LianaState) state = liana_derivation_state (workbook->derivation, workbook->derivation->current);
-  const int current = liana_reduction_graph_find (workbook->graph, state);
+  const int current = liana_reduction_graph_find (workbook->graph, state, budget);
   return exhibit_scene (workbook, liana_draw_reduction_graph (workbook->graph, current), current + 1, budget);
 }
 

@@ -1,4 +1,4 @@
-/* Weights of labels for problems that are too large for Z3 alone. */
+/* Weights of labels, also for problems that are too large for Z3 alone. */
 #include "analysis/label-weights.h"
 
 static void
@@ -84,10 +84,34 @@ test_peeling_against_the_solver (void)
   g_assert_true (n_solvable > 5 && n_solvable < 55);
 }
 
+static void
+test_finding_and_checking (void)
+{
+  LianaBudget budget = liana_budget (NULL, 60);
+  g_autoptr (LianaLabelCounts) counts = liana_label_counts_new ();
+  liana_label_counts_add_rule (counts, "split");
+  liana_label_counts_add (counts, "a", 1, 0);
+  liana_label_counts_add (counts, "b", 0, 1);
+  liana_label_counts_add (counts, "b", 0, 2);
+  liana_label_counts_add_rule (counts, "drop");
+  liana_label_counts_add (counts, "b", 1, 0);
+  g_autofree guint64 *weights = liana_label_weights_find (counts, &budget);
+  g_assert_cmpuint (weights[0], >, 3 * weights[1]);
+  g_assert_true (liana_label_weights_check (counts, weights));
+  g_assert_false (liana_label_weights_check (counts, (const guint64[]){ 3, 1 }));
+  g_assert_false (liana_label_weights_check (counts, (const guint64[]){ 3, G_MAXUINT64 / 3 + 1 }));
+
+  liana_label_counts_add_rule (counts, "join");
+  liana_label_counts_add (counts, "b", 3, 0);
+  liana_label_counts_add (counts, "a", 0, 1);
+  g_assert_null (liana_label_weights_find (counts, &budget));
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/weights/finding-and-checking", test_finding_and_checking);
   g_test_add_func ("/weights/long-chain", test_long_chain);
   g_test_add_func ("/weights/wide-rules", test_wide_rules);
   g_test_add_func ("/weights/peeling-against-the-solver", test_peeling_against_the_solver);

@@ -69,10 +69,9 @@ class Contract(unittest.TestCase):
         self.assertEqual((graph['complete'], graph['states']), (True, 6))
 
     def test_the_timeout_ends_an_export(self):
-        edges = ', '.join(f'e(n{i} -> n{(i * step + 1) % 150})' for i in range(150) for step in (7, 11, 13))
         target = self.folder / 'all.svg'
-        done = cli('export', '-', '--all', '--max-steps', 450, '-o', target, '--timeout', 0.1,
-                   input=f'calculus hypergraph\nrule {{ e(a -> b) }} -> {{ f(a -> b) }}\nstart {{ {edges} }}\n')
+        done = cli('export', '-', '--all', '--max-steps', 10 ** 9, '-o', target, '--timeout', 0.1,
+                   input='calculus hypergraph\nrule { s(a) } -> { e(a -> b), s(b) }\nstart { s(a) }\n')
         self.assertEqual((done.returncode, target.exists()), (3, False))
         self.assertIn('the time ran out', done.stderr)
 
@@ -152,6 +151,38 @@ class Contract(unittest.TestCase):
         cli('convert', '-', '--to', 'trs', '-o', link, input=LOOP)
         self.assertEqual((link.is_symlink(), target.stat().st_mode & 0o777), (True, 0o640))
         self.assertEqual(answer('check', target)['rules'], 2)
+
+    def test_writing_follows_a_link_to_a_new_file(self):
+        link = self.folder / 'link.trs'
+        link.symlink_to('new.trs')
+        cli('convert', '-', '--to', 'trs', '-o', link, input=LOOP)
+        self.assertEqual((link.is_symlink(), answer('check', self.folder / 'new.trs')['rules']), (True, 2))
+
+    def test_writing_to_standard_output_keeps_what_it_holds(self):
+        log = self.folder / 'log'
+        log.write_text('precious\n')
+        with log.open('a') as output:
+            subprocess.run([BUILD / 'liana-cli', 'convert', '-', '--to', 'liana', '-o', '/dev/stdout'],
+                           input=LOOP, text=True, stdout=output, check=True)
+        self.assertEqual(log.read_text(), 'precious\n' + LOOP)
+
+    def test_converting_with_another_start_keeps_the_rest(self):
+        rest = '# Why.\ncalculus term\nrule a -> b\nprecedence a > b\n'
+        done = cli('convert', '-', '--to', 'liana', '--start', 'f(a)',
+                   input=rest + 'start a\nstart b\nderivation term\n  1: r1 at root\n')
+        self.assertEqual(done.stdout, rest + 'start f(a)\n')
+
+    def test_a_variable_as_a_left_side_has_a_sort(self):
+        runs = answer('run', '-', '--max-steps', 3, input='calculus term\nallow improper rules\nop z: N\nop t: B\n'
+                      'vars x: N\nrule x -> z\nstart t\nstart z\n')['runs']
+        self.assertEqual([(run['status'], run['result']) for run in runs], [('normal-form', 't'), ('limit', 'z')])
+
+    def test_values_too_large_to_compare_are_a_limit(self):
+        rules = f'vars x\nrule {"f(" * 13}x{")" * 13} -> x\ninterpret f(x) = x^2 + 1\n'
+        self.assertEqual(answer('run', '-', input='calculus completion\n' + rules)['runs'][0]['status'], 'limit')
+        told = cli('termination', '-', input='calculus term\n' + rules).stdout
+        self.assertIn('too large to compare', told)
+        self.assertNotIn('fails', told)
 
     def test_a_stale_step_is_a_warning(self):
         done = cli('check', '-', input=LOOP + 'derivation term\n  1: r1 at root\n  2: r1 at root\n')

@@ -7,7 +7,6 @@
 #include "analysis/terms/cap.h"
 #include "calculi/term/rewriting.h"
 #include "calculi/term/term-state.h"
-#include "formats/saved-derivation.h"
 #include "random-rules.h"
 #include "support/support.h"
 
@@ -17,6 +16,8 @@
 #define PATIENT_SECONDS 60
 /* A search that runs out of time says MAYBE, which is always right. */
 #define HASTY_SECONDS 0.1
+/* A slow machine may draw so many times more systems to reach the counts. */
+#define SLOWNESS 5
 
 static LianaReductionGraph *
 explore (LianaSystem *system, const LianaState *state)
@@ -36,8 +37,9 @@ test_approximations_cover_all_reducts (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (4);
   guint n_covered = 0;
-  for (guint round = 0; round < random_rounds (300); round++)
+  for (guint round = 0; round < random_rounds (300) || n_covered <= 1000; round++)
     {
+      g_assert_cmpuint (round, <, SLOWNESS * random_rounds (300));
       LianaBudget budget = { 0 };
       g_autofree char *text = random_system (random, "term", 4, 2);
       g_autoptr (LianaSystem) system = test_load (text);
@@ -57,7 +59,6 @@ test_approximations_cover_all_reducts (void)
         }
       g_assert_true (!automaton || !liana_automata_are_disjoint (automaton, automaton, &budget));
     }
-  g_assert_cmpuint (n_covered, >, 1000);
 }
 
 /* No criterion may hold where there is a counterexample, and the checker accepts whatever is found. */
@@ -69,8 +70,9 @@ test_criteria_against_counterexamples (void)
                                          liana_try_labelling };
   g_autoptr (GRand) random = g_rand_new_with_seed (5);
   guint n_proofs = 0, n_counterexamples = 0;
-  for (guint round = 0; round < random_rounds (100); round++)
+  for (guint round = 0; round < random_rounds (100) || n_proofs <= 50 || n_counterexamples <= 20; round++)
     {
+      g_assert_cmpuint (round, <, SLOWNESS * random_rounds (100));
       g_autofree char *text = random_system (random, "term", 4, 0);
       g_test_message ("%s", text);
       g_autoptr (LianaSystem) system = test_load (text);
@@ -97,23 +99,6 @@ test_criteria_against_counterexamples (void)
           n_proofs++;
         }
     }
-  g_assert_cmpuint (n_proofs, >, 50);
-  g_assert_cmpuint (n_counterexamples, >, 20);
-}
-
-/* Opens a point as the window would, and returns the derivation from its first start. */
-static LianaDerivation *
-open_point (const LianaEvidence *point)
-{
-  g_autoptr (LianaSystem) system = test_load (point->document);
-  g_autoptr (GError) error = NULL;
-  LianaBudget budget = liana_budget (NULL, PATIENT_SECONDS);
-  LianaDerivation *derivation = liana_derivation_new (system, test_start (system, 0));
-  const LianaStatement *saved = liana_derivation_find_saved (system->document, system->calculus->name, 0);
-  if (saved)
-    liana_derivation_replay (derivation, saved, &budget, &error);
-  g_assert_no_error (error);
-  return derivation;
 }
 
 /* Whether the reducts of the first and the last leaf have a state in common. */
@@ -128,7 +113,7 @@ branches_meet (LianaDerivation *derivation)
   g_autoptr (LianaReductionGraph) left = explore (derivation->system, a);
   g_autoptr (LianaReductionGraph) right = explore (derivation->system, b);
   for (guint i = 0; i < left->states->len; i++)
-    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state) >= 0)
+    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state, TEST_NO_LIMIT) >= 0)
       return TRUE;
   return FALSE;
 }
@@ -147,7 +132,7 @@ check_evidence (const LianaReport *report)
   for (guint i = 0; i < MIN (outline->len, MAX_STATES); i++)
     {
       const LianaEvidence *point = g_array_index (outline, LianaOutlineEntry, i).evidence;
-      g_autoptr (LianaDerivation) derivation = point->document ? open_point (point) : NULL;
+      g_autoptr (LianaDerivation) derivation = point->document ? test_open_point (point) : NULL;
       if (derivation && point->row && point->role == LIANA_ROLE_SOLVED)
         g_assert_true (branches_meet (derivation));
       if (derivation && point->role == LIANA_ROLE_FAULT && report->verdict == LIANA_VERDICT_NO && !refuted)

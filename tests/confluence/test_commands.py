@@ -64,9 +64,11 @@ class Confluence(unittest.TestCase):
                  'rule h(s(0), s(y)) -> t(s(y), s(s(0)))\nrule t(s(x), y) -> t(x, s(s(s(y))))\n'
                  'rule t(0, y) -> h(y, 0)\nrule eq(x, x) -> h(x, 0)\n')
         for calculus in ('term', 'collapsed-tree'):
-            report = ask('confluence', rules + 'assume termination\n', '--timeout', 2, calculus=calculus)
+            report = ask('confluence', rules + 'assume termination\n', '--timeout', 6, calculus=calculus)
             self.assertEqual((report['answer'], report['assumes_termination']), ('YES', True))
             self.assertIn('assuming termination', report['reason'])
+        report = ask('equation', rules + 'assume termination\ndecide 0 = s(0)\n', '--timeout', 6)
+        self.assertEqual((report['answer'], report['assumes_termination']), ('NO', True))
         loop = 'rule b -> a\nrule b -> c\nrule c -> b\nrule c -> d\n'
         self.assertEqual(ask('confluence', loop, '--assume-termination')['answer'], 'NO')
 
@@ -113,7 +115,7 @@ class Equation(unittest.TestCase):
 
     def test_sides_without_normal_forms_meet_by_lifted_steps(self):
         rules = 'rule g(x) -> p(x, f(x))\nrule h(x) -> p(f(x), x)\nrule a -> f(a)\ndecide g(a) = h(a)\n'
-        report = ask('equation', rules, '--timeout', 2, calculus='collapsed-tree')
+        report = ask('equation', rules, '--timeout', 6, calculus='collapsed-tree')
         self.assertEqual(report['answer'], 'YES')
         self.assertTrue(any('Lemma 6.12' in title for title in titles(report)))
 

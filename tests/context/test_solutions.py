@@ -1,24 +1,16 @@
 """The answers of context-unify, read as a script would read them, against brute force."""
-import os
 import random
 import unittest
 
 import oracle
-from programs import EXAMPLES, answer, cli
+from grammars import towers
+from programs import EXAMPLES, ROUNDS, answer, cli
 
-ROUNDS = int(os.environ.get('LIANA_ROUNDS', '1'))
 HEADER = 'calculus context-unify\nvars x y z\ncontexts F G H\n'
 
 
 def solve(body, *options):
     return answer('solve', '-', *options, input=HEADER + body)
-
-
-def towers(name, count, layer='f(t)', width=2):
-    """`name`i is the layer width^i times."""
-    lines = [f'let {name}0(t) = {layer}']
-    lines += [f'let {name}{i + 1}(t) = ' + f'{name}{i}(' * width + 't' + ')' * width for i in range(count)]
-    return '\n'.join(lines) + '\n'
 
 
 def random_term(rng, depth, leaves, heads):
@@ -111,6 +103,14 @@ def covers(unifier, ground):
 
 
 class RandomProblems(unittest.TestCase):
+    def test_a_run_finds_a_guess_beyond_those_listed(self):
+        runs = answer('run', '-', input=HEADER + f'solve F(b) = {"f(" * 250}b{")" * 250}')['runs']
+        self.assertEqual(runs[0]['status'], 'solved')
+
+    def test_sets_are_in_prefix_form_for_scripts(self):
+        runs = answer('run', '-', input=HEADER + 'solve F(a + b) = f(a + b, a + b)')['runs']
+        self.assertIn('Contexts(f(+(a, b), +(a, b)), +(a, b))', runs[0]['result'])
+
     def test_unifiers_are_sound_complete_and_disjoint(self):
         with_exponent = solvable = 0
         for seed in range(150 * ROUNDS):

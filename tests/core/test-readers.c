@@ -1,6 +1,7 @@
 /* The readers of .liana, .ari and .trs: what they accept, and where their errors point. */
 #include "formats/liana-writer.h"
 #include "formats/problem-writer.h"
+#include "formats/statements.h"
 #include "support/support.h"
 
 #include <string.h>
@@ -68,6 +69,14 @@ test_errors (void)
     { "a.liana", "rule r: a -> b\nrule r: b -> a", 2, 1, "already a rule" },
     { "a.liana", "op 0: nat\nop nil: list\nop s: nat -> nat\nstart s(nil)", 4, 9, "a.liana:2:4: note:" },
     { "a.liana", "op 0: nat\nop nil: list\nrule 0 -> nil", 3, 11, "the sort list" },
+    { "a.liana", "calculus unify\nop b: B\nop f: A -> A\nvars x y\nsolve x = b\nsolve y = f(x)", 6, 13,
+      "has the sort B" },
+    { "a.liana",
+      "calculus unify\nop b: B\nop a: A\nvars x y z\nsolve x = y\nsolve y = z\nsolve x = b\nsolve z = a", 6,
+      11, "the sort" },
+    { "a.liana", "calculus unify\nvars x\nlet C(t) = f(t, t)\nsolve C(x) = C(a)", 3, 7, "exactly once" },
+    { "a.liana", "calculus unify\nrule a -> b", 2, 1, "has no rules" },
+    { "a.liana", "calculus list-unify\nrule a -> b", 2, 1, "has no rules" },
     { "a.liana", "sorts nat\nop 0: int", 2, 7, "not declared" },
     { "a.liana", "start @n: f(g(@n))", 1, 11, "@n: f → g → @n: f" },
     { "a.liana", "start f(@n)", 1, 9, "nothing here is named @n" },
@@ -97,6 +106,17 @@ test_error_in_a_huge_line (void)
   g_assert_cmpuint (strlen (message), <, 500);
 }
 
+static void
+test_an_open_bracket_loses_nothing (void)
+{
+  const char *settings = "set strategy (innermost\nrule a -> b\nstart a\n";
+  g_autofree char *set = liana_replace_statements (settings, "set", "strategy", "set strategy outermost\n");
+  g_assert_true (g_str_has_prefix (set, settings));
+  const char *steps = "start a\nderivation term\n  1: r1 at (\nrule b -> c\n";
+  g_autofree char *saved = liana_replace_statements (steps, "derivation", NULL, "");
+  g_assert_cmpstr (saved, ==, steps);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -106,5 +126,6 @@ main (int argc, char **argv)
   g_test_add_func ("/readers/convert-and-back", test_convert_and_back);
   g_test_add_func ("/readers/errors", test_errors);
   g_test_add_func ("/readers/error-in-a-huge-line", test_error_in_a_huge_line);
+  g_test_add_func ("/readers/an-open-bracket-loses-nothing", test_an_open_bracket_loses_nothing);
   return g_test_run ();
 }

@@ -160,18 +160,6 @@ is_injection (const LianaDrag *pattern, const LianaDrag *host, const guint32 *im
   return TRUE;
 }
 
-gboolean
-next_tuple (guint32 *digits, guint length, guint32 base)
-{
-  for (guint i = 0; i < length; i++)
-    {
-      if (++digits[i] < base)
-        return TRUE;
-      digits[i] = 0;
-    }
-  return FALSE;
-}
-
 static void
 assert_rewriting_switchboard (const LianaComposition *extension)
 {

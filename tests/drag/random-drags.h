@@ -11,8 +11,6 @@ char *random_pattern (GRand *rand, guint max_vertices);
 GString *random_rules (GRand *rand, guint n_rules, guint max_vertices);
 
 gboolean is_injection (const LianaDrag *pattern, const LianaDrag *host, const guint32 *image);
-/* Counts up, with the first digit lowest. FALSE after the last value. */
-gboolean next_tuple (guint32 *digits, guint length, guint32 base);
 /* Asserts that the extension is a rewriting extension whose composition is the host. */
 void assert_extension_gives (const LianaComposition *extension, const LianaDrag *pattern,
                              const LianaDrag *host, const guint32 *image);

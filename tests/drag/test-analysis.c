@@ -1,6 +1,5 @@
 #include "analysis/drag/checker.h"
 #include "drag/random-drags.h"
-#include "formats/saved-derivation.h"
 
 #include <string.h>
 
@@ -8,17 +7,11 @@
 #define N_HOSTS 60
 #define MAX_STATES 150
 
-/* Opens the document of a point, and replays its derivation. */
+/* A point that has a picture and steps. */
 static LianaDerivation *
 open_point (const LianaEvidence *point)
 {
-  LianaBudget budget = liana_budget (NULL, 0);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (LianaSystem) system = test_load (point->document);
-  LianaDerivation *derivation = liana_derivation_new (system, test_start (system, 0));
-  liana_derivation_replay (derivation, liana_derivation_find_saved (system->document, "drag", 0), &budget,
-                           &error);
-  g_assert_no_error (error);
+  LianaDerivation *derivation = test_open_point (point);
   g_assert_nonnull (point->scene);
   g_assert_cmpuint (derivation->steps->len, >, 1);
   return derivation;

@@ -100,7 +100,7 @@ test_against_all_maps (void)
             n_injections++;
             n_found += check_injection (system, moves, image);
           }
-      while (next_tuple (image, liana_drag_size (left), liana_drag_size (host)));
+      while (test_next_tuple (image, liana_drag_size (left), liana_drag_size (host)));
       g_assert_cmpuint (moves->len, ==, n_found);
       check_explanations (system, moves);
       n_steps += n_found;

@@ -248,7 +248,7 @@ test_all_partners (void)
       const guint32 n_left = problem->sides->n_left;
       g_autoptr (GHashTable) expected = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
       for (guint32 digits[MAX_SIDE] = { 0 };
-           next_tuple (digits, n_left, liana_drag_size (problem->sum) - n_left + 1);)
+           test_next_tuple (digits, n_left, liana_drag_size (problem->sum) - n_left + 1);)
         {
           char *word = unify_at_digits (problem, digits);
           if (word)

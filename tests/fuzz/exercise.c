@@ -4,7 +4,7 @@
 #include "core/error.h"
 #include "formats/saved-derivation.h"
 
-#define SECONDS 0.2
+#define RUNNING_SECONDS 0.2
 #define MAX_STEPS 3
 #define MAX_DRAWN_NODES 2000
 #define PROGRAM "Main = r\nr(x: list) [ (1, x) | ] => [ (1, x # red) | ] interface = {1}\n"
@@ -44,10 +44,10 @@ exercise_system (LianaSystem *system, LianaBudget *budget)
 }
 
 gboolean
-exercise_input (const char *reader, const guint8 *data, gsize size)
+exercise_input (const char *reader, const guint8 *data, gsize size, double loading_seconds)
 {
   const gboolean is_host = g_str_equal (reader, "host");
-  LianaBudget budget = liana_budget (NULL, SECONDS);
+  LianaBudget budget = liana_budget (NULL, loading_seconds);
   g_autoptr (GError) error = NULL;
   g_autofree char *name = g_strconcat ("input.", reader, NULL);
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);
@@ -59,6 +59,7 @@ exercise_input (const char *reader, const guint8 *data, gsize size)
   if (system)
     {
       g_assert_no_error (error);
+      budget = liana_budget (NULL, RUNNING_SECONDS);
       exercise_system (system, &budget);
       return TRUE;
     }

@@ -3,6 +3,8 @@
 
 #include <glib.h>
 
+#define EXERCISE_BRIEFLY 0.2
+
 /* Reads and loads the bytes, and if that works, steps and draws a little. `reader` is the extension
  * of a format, or "host". Returns whether they loaded; if not, there was an error to show. */
-gboolean exercise_input (const char *reader, const guint8 *data, gsize size);
+gboolean exercise_input (const char *reader, const guint8 *data, gsize size, double loading_seconds);

@@ -6,6 +6,6 @@ int LLVMFuzzerTestOneInput (const guint8 *data, gsize size);
 int
 LLVMFuzzerTestOneInput (const guint8 *data, gsize size)
 {
-  exercise_input (g_getenv ("LIANA_FUZZ_READER"), data, size);
+  exercise_input (g_getenv ("LIANA_FUZZ_READER"), data, size, EXERCISE_BRIEFLY);
   return 0;
 }

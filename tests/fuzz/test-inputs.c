@@ -14,12 +14,14 @@ test_reader (gconstpointer reader)
       gsize size = 0;
       g_assert_true (g_file_get_contents (path, &contents, &size, NULL));
       g_test_message ("%s", name);
-      const gboolean loaded = exercise_input (reader, (const guint8 *) contents, size);
-      if (!g_str_has_prefix (name, "seed"))
+      const gboolean is_seed = g_str_has_prefix (name, "seed");
+      const gboolean loaded =
+          exercise_input (reader, (const guint8 *) contents, size, is_seed ? 0 : EXERCISE_BRIEFLY);
+      if (!is_seed)
         continue;
       g_assert_true (loaded);
       while (size-- > 0)
-        exercise_input (reader, (const guint8 *) contents, size);
+        exercise_input (reader, (const guint8 *) contents, size, EXERCISE_BRIEFLY);
     }
 }
 

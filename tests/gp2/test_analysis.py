@@ -1,5 +1,4 @@
 """Conflicts, confluence and termination of GP 2 programs."""
-import os
 import unittest
 from random import Random
 
@@ -7,7 +6,6 @@ import oracle
 import programs
 from hosts import ask, canonical, host_text, parse
 
-ROUNDS = int(os.environ.get('LIANA_TEST_ROUNDS', 1))
 GALLERY = programs.EXAMPLES / 'gp2'
 
 
@@ -57,7 +55,7 @@ class Conflicts(unittest.TestCase):
         self.assertRegex(pairs_between(program, 'r', 's')[0]['condition'], r'= "a"\.s')
 
     def test_steps_commute_unless_a_pair_says_otherwise(self):
-        for seed in range(3 * ROUNDS):
+        for seed in range(3 * programs.ROUNDS):
             random = Random(seed)
             rules = [oracle.random_rule(random, f'r{number}') for number in range(10)]
             answer = ask('conflicts', oracle.program_text(('skip',), rules))
@@ -94,18 +92,22 @@ class Verdicts(unittest.TestCase):
         self.assertEqual(ask('termination', program, parse('[ (0, 1) | ]'))['answer'], 'NO')
 
     def test_verdicts_on_random_programs(self):
-        for seed in range(12 * ROUNDS):
+        seen = set()
+        for seed in range(12 * programs.ROUNDS):
             random = Random(seed)
             rules = [oracle.random_rule(random, f'r{number}') for number in range(2)]
             main = ('!', oracle.random_command(random, rules, seed % 3, True))
             program = oracle.program_text(main, rules)
             confluence, termination = ask('confluence', program), ask('termination', program)
+            seen |= {('confluence', confluence['answer']), ('termination', termination['answer'])}
             hosts = [oracle.random_host(random, 3, 3) for _ in range(6)]
             with self.subTest(program=program):
                 if confluence['answer'] == 'NO':
-                    self.assertGreater(len(oracle.results(main, parse(confluence['host'])) or 'too large'), 1)
+                    results = oracle.results(main, parse(confluence['host']))
+                    self.assertTrue(results is None or len(results) > 1)
                 if confluence['answer'] == 'YES':
                     self.assertTrue(all(len(oracle.results(main, host) or ()) <= 1 for host in hosts))
                 if termination['answer'] == 'YES':
                     explored = ask('explore', program, hosts[0])
                     self.assertTrue(explored['complete'] and not explored['cyclic'])
+        self.assertLessEqual({('confluence', 'YES'), ('confluence', 'NO'), ('termination', 'YES')}, seen)

@@ -1,5 +1,4 @@
 """The GP 2 engine against a naive reading of the language's definition."""
-import os
 import unittest
 from random import Random
 
@@ -7,7 +6,7 @@ import oracle
 import programs
 from hosts import Edge, Graph, Node, ask, canonical, host_text, parse, run
 
-ROUNDS = int(os.environ.get('LIANA_TEST_ROUNDS', 1))
+
 ONE_NODE = Graph({0: Node((7,))}, [])
 
 
@@ -30,7 +29,7 @@ def relabel(declarations, left, right, condition=''):
 
 class RandomPrograms(unittest.TestCase):
     def test_matches(self):
-        for seed in range(25 * ROUNDS):
+        for seed in range(25 * programs.ROUNDS):
             random = Random(seed)
             host = oracle.random_host(random, 4, 5)
             rules = [applicable_rule(random, f'r{number}', host) for number in range(4)]
@@ -42,7 +41,7 @@ class RandomPrograms(unittest.TestCase):
                                  expected or ['no-match'])
 
     def test_results(self):
-        for seed in range(30 * ROUNDS):
+        for seed in range(30 * programs.ROUNDS):
             random = Random(seed)
             host = oracle.random_host(random, 3, 3)
             rules = [applicable_rule(random, f'r{number}', host) for number in range(3)]
@@ -61,7 +60,7 @@ class RandomPrograms(unittest.TestCase):
                 self.assertTrue(fast['status'] == 'limit' or canonical(parse(fast['result'])) in expected)
 
     def test_a_loop_on_a_large_graph_misses_no_match(self):
-        for seed in range(8 * ROUNDS):
+        for seed in range(8 * programs.ROUNDS):
             random = Random(seed)
             sample, host = oracle.random_host(random, 4, 5), oracle.random_host(random, 500, 900)
             rules = [applicable_rule(random, f'r{number}', sample) for number in range(12)]

@@ -132,19 +132,6 @@ naive_load (const NaiveRule *rules, guint n_rules, const NaiveGraph *starts, gui
   return test_load (text->str);
 }
 
-/* Steps through all functions from `length` things into `range`. FALSE after the last. */
-static gboolean
-next_function (guint *values, guint length, guint range)
-{
-  for (guint i = 0; i < length; i++)
-    {
-      if (++values[i] < range)
-        return TRUE;
-      values[i] = 0;
-    }
-  return FALSE;
-}
-
 static gboolean
 maps_edge (const NaiveEdge *edge, const NaiveEdge *image, const guint *node_images)
 {
@@ -202,8 +189,8 @@ naive_matches (const NaiveRule *rule, const NaiveGraph *host, gboolean injective
     do
       if (is_match (rule, host, &map, injective))
         g_array_append_val (matches, map);
-    while (next_function (map.edges, rule->left.n_edges, host->n_edges));
-  while (next_function (map.nodes, rule->left.n_nodes, host->n_nodes));
+    while (test_next_tuple (map.edges, rule->left.n_edges, host->n_edges));
+  while (test_next_tuple (map.nodes, rule->left.n_nodes, host->n_nodes));
   return matches;
 }
 
@@ -275,6 +262,6 @@ naive_isomorphic (const NaiveGraph *a, const NaiveGraph *b)
       if (fits && extends_to_edges (a, b, images))
         return TRUE;
     }
-  while (next_function (images, a->n_nodes, b->n_nodes));
+  while (test_next_tuple (images, a->n_nodes, b->n_nodes));
   return FALSE;
 }

@@ -1,7 +1,5 @@
 #include "analysis/hypergraph/checker.h"
 #include "analysis/hypergraph/overlaps.h"
-#include "analysis/label-weights.h"
-#include "formats/saved-derivation.h"
 #include "hypergraph/naive.h"
 
 #include <string.h>
@@ -141,16 +139,10 @@ count_normal_forms (const LianaReductionGraph *graph)
 static LianaSystem *
 open_evidence (const LianaEvidence *point)
 {
-  LianaBudget budget = liana_budget (NULL, 0);
-  g_autoptr (GError) error = NULL;
-  LianaSystem *system = test_load (point->document);
-  g_autoptr (LianaDerivation) derivation = liana_derivation_new (system, test_start (system, 0));
-  liana_derivation_replay (derivation, liana_derivation_find_saved (system->document, "hypergraph", 0),
-                           &budget, &error);
-  g_assert_no_error (error);
+  g_autoptr (LianaDerivation) derivation = test_open_point (point);
   g_assert_cmpuint (derivation->steps->len, >, 1);
   g_assert_nonnull (point->scene);
-  return system;
+  return liana_system_ref (derivation->system);
 }
 
 static LianaReport *
@@ -166,13 +158,18 @@ analyse_briefly (LianaSystem *system, const char *id)
   return report;
 }
 
-/* A verdict that the short time allows must agree with exploration. */
+/* A verdict that the short time allows must agree with exploration. A slow machine draws more systems, until
+ * each verdict has come up often enough. */
 static void
 test_verdicts_against_exploration (void)
 {
   g_autoptr (GRand) random = g_rand_new_with_seed (2);
-  for (guint round = 0; round < (g_test_thorough () ? 3000 : 60); round++)
+  guint n_terminating = 0, n_looping = 0, n_confluent = 0;
+  for (guint round = 0;
+       round < (g_test_thorough () ? 3000 : 60) || MIN (n_terminating, MIN (n_looping, n_confluent)) < 5;
+       round++)
     {
+      g_assert_cmpuint (round, <, 3000);
       g_autoptr (LianaSystem) system = random_system (random, round);
       g_autoptr (LianaReport) termination = analyse_briefly (system, "termination");
       g_autoptr (LianaReport) confluence = analyse_briefly (system, "confluence");
@@ -189,6 +186,9 @@ test_verdicts_against_exploration (void)
           g_autoptr (LianaReductionGraph) graph = explore (loop, test_start (loop, 0), 40);
           g_assert_true (graph->cyclic || !graph->complete);
         }
+      n_terminating += termination->verdict == LIANA_VERDICT_YES;
+      n_looping += termination->verdict == LIANA_VERDICT_NO;
+      n_confluent += confluence->verdict == LIANA_VERDICT_YES;
       g_test_message ("%s %s", liana_verdict_name (termination->verdict),
                       liana_verdict_name (confluence->verdict));
     }
@@ -215,6 +215,7 @@ test_termination (void)
   assert_verdict (id, "rule { t(x -> y) } -> { t(x), t(y) }", LIANA_VERDICT_YES, "count");
   assert_verdict (id, "matching injective\nrule { a, b } -> { a = b }", LIANA_VERDICT_YES, "count");
   assert_verdict (id, "rule { a, b } -> { a = b }", LIANA_VERDICT_NO, "again");
+  assert_verdict (id, "rule { } -> { }", LIANA_VERDICT_NO, "again");
   assert_verdict (id, "rule { } -> { a }", LIANA_VERDICT_NO, "again");
   assert_verdict (id, "rule { s(a) } -> { e(a -> b), s(b) }", LIANA_VERDICT_NO, "again");
   assert_verdict (id, "rule { a(x), k() } -> { b(x), m() }\nrule { b(x), m(), n() } -> { a(x), k(), n() }",
@@ -278,29 +279,6 @@ test_checker_rejects (void)
   g_assert_false (liana_hyper_check_join (system, peak, FALSE, &budget));
 }
 
-static void
-test_label_weights (void)
-{
-  LianaBudget budget = liana_budget (NULL, 60);
-  g_autoptr (LianaLabelCounts) counts = liana_label_counts_new ();
-  liana_label_counts_add_rule (counts, "split");
-  liana_label_counts_add (counts, "a", 1, 0);
-  liana_label_counts_add (counts, "b", 0, 1);
-  liana_label_counts_add (counts, "b", 0, 2);
-  liana_label_counts_add_rule (counts, "drop");
-  liana_label_counts_add (counts, "b", 1, 0);
-  g_autofree guint64 *weights = liana_label_weights_find (counts, &budget);
-  g_assert_cmpuint (weights[0], >, 3 * weights[1]);
-  g_assert_true (liana_label_weights_check (counts, weights));
-  g_assert_false (liana_label_weights_check (counts, (const guint64[]){ 3, 1 }));
-  g_assert_false (liana_label_weights_check (counts, (const guint64[]){ 3, G_MAXUINT64 / 3 + 1 }));
-
-  liana_label_counts_add_rule (counts, "join");
-  liana_label_counts_add (counts, "b", 3, 0);
-  liana_label_counts_add (counts, "a", 0, 1);
-  g_assert_null (liana_label_weights_find (counts, &budget));
-}
-
 int
 main (int argc, char **argv)
 {
@@ -310,6 +288,5 @@ main (int argc, char **argv)
   g_test_add_func ("/hypergraph/analyses/termination", test_termination);
   g_test_add_func ("/hypergraph/analyses/confluence", test_confluence);
   g_test_add_func ("/hypergraph/analyses/checker-rejects", test_checker_rejects);
-  g_test_add_func ("/label-weights", test_label_weights);
   return g_test_run ();
 }

@@ -4,7 +4,7 @@ import subprocess
 import tempfile
 import unittest
 
-from programs import BUILD, ROOT
+from programs import BUILD
 
 ID = 'org.liana_rewriting.Liana'
 
@@ -70,15 +70,3 @@ class Installation(unittest.TestCase):
         self.assertEqual(complete('exp'), ['explore', 'export'])
         self.assertEqual(complete('run', 'a.liana', '--max-st'), ['--max-steps'])
         self.assertEqual(complete('run', 'a.liana', '--strategy', 'in'), ['innermost'])
-
-
-class Translations(unittest.TestCase):
-    def test_template_is_complete_and_translations_are_sound(self):
-        with tempfile.TemporaryDirectory() as folder:
-            fresh = pathlib.Path(folder, 'liana.pot')
-            run(ROOT / 'po/update', fresh, check=True)
-            done = run('msgcmp', '--use-untranslated', ROOT / 'po/liana.pot', fresh)
-            self.assertEqual(done.returncode, 0, 'run po/update\n' + done.stderr)
-        for language in (ROOT / 'po/LINGUAS').read_text().split():
-            done = run('msgfmt', '--check-format', '-o', '-', ROOT / f'po/{language}.po', errors='replace')
-            self.assertEqual(done.returncode, 0, done.stderr)

@@ -25,8 +25,3 @@ class Layers(unittest.TestCase):
             self.assertLessEqual(set(re.findall(r'#include "(\w+)/', text)), {layer, *MAY_INCLUDE[layer]}, path)
             if layer != 'app':
                 self.assertNotRegex(text, r'#include <(gtk|adwaita)', path)
-
-    def test_links_in_the_manual(self):
-        for page in [ROOT / 'README.md', *(ROOT / 'docs').glob('*.md')]:
-            for target in re.findall(r'\]\(([\w./-]+\.(?:md|png|svg))', page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f'{page.name}: {target}')

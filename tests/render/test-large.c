@@ -1,5 +1,7 @@
 #include "scenes.h"
 
+#include "render/export.h"
+
 typedef enum
 {
   TREE,
@@ -140,6 +142,24 @@ test_overlong_and_broken_text (void)
   g_assert_cmpstr (mended->string, ==, "a b\uFFFD");
 }
 
+/* A folded picture has let go of its scene. */
+static void
+test_dot_of_the_screen (void)
+{
+  g_autoptr (LianaLayouter) layouter = liana_layouter_new ();
+  for (guint folded = 0; folded < 2; folded++)
+    {
+      g_autoptr (LianaScene) scene = large_scene (TREE, folded ? 5000 : 5);
+      g_autoptr (LianaPicture) picture = test_lay_out (layouter, (LianaLayoutRequest){ scene });
+      g_autoptr (LianaAlbum) album = liana_album_new_for_picture (picture, NULL, NULL, NULL);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (GPtrArray) files =
+          liana_export_encode (album, &(LianaExportOptions){ LIANA_EXPORT_DOT }, NULL, &error);
+      g_assert_cmpint (files == NULL, ==, folded);
+      g_assert_cmpint (error != NULL, ==, folded);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -150,5 +170,6 @@ main (int argc, char **argv)
   g_test_add_func ("/large/many-lines-and-panels", test_many_lines_and_panels);
   g_test_add_func ("/large/many-parallel-edges", test_many_parallel_edges);
   g_test_add_func ("/large/overlong-and-broken-text", test_overlong_and_broken_text);
+  g_test_add_func ("/large/dot-of-the-screen", test_dot_of_the_screen);
   return g_test_run ();
 }

@@ -94,9 +94,8 @@ class Subjects(ExportCase):
         for path in sorted(EXAMPLES.glob('*/*.liana')):
             with self.subTest(path.name):
                 done = cli('export', path, '--all', '--max-steps', 3, '-o', self.folder / 'example.svg')
-                if 'start' not in done.stderr:
-                    self.assertIn(done.returncode, (0, 3), done.stderr)
-                    self.assertNotIn('Graphviz', ' '.join(texts(self.folder / 'example.svg')))
+                self.assertIn(done.returncode, (0, 3), done.stderr)
+                self.assertNotIn('Graphviz', ' '.join(texts(self.folder / 'example.svg')))
 
     def test_each_layout_engine_answers(self):
         document = (EXAMPLES / 'hypergraphs' / '07-petri-net.liana').read_text(encoding='utf-8')

@@ -113,6 +113,19 @@ class Formats(ExportCase):
         drawn = ElementTree.fromstring(run('dot', '-Tsvg', self.export(HOSTILE, 'out.dot', '--all')))
         self.assert_keeps_labels([element.text for element in drawn.iter(SVG + 'text')])
 
+    def test_dot_has_the_points_without_pictures(self):
+        self.assertIn('YES', run('dot', '-Tplain', self.export(SAVED, 'proof.dot', '--analysis', 'termination')))
+
+    def test_tikz_tells_variants_of_a_letter_apart(self):
+        written = self.export('start f(x\u0304, 𝔸)', 'letters.tex').read_text()
+        self.assertIn('\\={x}', written)
+        self.assertIn('U+1D538', written)
+
+    def test_an_animation_can_leave_out_the_matches(self):
+        marked, plain = (self.export(SAVED, 'steps.svg', '--all', '--arrange', 'animated', *flags).read_text()
+                         for flags in ((), ('--no-matches',)))
+        self.assertLess(len(plain), len(marked))
+
     def test_tikz_compiles(self):
         pages = self.compile(self.export(HOSTILE, 'out.tex', '--all', '--theme', 'print'))
         self.assertEqual(len(pages), 1)

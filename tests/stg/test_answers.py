@@ -1,13 +1,8 @@
 """The answers of stg-unify on terms far too large to write out."""
 import unittest
 
+from grammars import towers
 from programs import EXAMPLES, answer, cli
-
-
-def towers(name, count, width=2):
-    """`name`i is f, width^i times."""
-    return f'let {name}0(t) = f(t)\n' + ''.join(
-        f'let {name}{i + 1}(t) = ' + f'{name}{i}(' * width + 't' + ')' * width + '\n' for i in range(count))
 
 
 def solve(body, *options):

@@ -25,7 +25,7 @@ SAVED = DOUBLING + '''derivation collapsed-tree start 1
 
 
 def texts(path):
-    return [element.text for element in ElementTree.parse(path).iter(SVG + 'text')]
+    return [''.join(element.itertext()) for element in ElementTree.parse(path).iter(SVG + 'text')]
 
 
 class ExportCase(unittest.TestCase):

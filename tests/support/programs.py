@@ -7,6 +7,7 @@ import subprocess
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get('LIANA_BUILD_DIR', ROOT / 'build'))
 EXAMPLES = ROOT / 'data' / 'examples'
+ROUNDS = int(os.environ.get('LIANA_TEST_ROUNDS', 1))  # multiplies the number of random problems
 
 
 def cli(*arguments, **options):

@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "formats/saved-derivation.h"
+
 #include <glib/gstdio.h>
 #include <string.h>
 
@@ -61,6 +63,31 @@ test_analyse (const LianaSystem *system, const char *id)
   LianaReport *report = liana_analyse (analysis, system, TRUE, &budget, &error);
   g_assert_no_error (error);
   return report;
+}
+
+LianaDerivation *
+test_open_point (const LianaEvidence *point)
+{
+  g_autoptr (LianaSystem) system = test_load (point->document);
+  g_autoptr (GError) error = NULL;
+  LianaDerivation *derivation = liana_derivation_new (system, test_start (system, 0));
+  const LianaStatement *saved = liana_derivation_find_saved (system->document, system->calculus->name, 0);
+  if (saved)
+    liana_derivation_replay (derivation, saved, TEST_NO_LIMIT, &error);
+  g_assert_no_error (error);
+  return derivation;
+}
+
+gboolean
+test_next_tuple (guint32 *digits, guint length, guint32 base)
+{
+  for (guint i = 0; i < length; i++)
+    {
+      if (++digits[i] < base)
+        return TRUE;
+      digits[i] = 0;
+    }
+  return FALSE;
 }
 
 TestFolder *

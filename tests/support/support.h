@@ -2,6 +2,7 @@
 #pragma once
 
 #include "catalog/catalog.h"
+#include "core/derivation.h"
 #include "core/error.h"
 #include "core/explore.h"
 
@@ -17,6 +18,10 @@ void test_assert_refused (const char *name, const char *text, guint line, guint 
 const LianaState *test_start (const LianaSystem *system, guint index);
 /* Runs an analysis with pictures. */
 LianaReport *test_analyse (const LianaSystem *system, const char *id);
+/* Opens the document of a point as the window would, and returns the derivation from its first start. */
+LianaDerivation *test_open_point (const LianaEvidence *point);
+/* Steps through all tuples of digits below `base`. FALSE after the last. */
+gboolean test_next_tuple (guint32 *digits, guint length, guint32 base);
 
 /* The path of a new temporary folder. Freeing it removes the folder with all that is in it. */
 typedef char TestFolder;

@@ -5,6 +5,16 @@ import sys
 import unittest
 
 
+class Result(unittest.TestResult):
+    def __init__(self):
+        super().__init__()
+        self.started = set()
+
+    def startTest(self, test):
+        super().startTest(test)
+        self.started.add(test.id())
+
+
 def each_test(suite):
     for entry in suite:
         if isinstance(entry, unittest.TestSuite):
@@ -23,11 +33,12 @@ def main(path, *patterns):
     loader.testNamePatterns = [f'*{pattern}*' for pattern in patterns] or None
     suite = loader.loadTestsFromModule(module)
     names = [test.id() for test in each_test(suite)]
-    result = unittest.TestResult()
+    result = Result()
     suite.run(result)
 
     problems = {getattr(test, 'test_case', test).id(): text for test, text in result.errors + result.failures}
     skipped = {test.id(): reason for test, reason in result.skipped}
+    problems |= {name: f'{name} never ran' for name in names if name not in result.started}
     names += [name for name in problems if name not in names]
     print(f'1..{len(names)}')
     for number, name in enumerate(names, 1):

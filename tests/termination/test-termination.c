@@ -4,7 +4,6 @@
 #include "analysis/termination/loop.h"
 #include "analysis/termination/prover.h"
 #include "analysis/termination/termination.h"
-#include "formats/saved-derivation.h"
 
 #define TOYAMA "vars x y\nrule f(0, 1, x) -> f(x, x, x)\nrule g(x, y) -> x\nrule g(x, y) -> y\n"
 #define DROSTEN                                                                                              \
@@ -53,13 +52,7 @@ assert_loop_opens (const LianaReport *report)
 {
   const LianaEvidence *point = find_point (report, "A loop of");
   g_assert_nonnull (point->scene);
-  g_autoptr (LianaSystem) system = test_load (point->document);
-  g_autoptr (LianaDerivation) derivation = liana_derivation_new (system, test_start (system, 0));
-  LianaBudget budget = liana_budget (NULL, 0);
-  g_autoptr (GError) error = NULL;
-  liana_derivation_replay (
-      derivation, liana_derivation_find_saved (system->document, system->calculus->name, 0), &budget, &error);
-  g_assert_no_error (error);
+  g_autoptr (LianaDerivation) derivation = test_open_point (point);
   g_assert_cmpint (derivation->steps->len - 1, ==, json_object_get_int_member (report->extra, "loop_steps"));
 }
 

@@ -3,9 +3,9 @@ import contextlib
 import re
 import subprocess
 import unittest
-import xml.etree.ElementTree as xml
 
 from desktop import Desktop, wait_for
+from exporting import texts
 
 MARKER = (194, 124, 0)  # of the move that a step forward would make
 MOVE_LIST = (1150, 240)
@@ -23,10 +23,6 @@ PREPARED = DOCUMENT + 'derivation collapsed-tree\n  1: lower at 1\n  2: double a
 
 def steps(path):
     return re.findall(r'^  (\d.*|current.*)', path.read_text(), re.MULTILINE)
-
-
-def texts(path):
-    return [''.join(text.itertext()) for text in xml.parse(path).iter('{http://www.w3.org/2000/svg}text')]
 
 
 class Window(unittest.TestCase):

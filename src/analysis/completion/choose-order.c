@@ -96,7 +96,7 @@ liana_completion_order (const LianaDocument *document, const LianaTerms *terms, 
                                                                                        : LIANA_ORDER_LPO;
   g_autofree gboolean *used = g_new0 (gboolean, terms->symbols->len + 1);
   liana_rules_find_symbols (terms, axioms, used);
-  g_autoptr (LianaOrder) order = liana_order_read (document, kind, terms, used, error);
+  g_autoptr (LianaOrder) order = liana_order_read (document, kind, terms, used, budget, error);
   if (!order)
     return NULL;
   if (order->interpretation)

@@ -3,17 +3,32 @@
 #include "analysis/terms/rules.h"
 #include "calculi/inference/pairs.h"
 #include "calculi/term/normaliser.h"
+#include "core/arrays.h"
 #include "core/print.h"
 
 /* A run that builds larger terms is diverging, unless the axioms are nearly as large. */
 #define MAX_FACT_SYMBOLS 20000
+
+/* The variables of one sort. */
+typedef struct
+{
+  GArray *terms;
+  guint last_variant;
+} Supply;
+
+static void
+supply_free (gpointer supply)
+{
+  g_array_unref (((Supply *) supply)->terms);
+  g_free (supply);
+}
 
 LianaCompleter *
 liana_completer_new (LianaTrs *trs, LianaOrder *order)
 {
   LianaCompleter *completer = g_new (LianaCompleter, 1);
   *completer =
-      (LianaCompleter){ trs, order, g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref),
+      (LianaCompleter){ trs, order, g_hash_table_new_full (NULL, NULL, NULL, supply_free),
                         .current = { trs->document, trs->terms, liana_rule_array_new (), trs->conditions },
                         .max_symbols = MAX_FACT_SYMBOLS };
   return completer;
@@ -36,19 +51,21 @@ static LianaTerm
 variable_of_sort (LianaCompleter *completer, const char *sort, guint index)
 {
   LianaTerms *terms = completer->trs->terms;
-  GArray *variables = g_hash_table_lookup (completer->variables, sort);
-  if (!variables)
+  Supply *supply = g_hash_table_lookup (completer->variables, sort);
+  if (!supply)
     {
-      g_hash_table_insert (completer->variables, (gpointer) sort,
-                           variables = g_array_new (FALSE, FALSE, sizeof (LianaTerm)));
+      supply = g_memdup2 (&(Supply){ liana_nodes_new () }, sizeof *supply);
+      g_hash_table_insert (completer->variables, (gpointer) sort, supply);
       for (LianaSymbol symbol = 0; symbol < completer->order->n_symbols; symbol++)
         if (liana_symbol_info (terms, symbol)->variable && liana_symbol_info (terms, symbol)->sort == sort)
-          g_array_append_vals (variables, &(LianaTerm){ liana_terms_apply (terms, symbol, NULL) }, 1);
+          liana_nodes_add (supply->terms, liana_terms_apply (terms, symbol, NULL));
     }
-  for (guint variant = 1; variables->len <= index; variant++)
+  GArray *variables = supply->terms;
+  while (variables->len <= index)
     {
-      const LianaTerm variable = liana_variable_variant (
-          terms, liana_term_name (terms, g_array_index (variables, LianaTerm, 0)), sort, variant);
+      const LianaTerm variable =
+          liana_variable_variant (terms, liana_term_name (terms, g_array_index (variables, LianaTerm, 0)),
+                                  sort, ++supply->last_variant);
       gboolean is_new = variable != LIANA_NO_TERM;
       for (guint i = 0; is_new && i < variables->len; i++)
         is_new = g_array_index (variables, LianaTerm, i) != variable;
@@ -221,7 +238,10 @@ can_orient (const LianaCompleter *completer, LianaFact fact, LianaBudget *budget
   if (decreases (completer, fact.left, fact.right, budget)
       || decreases (completer, fact.right, fact.left, budget))
     return TRUE;
-  return size_of (completer, fact) > MAX_FACT_SYMBOLS && liana_budget_stop (budget, LIANA_STOP_SIZE);
+  const gboolean too_large =
+      size_of (completer, fact) > MAX_FACT_SYMBOLS
+      || liana_order_gives_up (completer->order, completer->trs->terms, fact.left, fact.right, budget);
+  return too_large && liana_budget_stop (budget, LIANA_STOP_SIZE);
 }
 
 /* Listing */
@@ -394,8 +414,8 @@ liana_completion_apply (LianaCompleter *completer, const LianaPresentation *stat
     liana_budget_stop (budget, LIANA_STOP_SIZE);
   const gboolean makes_rule = move->rule == LIANA_COMPLETION_ORIENT || move->rule == LIANA_COMPLETION_COMPOSE;
   LianaPresentation *next = liana_state_new (sizeof (LianaPresentation), clear_presentation);
-  next->equations = g_array_copy (state->equations);
-  next->rules = makes_rule || move->rule == LIANA_COMPLETION_COLLAPSE ? g_array_copy (state->rules)
+  next->equations = liana_array_copy (state->equations);
+  next->rules = makes_rule || move->rule == LIANA_COMPLETION_COLLAPSE ? liana_array_copy (state->rules)
                                                                       : g_array_ref (state->rules);
   next->n_numbered = MAX (state->n_numbered, result.number);
 

@@ -38,7 +38,7 @@ typedef struct
 {
   LianaTrs *trs; /* of the document; its store is the one in use */
   LianaOrder *order;
-  GHashTable *variables; /* by sort: a GArray of the variables that facts are written with */
+  GHashTable *variables; /* by sort: the variables that facts are written with */
   guint64 max_symbols;   /* of a fact */
                          /* The rules last asked about, ready for rewriting. */
   GArray *known_rules;

@@ -19,8 +19,8 @@
 char *
 liana_fact_label (const LianaTerms *terms, const LianaFact *fact, const char *sign)
 {
-  g_autofree char *left = liana_term_text (terms, fact->left, LIANA_READABLE, MAX_SIDE_CHARS);
-  g_autofree char *right = liana_term_text (terms, fact->right, LIANA_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *left = liana_term_text (terms, fact->left, LIANA_PRINT_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *right = liana_term_text (terms, fact->right, LIANA_PRINT_READABLE, MAX_SIDE_CHARS);
   return g_strdup_printf ("%s %s %s", left, sign, right);
 }
 

@@ -1,5 +1,5 @@
 /* Verifies what the search claims about terms, before it is shown. It replays every step, finds the
- * peaks again and tests the premises of each criterion, and it calls nothing that searches. Both
+ * peaks again and tests the premises of each criterion, and it calls nothing that searches. All
  * functions return FALSE at a limit. */
 #pragma once
 

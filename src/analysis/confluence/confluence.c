@@ -2,6 +2,7 @@
  * confluence of collapsed trees implies that of terms (Theorem 6.19), and the converse holds where
  * collapsed trees terminate (Corollary 6.22). Jungles keep their garbage, and get neither. */
 #include "analysis/confluence/confluence.h"
+#include "analysis/confluence/pair-table.h"
 
 #include "analysis/assumption.h"
 #include "analysis/confluence/modules.h"

@@ -353,6 +353,8 @@ conclude (const Decider *decider, LianaReport *confluence, LianaReport *report)
   if (confluence)
     {
       const gboolean assumed = json_object_has_member (confluence->extra, "assumes_termination");
+      if (assumed)
+        json_object_set_boolean_member (report->extra, "assumes_termination", TRUE);
       liana_nest_report (report->evidence, confluence, _ ("Confluence"));
       liana_report_conclude (
           report, LIANA_VERDICT_NO, "%s",

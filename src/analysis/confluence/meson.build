@@ -10,6 +10,7 @@ analysis_sources += files(
   'labelling.c',
   'modularity.c',
   'modules.c',
+  'pair-table.c',
   'proof-evidence.c',
   'proof.c',
   'prover.c',

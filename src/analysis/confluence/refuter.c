@@ -118,6 +118,8 @@ static void
 add_variable_overlaps (Refuter *refuter, LianaTerm left)
 {
   LianaTerms *terms = refuter->terms;
+  if (liana_term_size (terms, left) > MAX_TOP_SIZE)
+    return;
   g_autoptr (GArray) variables = liana_term_variables (terms, left);
   g_autoptr (LianaSubstitution) instance = liana_substitution_new ();
   for (guint i = 0; i < refuter->trs->rules->len && liana_budget_poll (refuter->budget); i++)

@@ -24,15 +24,6 @@ void liana_show_meeting (LianaEvidence *point, const LianaTermView *view, const 
  * sentence, or NULL. */
 LianaEvidence *liana_show_term_peak (GPtrArray *list, const LianaTermView *view, const LianaTermPeak *peak,
                                      const LianaValley *valley, LianaRole role, const char *verdict);
-typedef struct
-{
-  LianaStop cut; /* the limit that cut the list short, if any */
-  gboolean all_join;
-} LianaPairSurvey;
-
-/* Adds the table of the critical pairs, joined as far as that is easy. */
-LianaPairSurvey liana_list_term_pairs (const LianaQuestion *question, LianaTrs *trs, LianaReport *report,
-                                       LianaBudget *budget);
 /* These two conclude the report from evidence that the checker has accepted. */
 void liana_show_divergence (const LianaQuestion *question, const LianaTrs *trs,
                             const LianaDivergence *divergence, LianaReport *report);

@@ -123,7 +123,8 @@ list_conflicts (const LianaQuestion *question, LianaReport *report, LianaBudget 
         report, LIANA_VERDICT_NONE,
         ngettext ("The rules have %u critical pair.", "The rules have %u critical pairs.", count), count);
   else
-    liana_report_conclude (report, LIANA_VERDICT_NONE, _ ("There are too many overlaps to list them all."));
+    liana_conclude_unlisted (report, pairs.cut);
+  report->verdict = LIANA_VERDICT_NONE;
   liana_gp2_report_pairs (&pairs, question->pictures, report);
   return TRUE;
 }

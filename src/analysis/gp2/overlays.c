@@ -105,12 +105,19 @@ changes_edges (const LianaGp2Overlay *overlay, guint side, const guint nodes[2],
   return FALSE;
 }
 
-static gboolean
-is_negated (LianaGp2Expression condition, const LianaGp2Op *op)
+/* By op: whether an odd number of `not` stands above it. */
+static gboolean *
+find_negated (LianaGp2Expression condition)
 {
-  gboolean negated = FALSE;
-  for (const LianaGp2Op *above = op + 1; above < condition.ops + condition.length; above++)
-    negated ^= above->kind == LIANA_GP2_OP_NOT && liana_gp2_expression_at (above).ops <= op;
+  gboolean *negated = g_new0 (gboolean, condition.length);
+  for (guint i = 0; i < condition.length; i++)
+    if (condition.ops[i].kind == LIANA_GP2_OP_NOT)
+      {
+        negated[i + 1 - condition.ops[i].size] ^= TRUE;
+        negated[i] ^= TRUE;
+      }
+  for (guint i = 1; i < condition.length; i++)
+    negated[i] ^= negated[i - 1];
   return negated;
 }
 
@@ -118,6 +125,7 @@ is_negated (LianaGp2Expression condition, const LianaGp2Op *op)
 static LianaGp2Conflict
 conflict_in_expression (const LianaGp2Overlay *overlay, guint side, LianaGp2Expression expression)
 {
+  g_autofree gboolean *negated = find_negated (expression);
   for (guint i = 0; i < expression.length; i++)
     {
       const LianaGp2Op *op = &expression.ops[i];
@@ -128,7 +136,7 @@ conflict_in_expression (const LianaGp2Overlay *overlay, guint side, LianaGp2Expr
           && changes_degree (overlay, side, nodes[0], op->kind == LIANA_GP2_OP_INDEG))
         return (LianaGp2Conflict){ LIANA_GP2_CHANGES_DEGREE, { nodes[0], NONE } };
       if (op->kind == LIANA_GP2_OP_EDGE
-          && changes_edges (overlay, side, nodes, op->n_operands > 0, is_negated (expression, op)))
+          && changes_edges (overlay, side, nodes, op->n_operands > 0, negated[i]))
         return (LianaGp2Conflict){ LIANA_GP2_CHANGES_EDGES, { nodes[0], nodes[1] } };
     }
   return (LianaGp2Conflict){ 0 };

@@ -1,5 +1,7 @@
 #include "analysis/gp2/symbolic.h"
 
+#include "calculi/list-unify/lists.h"
+
 /* Building expressions */
 
 static GArray *
@@ -75,7 +77,7 @@ add_variable (LianaGp2Equations *equations, const char *stem, gboolean primed, L
     [LIANA_GP2_LIST] = LIANA_LIST_LIST,
   };
   g_autoptr (GString) name = g_string_append (g_string_new (stem), primed ? "'" : "");
-  while (g_ptr_array_find_with_equal_func (equations->names, name->str, g_str_equal, NULL))
+  for (LianaListSymbol taken; liana_list_problem_find_variable (equations->problem, name->str, &taken);)
     g_string_append_c (name, '\'');
   const LianaListSymbol symbol = define_variable (
       equations, liana_list_problem_variable (equations->problem, name->str, solver_types[type]), type);

@@ -130,8 +130,7 @@ prove_loop (const LianaGp2Program *program, const LianaGp2Command *loop, LianaRe
             LianaBudget *budget)
 {
   g_autoptr (LianaLabelCounts) counts = count_loop (program, loop);
-  g_autofree guint64 *weights =
-      counts->rules->len > 0 ? liana_label_weights_find (counts, budget) : g_new0 (guint64, 1);
+  g_autofree guint64 *weights = liana_label_weights_find (counts, budget);
   if (!weights || !liana_label_weights_check (counts, weights))
     return FALSE;
   g_autofree char *text = liana_gp2_command_text (loop);

@@ -39,7 +39,7 @@ close_cycle (const LianaReductionGraph *reducts, guint last, LianaBudget *budget
     {
       const LianaMove *move = g_ptr_array_index (moves, i);
       g_autoptr (LianaState) next = system->calculus->apply (system, from, move, NULL, budget, NULL);
-      if (!next || liana_reduction_graph_find (reducts, next) != 0)
+      if (!next || liana_reduction_graph_find (reducts, next, budget) != 0)
         continue;
       LianaGraphLoop *loop = liana_graph_loop_new (reducts, 0, last);
       g_ptr_array_add (loop->moves, liana_move_copy (move));

@@ -36,7 +36,10 @@ try_embedding (const guint32 *embedding, gpointer user_data)
   if (!attempt->loop)
     attempt->loop = liana_graph_loop_new (attempt->reducts, attempt->ancestor, attempt->reduct);
   LianaGraphLoop *loop = attempt->loop;
-  loop->embedding = g_memdup2 (embedding, liana_hypergraph_positions (attempt->part) * sizeof *embedding);
+  const guint n_positions = liana_hypergraph_positions (attempt->part);
+  /* Not NULL for the empty graph either. */
+  loop->embedding = g_new (guint32, n_positions + 1);
+  memcpy (loop->embedding, embedding, n_positions * sizeof *embedding);
   if (!liana_hyper_check_loop (attempt->system, loop))
     g_clear_pointer (&loop->embedding, g_free);
   return !loop->embedding && ++attempt->n_tried < MAX_EMBEDDINGS;

@@ -20,8 +20,7 @@ static char *
 label_of (const LianaState *state, LianaPrintFlags flags, gsize max_chars)
 {
   const LianaJungle jungle = seen_from_top (state);
-  return liana_jungle_text (&jungle, flags | LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                            max_chars);
+  return liana_jungle_text (&jungle, flags | LIANA_PRINT_READABLE, max_chars);
 }
 
 typedef struct

@@ -131,7 +131,7 @@ liana_jungle_check_fork (LianaSystem *system, const LianaPeak *fork, LianaBudget
   if (!left || !right || !left->complete || !right->complete)
     return FALSE;
   for (guint i = 0; i < left->states->len; i++)
-    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state) >= 0)
+    if (liana_reduction_graph_find (right, liana_reduction_graph_at (left, i)->state, budget) >= 0)
       return FALSE;
-  return TRUE;
+  return budget->stop == LIANA_STOP_NONE;
 }

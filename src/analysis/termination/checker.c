@@ -108,7 +108,7 @@ check_split (const Checker *checker, const LianaProofStep *step)
         g_array_append_vals (rules, liana_rule_at (liana_step_child (step, part)->rules, i), 1);
         g_array_append_val (part_of, part);
       }
-  const LianaPartition partition = { (guint *) part_of->data, rules->len, names };
+  const LianaPartition partition = { (guint *) part_of->data, names };
   g_autoptr (GArray) crossings = liana_partition_crossings (&partition, checker->space->terms, rules);
   return step->problem.mode == LIANA_CHAINS_ON_GRAPHS && crossings->len == 0
          && includes (rules, step->problem.rules);

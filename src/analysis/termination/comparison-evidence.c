@@ -162,8 +162,8 @@ show_claims (LianaEvidence *point, const GArray *claims, const LianaTerms *terms
   for (guint i = 0; i < claims->len; i++)
     {
       const Claim *claim = &g_array_index (claims, Claim, i);
-      g_autofree char *left = liana_term_text (terms, claim->left, LIANA_READABLE, MAX_CLAIM_CHARS);
-      g_autofree char *right = liana_term_text (terms, claim->right, LIANA_READABLE, MAX_CLAIM_CHARS);
+      g_autofree char *left = liana_term_text (terms, claim->left, LIANA_PRINT_READABLE, MAX_CLAIM_CHARS);
+      g_autofree char *right = liana_term_text (terms, claim->right, LIANA_PRINT_READABLE, MAX_CLAIM_CHARS);
       g_autofree char *formula = g_strdup_printf ("%s %s %s", left, claim->holds ? ">" : "≯", right);
       g_string_append_printf (text, "%s%*s%s  (%s)", i > 0 ? "\n" : "", (int) (2 * claim->depth), "", formula,
                               claim->reason);
@@ -212,8 +212,8 @@ show_values (LianaEvidence *point, const LianaOrder *order, const LianaTerms *te
 char *
 liana_rule_as_formula (const LianaTerms *terms, const LianaRule *rule, const char *sign)
 {
-  g_autofree char *left = liana_term_text (terms, rule->left, LIANA_READABLE, MAX_SIDE_CHARS);
-  g_autofree char *right = liana_term_text (terms, rule->right, LIANA_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *left = liana_term_text (terms, rule->left, LIANA_PRINT_READABLE, MAX_SIDE_CHARS);
+  g_autofree char *right = liana_term_text (terms, rule->right, LIANA_PRINT_READABLE, MAX_SIDE_CHARS);
   return g_strdup_printf ("%s: %s %s %s", rule->name, left, sign, right);
 }
 
@@ -224,6 +224,13 @@ liana_add_comparison (GPtrArray *list, const LianaOrder *order, const LianaTerms
   const LianaDecrease found = liana_order_compare (order, terms, rule->left, rule->right, budget);
   if (budget->stop != LIANA_STOP_NONE)
     return;
+  if (found < needed && liana_order_gives_up (order, terms, rule->left, rule->right, budget))
+    {
+      g_autofree char *question = liana_rule_as_formula (terms, rule, ">?");
+      liana_evidence_add (list, LIANA_ROLE_PLAIN, "%s", question)->text =
+          g_strdup (_ ("The values are too large to compare."));
+      return;
+    }
   const char *sign = found < needed ? "≯" : found == LIANA_DECREASE_STRICT ? ">" : "≥";
   g_autofree char *title = liana_rule_as_formula (terms, rule, sign);
   LianaEvidence *point = liana_evidence_add (list,

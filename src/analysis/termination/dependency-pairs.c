@@ -27,9 +27,9 @@ unifies (LianaTerm cap, LianaTerm pattern, LianaCapVariables variables, gpointer
           (gint64) (liana_term_size (space->terms, cap) + liana_term_size (space->terms, pattern)) + 8))
     return TRUE;
   liana_substitution_truncate (index->unifier, 0);
-  const LianaTerm left = liana_workspace_rename (space, cap, LIANA_SUPPLY_FIRST, 0);
-  return liana_term_unify (space->terms, left,
-                           liana_workspace_rename (space, pattern, LIANA_SUPPLY_SECOND, 0), index->unifier);
+  const LianaTerm left = liana_workspace_rename (space, cap, LIANA_SUPPLY_FIRST);
+  return liana_term_unify (space->terms, left, liana_workspace_rename (space, pattern, LIANA_SUPPLY_SECOND),
+                           index->unifier);
 }
 
 LianaRuleIndex *

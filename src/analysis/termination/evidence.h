@@ -9,7 +9,6 @@
 #define LIANA_MAX_LISTED 100
 
 /* How terms are written for reading. */
-#define LIANA_READABLE (LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED)
 
 /* Translated, such as "a lexicographic path order". */
 const char *liana_order_description (const LianaOrder *order);

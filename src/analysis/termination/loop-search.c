@@ -214,14 +214,14 @@ semi_unify (Search *search, LianaTerm couple)
       if (attempt == CLASHES)
         break;
       if (attempt == NEEDS_INSTANCE)
-        a = liana_workspace_rename (search->space, a, LIANA_SUPPLY_SECOND, 0);
+        a = liana_workspace_rename (search->space, a, LIANA_SUPPLY_SECOND);
       liana_substitution_truncate (search->unifier, 0);
       if (!liana_term_unify (terms, b, a, search->unifier))
         break;
       couple = liana_term_substitute (terms, couple, search->unifier);
       if (liana_term_size (terms, couple) > 2 * MAX_TERM_SIZE)
         break;
-      couple = liana_workspace_rename (search->space, couple, LIANA_SUPPLY_FIRST, 0);
+      couple = liana_workspace_rename (search->space, couple, LIANA_SUPPLY_FIRST);
     }
   liana_substitution_truncate (search->unifier, 0);
   return liana_term_unify (terms, left, right, search->unifier)
@@ -261,7 +261,7 @@ add_derivation (Search *search, Derivation derivation)
   if (size > 2 * MAX_TERM_SIZE && derivation.parent != NO_PARENT)
     return;
   liana_budget_spend (search->budget, (gint64) size);
-  derivation.couple = liana_workspace_rename (search->space, derivation.couple, LIANA_SUPPLY_FIRST, 0);
+  derivation.couple = liana_workspace_rename (search->space, derivation.couple, LIANA_SUPPLY_FIRST);
   if (!g_hash_table_add (frontier->seen, GUINT_TO_POINTER (derivation.couple)))
     return;
   g_array_append_val (search->derivations, derivation);

@@ -19,6 +19,7 @@ typedef struct
   LianaParser parser;
   const LianaTerms *terms;
   LianaOrder *order;
+  LianaBudget *budget;
   GArray *arcs;          /* LianaArc: the precedence as written */
   GArray *arc_ranges;    /* LianaRange */
   GPtrArray *parameters; /* interned names, of the `interpret` statement being read */
@@ -199,6 +200,11 @@ read_product (Reader *reader, guint depth, GError **error)
       if (!atom
           || (liana_parser_accept (parser, "^") && !liana_parser_number (parser, MAX_POWER, &power, error)))
         return NULL;
+      if (!liana_budget_poll (reader->budget))
+        {
+          liana_budget_fail (reader->budget, error);
+          return NULL;
+        }
       g_autoptr (LianaPolynomial) number = liana_polynomial_constant (coefficient);
       for (guint i = 0; product && i <= power; i++)
         {
@@ -359,15 +365,18 @@ liana_document_gives_order (const LianaDocument *document, LianaOrderKind kind)
 
 LianaOrder *
 liana_order_read (const LianaDocument *document, LianaOrderKind kind, const LianaTerms *terms,
-                  const gboolean *used, GError **error)
+                  const gboolean *used, LianaBudget *budget, GError **error)
 {
   g_autoptr (LianaOrder) order = liana_order_new (kind, terms);
   g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (LianaArc));
   g_autoptr (GArray) arc_ranges = g_array_new (FALSE, FALSE, sizeof (LianaRange));
   g_autoptr (GPtrArray) parameters = g_ptr_array_new ();
-  Reader reader = {
-    .terms = terms, .order = order, .arcs = arcs, .arc_ranges = arc_ranges, .parameters = parameters
-  };
+  Reader reader = { .terms = terms,
+                    .order = order,
+                    .budget = budget,
+                    .arcs = arcs,
+                    .arc_ranges = arc_ranges,
+                    .parameters = parameters };
   const gboolean read = kind == LIANA_ORDER_INTERPRETATION
                             ? read_interpretation (&reader, document, used, error)
                             : read_statements (&reader, document, "precedence", read_chain, error)

@@ -16,4 +16,4 @@ void liana_order_choose_carrier (LianaOrder *order, const LianaTerms *terms, con
  * that the precedence does not relate are incomparable, and those without a weight weigh as a
  * variable does. With LIANA_ORDER_INTERPRETATION each of the `used` symbols needs a polynomial. */
 LianaOrder *liana_order_read (const LianaDocument *document, LianaOrderKind kind, const LianaTerms *terms,
-                              const gboolean *used, GError **error);
+                              const gboolean *used, LianaBudget *budget, GError **error);

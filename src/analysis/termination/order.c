@@ -308,6 +308,21 @@ liana_order_compare (const LianaOrder *order, const LianaTerms *terms, LianaTerm
                                g_ptr_array_index (right_values, rights->len - 1));
 }
 
+gboolean
+liana_order_gives_up (const LianaOrder *order, const LianaTerms *terms, LianaTerm left, LianaTerm right,
+                      LianaBudget *budget)
+{
+  for (guint side = 0; order->interpretation && left != right && side < 2; side++)
+    {
+      g_autoptr (GArray) subterms = liana_subterms_sorted (terms, side == 0 ? left : right);
+      g_autoptr (GPtrArray) values =
+          liana_interpretation_evaluate (order->interpretation, terms, subterms, budget);
+      if (!values)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Side conditions */
 
 static gboolean

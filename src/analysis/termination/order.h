@@ -47,6 +47,9 @@ gboolean liana_order_precedes (const LianaOrder *order, LianaSymbol greater, Lia
 /* Without filters and interpretations, only equal terms decrease weakly. */
 LianaDecrease liana_order_compare (const LianaOrder *order, const LianaTerms *terms, LianaTerm left,
                                    LianaTerm right, LianaBudget *budget);
+/* Whether that says LIANA_DECREASE_NONE only because a value is too large to work out. */
+gboolean liana_order_gives_up (const LianaOrder *order, const LianaTerms *terms, LianaTerm left,
+                               LianaTerm right, LianaBudget *budget);
 /* Whether the comparison can depend on that argument. */
 gboolean liana_order_regards (const LianaOrder *order, LianaSymbol symbol, guint argument);
 /* NULL if, on terms over the `used` symbols, the strict part is well-founded and the weak part is
@@ -59,7 +62,7 @@ typedef enum
   LIANA_KBO_WEIGHT,
   LIANA_KBO_UNARY,
   LIANA_KBO_PRECEDENCE,
-  LIANA_KBO_LEXICOGRAPHIC, /* if the arguments at `index` compare */
+  LIANA_KBO_LEXICOGRAPHIC, /* if the arguments at `detail` compare */
   LIANA_KBO_FAILS_VARIABLE,
   LIANA_KBO_FAILS_WEIGHT,
   LIANA_KBO_FAILS_PRECEDENCE,

@@ -7,6 +7,7 @@
 #include "analysis/termination/order-reader.h"
 #include "analysis/termination/portfolio.h"
 #include "core/error.h"
+#include "core/system.h"
 
 #include <glib/gi18n.h>
 
@@ -148,9 +149,14 @@ show_failure (const Inquiry *inquiry, const LianaOrder *order, const gboolean *u
   const LianaTerms *terms = inquiry->space->terms;
   g_autofree char *parameters = liana_order_parameters (order, terms, used);
   g_autofree char *flaw = liana_order_find_flaw (order, terms, used, TRUE);
-  LianaEvidence *point =
-      liana_evidence_add (inquiry->report->evidence, LIANA_ROLE_FAULT, _ ("The given order fails: %s"),
-                          liana_order_description (order));
+  gboolean gave_up = FALSE;
+  for (guint i = 0; !flaw && !gave_up && i < inquiry->rules->len; i++)
+    gave_up = liana_order_gives_up (order, terms, liana_rule_at (inquiry->rules, i)->left,
+                                    liana_rule_at (inquiry->rules, i)->right, inquiry->budget);
+  LianaEvidence *point = liana_evidence_add (inquiry->report->evidence, LIANA_ROLE_FAULT,
+                                             gave_up ? _ ("The given order cannot be checked: %s")
+                                                     : _ ("The given order fails: %s"),
+                                             liana_order_description (order));
   point->text = g_strjoin ("\n", parameters, flaw, NULL);
 
   for (guint i = 0; !flaw && i < MIN (inquiry->rules->len, LIANA_MAX_LISTED); i++)
@@ -170,10 +176,11 @@ try_given_orders (const Inquiry *inquiry, GError **error)
         continue;
       if (!used)
         liana_rules_find_symbols (terms, inquiry->rules, used = g_new0 (gboolean, terms->symbols->len));
+      GError *fault = NULL;
       g_autoptr (LianaOrder) order =
-          liana_order_read (inquiry->query->trs->document, kind, terms, used, error);
+          liana_order_read (inquiry->query->trs->document, kind, terms, used, inquiry->budget, &fault);
       if (!order)
-        return FALSE;
+        return liana_system_absorb_limit (fault, inquiry->budget, error);
       if (order->interpretation)
         liana_order_choose_carrier (order, terms, used, inquiry->rules, inquiry->budget);
       if (wants_given_order (inquiry, kind) && inquiry->report->verdict == LIANA_VERDICT_MAYBE

@@ -46,7 +46,7 @@ unifies_apart (const Transformation *job, LianaTerm own, LianaTerm foreign)
   liana_substitution_truncate (job->unifier, 0);
   liana_budget_spend (job->budget, 32);
   return liana_term_unify (job->space->terms,
-                           liana_workspace_rename (job->space, foreign, LIANA_SUPPLY_SECOND, 0), own,
+                           liana_workspace_rename (job->space, foreign, LIANA_SUPPLY_SECOND), own,
                            job->unifier);
 }
 
@@ -58,7 +58,7 @@ replace_by (const Transformation *job, LianaTerm right)
       job->space->terms, liana_workspace_couple (job->space, job->pair->left, right), job->unifier);
   const gboolean large = liana_term_size (job->space->terms, instance) > MAX_PAIR_SIZE;
   const LianaTerm couple =
-      large ? LIANA_NO_TERM : liana_workspace_rename (job->space, instance, LIANA_SUPPLY_FIRST, 0);
+      large ? LIANA_NO_TERM : liana_workspace_rename (job->space, instance, LIANA_SUPPLY_FIRST);
   g_array_append_val (job->replacements, couple);
 }
 
@@ -135,8 +135,7 @@ static gboolean
 is_useful (const Transformation *job)
 {
   const LianaTerm unchanged = liana_workspace_rename (
-      job->space, liana_workspace_couple (job->space, job->pair->left, job->pair->right), LIANA_SUPPLY_FIRST,
-      0);
+      job->space, liana_workspace_couple (job->space, job->pair->left, job->pair->right), LIANA_SUPPLY_FIRST);
   for (guint i = 0; i < job->replacements->len; i++)
     if (g_array_index (job->replacements, LianaTerm, i) == unchanged
         || g_array_index (job->replacements, LianaTerm, i) == LIANA_NO_TERM)

@@ -93,7 +93,7 @@ rename_variable (LianaWorkspace *space, LianaTerm variable, LianaSupply supply, 
 }
 
 LianaTerm
-liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply supply, guint first)
+liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply supply)
 {
   /* A position waits on the stack to be entered, and then to be built. */
   const guint32 build = 1u << 31;
@@ -105,6 +105,7 @@ liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply suppl
     }
   guint32 *work = (guint32 *) space->work->data, *results = (guint32 *) space->results->data;
   liana_substitution_truncate (space->renaming, 0);
+  guint n_numbered = 0;
   *work++ = term;
   while (work != (guint32 *) space->work->data)
     {
@@ -117,7 +118,7 @@ liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply suppl
           result = liana_terms_apply (space->terms, node.symbol, results);
         }
       else if (!node.ground && node.arity == 0)
-        result = rename_variable (space, entry, supply, &first);
+        result = rename_variable (space, entry, supply, &n_numbered);
       else if (!node.ground)
         {
           *work++ = entry | build;
@@ -140,7 +141,7 @@ LianaRule
 liana_workspace_rename_rule (LianaWorkspace *space, const LianaRule *rule, LianaSupply supply)
 {
   const LianaTerm both =
-      liana_workspace_rename (space, liana_workspace_couple (space, rule->left, rule->right), supply, 0);
+      liana_workspace_rename (space, liana_workspace_couple (space, rule->left, rule->right), supply);
   LianaRule renamed = *rule;
   renamed.left = liana_term_argument (space->terms, both, 0);
   renamed.right = liana_term_argument (space->terms, both, 1);

@@ -32,9 +32,9 @@ LianaWorkspace *liana_workspace_copy (const LianaWorkspace *space);
 void liana_workspace_free (LianaWorkspace *space);
 
 LianaTerm liana_workspace_variable (LianaWorkspace *space, LianaSupply supply, guint index);
-/* Numbers the variables from `first` on, in the order of their occurrence, and each wildcard apart.
+/* Numbers the variables in the order of their occurrence, and each wildcard apart.
  * It takes time in proportion to the size of the term as a tree. */
-LianaTerm liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply supply, guint first);
+LianaTerm liana_workspace_rename (LianaWorkspace *space, LianaTerm term, LianaSupply supply);
 LianaRule liana_workspace_rename_rule (LianaWorkspace *space, const LianaRule *rule, LianaSupply supply);
 LianaTerm liana_workspace_couple (LianaWorkspace *space, LianaTerm left, LianaTerm right);
 /* f(t) as f♯(t), and back. */

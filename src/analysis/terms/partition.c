@@ -59,7 +59,7 @@ static LianaPartition *
 partition_new (guint n_rules)
 {
   LianaPartition *partition = g_new (LianaPartition, 1);
-  *partition = (LianaPartition){ g_new0 (guint, n_rules + 1), n_rules, g_ptr_array_new () };
+  *partition = (LianaPartition){ g_new0 (guint, n_rules + 1), g_ptr_array_new () };
   return partition;
 }
 

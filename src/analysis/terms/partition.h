@@ -6,8 +6,7 @@
 
 typedef struct
 {
-  guint *part_of; /* by rule; parts are numbered in the order of their first rules */
-  guint n_rules;
+  guint *part_of;   /* by rule; parts are numbered in the order of their first rules */
   GPtrArray *names; /* by part: the module, borrowed; NULL where it has no name */
 } LianaPartition;
 

@@ -1,5 +1,4 @@
-/* Arrays of LianaRule over one store. Only the two sides of a rule and its flag `improper` are looked at,
- * so the rules need not be those of a document. */
+/* Arrays of LianaRule over one store. The rules need not be those of a document. */
 #pragma once
 
 #include "analysis/terms/subterms.h"

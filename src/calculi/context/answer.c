@@ -111,7 +111,8 @@ write_set (Report *report, LianaMembership membership, const LianaContextSet *se
     {
       g_autofree char *name = liana_context_set_name (whole, part);
       g_autofree char *value = liana_context_set_describe (set, name);
-      g_string_append_printf (report->answer->text, "  %s ∈ %s\n", variable, value);
+      liana_append_name (g_string_append (report->answer->text, "  "), variable);
+      g_string_append_printf (report->answer->text, " ∈ %s\n", value);
       return;
     }
   g_autofree char *count = liana_natural_text (liana_context_set_size (set));

@@ -169,23 +169,46 @@ foreach_move (LianaSystem *system, const LianaState *state, LianaMoveFunc func, 
     liana_goal_foreach_guess (problem_of (system), goal_of (state), FALSE, pass_on, &sink, budget);
 }
 
-/* The last guess that leads to a solution, if one is found soon: the first ones are the hole and
- * the least N, which show little. */
+typedef struct
+{
+  LianaContextProblem *problem;
+  const LianaGoal *goal;
+  LianaBudget *budget;
+  LianaMove *found;
+} Lookahead;
+
+static gboolean
+try_guess (guint rule, const guint32 *data, guint length, gpointer user_data)
+{
+  Lookahead *ahead = user_data;
+  g_autoptr (LianaMove) move = liana_move_new (rule, data, length);
+  g_autoptr (LianaGoal) goal = liana_goal_copy (ahead->goal);
+  liana_goal_apply (ahead->problem, goal, inference_of (move));
+  g_autoptr (GPtrArray) solved = liana_context_search (ahead->problem, goal, 1, ahead->budget);
+  if (solved->len > 0)
+    ahead->found = g_steal_pointer (&move);
+  return ahead->found == NULL && liana_budget_poll (ahead->budget);
+}
+
+/* The last listed guess that leads to a solution, if one is found soon: the first ones are the hole and
+ * the least N, which show little. Failing that, any such guess. */
 static LianaMove *
 choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget *budget)
 {
   g_autoptr (GPtrArray) moves = liana_system_moves (system, state, LOOKAHEAD_GUESSES, budget);
   LianaBudget slice = liana_budget_slice (budget, LOOKAHEAD_SECONDS);
-  for (guint i = moves->len; i-- > 1 && liana_budget_poll (&slice);)
+  Lookahead ahead = { problem_of (system), goal_of (state), &slice };
+  gboolean go_on = TRUE;
+  for (guint i = moves->len; go_on && i-- > 1;)
     {
       const LianaMove *move = g_ptr_array_index (moves, i);
-      g_autoptr (LianaGoal) goal = liana_goal_copy (goal_of (state));
-      liana_goal_apply (problem_of (system), goal, inference_of (move));
-      g_autoptr (GPtrArray) solved = liana_context_search (problem_of (system), goal, 1, &slice);
-      if (solved->len > 0)
-        return liana_move_copy (move);
+      go_on = try_guess (move->rule, move->data, INFERENCE_WORDS, &ahead);
     }
-  return moves->len > 0 ? liana_move_copy (g_ptr_array_index (moves, 0)) : NULL;
+  if (go_on && moves->len == LOOKAHEAD_GUESSES)
+    liana_goal_foreach_guess (ahead.problem, ahead.goal, TRUE, pass_on, &(MoveSink){ try_guess, &ahead },
+                              &slice);
+  return ahead.found != NULL || moves->len == 0 ? ahead.found
+                                                : liana_move_copy (g_ptr_array_index (moves, 0));
 }
 
 static LianaState *
@@ -289,8 +312,10 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   if (goal->failed)
     return liana_failed_state_text ();
   g_autoptr (GArray) bindings = shown_bindings (system, goal);
-  g_autoptr (LianaNames) names = names_of (system, state);
-  g_autofree char *constraints = liana_context_constraints_label (names, goal, style == LIANA_TEXT_LABEL);
+  g_autoptr (LianaNames) names = style == LIANA_TEXT_LABEL
+                                     ? names_of (system, state)
+                                     : liana_names_new_parseable (problem_of (system)->problem->rules, TRUE);
+  g_autofree char *constraints = liana_context_constraints_text (names, goal, style);
   if (style == LIANA_TEXT_LABEL)
     return liana_state_label (names, goal->equations, bindings, constraints);
   return liana_state_text (problem_of (system)->problem->rules, goal->equations, bindings, constraints,

@@ -6,25 +6,37 @@
 
 #include <glib/gi18n.h>
 
-char *
-liana_context_set_label (LianaNames *names, LianaMembership membership, gsize max_chars)
+static char *
+set_text (LianaNames *names, LianaMembership membership, LianaPrintFlags flags, gsize max_chars)
 {
-  g_autofree char *whole = liana_names_label (names, membership.whole, max_chars);
-  g_autofree char *part = liana_names_label (names, membership.part, max_chars);
+  g_autofree char *whole = liana_names_text (names, membership.whole, flags, max_chars);
+  g_autofree char *part = liana_names_text (names, membership.part, flags, max_chars);
   return liana_context_set_name (whole, part);
 }
 
 char *
-liana_context_constraints_label (LianaNames *names, const LianaGoal *goal, gboolean brief)
+liana_context_set_label (LianaNames *names, LianaMembership membership, gsize max_chars)
+{
+  return set_text (names, membership, LIANA_PRINT_INFIX, max_chars);
+}
+
+char *
+liana_context_constraints_text (LianaNames *names, const LianaGoal *goal, LianaTextStyle style)
 {
   g_autoptr (GString) out = g_string_new (NULL);
   for (guint i = 0; i < goal->memberships->len; i++)
     {
       const LianaMembership membership = g_array_index (goal->memberships, LianaMembership, i);
+      const char *variable = liana_term_name (liana_names_grammar (names)->terms, membership.variable);
       g_autofree char *set =
-          liana_context_set_label (names, membership, brief ? LIANA_CONTEXT_TERM_CHARS : 0);
-      g_string_append_printf (out, "%s%s ∈ %s", i > 0 ? ", " : "",
-                              liana_term_name (liana_names_grammar (names)->terms, membership.variable), set);
+          set_text (names, membership, style == LIANA_TEXT_JSON ? LIANA_PRINT_PREFIX : LIANA_PRINT_INFIX,
+                    style == LIANA_TEXT_LABEL ? LIANA_CONTEXT_TERM_CHARS : 0);
+      g_string_append (out, i > 0 ? ", " : "");
+      if (style == LIANA_TEXT_LABEL)
+        g_string_append (out, variable);
+      else
+        liana_append_name (out, variable);
+      g_string_append_printf (out, " ∈ %s", set);
     }
   if (goal->least_exponent > 0)
     g_string_append_printf (out, "N ≥ %u", goal->least_exponent);

@@ -9,7 +9,7 @@
 
 /* `bindings` are those to show. */
 LianaScene *liana_context_draw_goal (const LianaSheet *sheet, const LianaGoal *goal, const GArray *bindings);
-/* As "Contexts(s, t)", with each term cut to so many characters, or with 0 not at all. */
+/* As "Contexts(s, t)", with each term cut to so many characters. */
 char *liana_context_set_label (LianaNames *names, LianaMembership membership, gsize max_chars);
-/* The sets and the bound on N, as "F ∈ Contexts(s, t), N ≥ 1"; or NULL. With `brief`, long terms are cut. */
-char *liana_context_constraints_label (LianaNames *names, const LianaGoal *goal, gboolean brief);
+/* The sets, as "F ∈ Contexts(s, t)", or the bound on N, as "N ≥ 1"; or NULL. */
+char *liana_context_constraints_text (LianaNames *names, const LianaGoal *goal, LianaTextStyle style);

@@ -342,8 +342,7 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   if (!self->composition || !liana_composition_has_wires (self->composition))
     return liana_drag_text (self->drag, style);
   g_autofree char *whole = wiring_text (self, style);
-  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_DRAG_LABEL_LENGTH)
-                                   : g_steal_pointer (&whole);
+  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_LABEL_CHARS) : g_steal_pointer (&whole);
 }
 
 static void

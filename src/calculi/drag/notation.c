@@ -48,17 +48,6 @@ liana_drag_root_range (LianaPhrase phrase, guint position)
   return liana_phrase_range (is_list ? liana_phrase_child (phrase, position) : phrase);
 }
 
-LianaRange
-liana_drag_variable_range (LianaPhrase phrase, const char *variable)
-{
-  for (LianaPhrase part = { phrase.syntax, liana_phrase_node (phrase)->first }; part.root < phrase.root;
-       part.root++)
-    if (liana_phrase_node (part)->kind == LIANA_SYNTAX_APPLY
-        && g_str_equal (liana_phrase_node (part)->name, variable))
-      return liana_phrase_range (part);
-  return liana_phrase_range (phrase);
-}
-
 static gboolean
 check_pattern (const LianaDrag *drag, LianaPhrase phrase, GError **error)
 {
@@ -135,12 +124,8 @@ unnamed_dag (const LianaDrag *drag)
 static char *
 print_from (LianaDag dag, const guint32 *tops, guint n_tops, LianaTextStyle style, LianaPrintFlags flags)
 {
-  flags |= LIANA_PRINT_SHARING;
-  if (style != LIANA_TEXT_JSON)
-    flags |= LIANA_PRINT_INFIX;
-  if (style == LIANA_TEXT_LABEL)
-    flags |= LIANA_PRINT_BARE | LIANA_PRINT_GROUPED;
-  return liana_dag_text (&dag, tops, n_tops, flags, style == LIANA_TEXT_LABEL ? LIANA_DRAG_LABEL_LENGTH : 0);
+  return liana_dag_text (&dag, tops, n_tops, flags | LIANA_PRINT_SHARING,
+                         style == LIANA_TEXT_LABEL ? LIANA_LABEL_CHARS : 0);
 }
 
 /* Adds vertices from which all that no root reaches is accessible, and few of them. */
@@ -191,10 +176,12 @@ print_whole (LianaDag dag, LianaTextStyle style)
     g_array_append_val (tops, liana_drag_root (drag, i)->vertex);
   if (liana_drag_is_clean (drag))
     return print_from (dag, (gconstpointer) tops->data, tops->len, style,
-                       tops->len == 1 ? 0 : LIANA_PRINT_LIST);
+                       liana_text_style_flags (style) | (tops->len == 1 ? 0 : LIANA_PRINT_LIST));
 
   add_unrooted_tops (drag, tops);
-  return separate_roots (print_from (dag, (gconstpointer) tops->data, tops->len, style, LIANA_PRINT_LIST),
+  /* Only bars tell a comma in a name from one between roots. */
+  const LianaPrintFlags flags = (liana_text_style_flags (style) & ~LIANA_PRINT_BARE) | LIANA_PRINT_LIST;
+  return separate_roots (print_from (dag, (gconstpointer) tops->data, tops->len, style, flags),
                          drag->roots->len);
 }
 
@@ -215,7 +202,7 @@ liana_drag_named_text (const LianaDrag *drag, LianaTextStyle style)
 char *
 liana_drag_subdrag_text (const LianaDrag *drag, guint32 vertex, LianaTextStyle style)
 {
-  return print_from (unnamed_dag (drag), &vertex, 1, style, 0);
+  return print_from (unnamed_dag (drag), &vertex, 1, style, liana_text_style_flags (style));
 }
 
 char *

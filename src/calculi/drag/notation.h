@@ -4,16 +4,12 @@
 #include "calculi/drag/index.h"
 #include "core/calculus.h"
 
-#define LIANA_DRAG_LABEL_LENGTH 120
-
 /* The drag of a term or a list of roots, numbered in preorder. */
 LianaDrag *liana_drag_read (LianaTerms *terms, LianaPhrase phrase, GError **error);
 /* The same, for a drag that must be a pattern (Definition 8). */
 LianaDrag *liana_drag_read_pattern (LianaTerms *terms, LianaPhrase phrase, GError **error);
 /* Where root number `position` of such a phrase is written. */
 LianaRange liana_drag_root_range (LianaPhrase phrase, guint position);
-/* Where the variable first occurs in the phrase. */
-LianaRange liana_drag_variable_range (LianaPhrase phrase, const char *variable);
 /* Fails if vertex `v` of `b` cannot take the place of vertex `u` of `a`, because their sorts differ. */
 gboolean liana_drag_check_sorts (const LianaDrag *a, guint32 u, const LianaDrag *b, guint32 v,
                                  LianaRange range, GError **error);

@@ -66,7 +66,7 @@ check_variables (const LianaDragRule *rule, const LianaRuleSyntax *syntax, GErro
       {
         const char *variable = liana_drag_label (rule->right, v);
         return liana_fail_at (
-            error, liana_drag_variable_range (syntax->right, variable),
+            error, liana_phrase_find_name (syntax->right, variable),
             _ ("every variable of a right side occurs on the left (Definition 9), but “%s” does not"),
             variable);
       }

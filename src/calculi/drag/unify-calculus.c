@@ -294,8 +294,7 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
   const guint n_shown = style == LIANA_TEXT_LABEL ? MIN (n_marks, MAX_MARKS_IN_A_LABEL) : n_marks;
   g_autofree char *whole =
       n_marks > 0 ? marks_text (problem->sum, marking, n_marks - n_shown) : problem_text (problem, style);
-  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_DRAG_LABEL_LENGTH)
-                                   : g_steal_pointer (&whole);
+  return style == LIANA_TEXT_LABEL ? liana_shorten (whole, LIANA_LABEL_CHARS) : g_steal_pointer (&whole);
 }
 
 static void

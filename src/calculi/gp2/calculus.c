@@ -8,7 +8,6 @@
 
 #include <glib/gi18n.h>
 
-#define MAX_LABEL_CHARS 120
 #define BREAKPOINT_SECONDS 5
 
 static void
@@ -66,8 +65,8 @@ text (LianaSystem *system, const LianaState *state, LianaTextStyle style)
     return g_strdup ("fail");
   if (style != LIANA_TEXT_LABEL)
     return liana_gp2_graph_line (gp2->snapshot->graph, 0);
-  g_autofree char *line = liana_gp2_graph_line (gp2->snapshot->graph, 4 * MAX_LABEL_CHARS);
-  return liana_shorten (line, MAX_LABEL_CHARS);
+  g_autofree char *line = liana_gp2_graph_line (gp2->snapshot->graph, 4 * LIANA_LABEL_CHARS);
+  return liana_shorten (line, LIANA_LABEL_CHARS);
 }
 
 static void
@@ -165,17 +164,11 @@ static const LianaChoice strategies[] = {
   { 0 },
 };
 
-static const LianaChoice layouts[] = {
-  { "neato", N_ ("Springs (neato)") },
-  { "dot", N_ ("Layers (dot)") },
-  { "sfdp", N_ ("Forces (sfdp)") },
-  { 0 },
-};
-
 static const LianaOption options[] = {
   { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
   { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
-  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "neato", layouts },
+  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "neato",
+    liana_layout_choices },
   { "breakpoints", N_ ("Breakpoints"), N_ ("The rules and procedures to stop at, separated by commas"),
     LIANA_OPTION_TEXT, "" },
   { 0 },

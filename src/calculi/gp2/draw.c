@@ -166,14 +166,6 @@ draw_graph (LianaPanel *panel, const LianaGp2State *state)
   finish_graph (panel, scale_of_host (state->host));
 }
 
-static LianaFlow
-flow_of (const LianaSystem *system)
-{
-  if (liana_system_setting_is (system, "layout", "dot"))
-    return LIANA_FLOW_DOWN;
-  return liana_system_setting_is (system, "layout", "sfdp") ? LIANA_FLOW_FORCE : LIANA_FLOW_SPRING;
-}
-
 /* The calls under way and the next command, as "Main › Search › forward". */
 static void
 caption_state (LianaScene *scene, const LianaGp2Control *control)
@@ -200,7 +192,7 @@ LianaScene *
 liana_gp2_draw_state (LianaSystem *system, const LianaState *state)
 {
   LianaScene *scene = liana_scene_new ();
-  draw_graph (liana_scene_add_panel (scene, (LianaPanel){ .flow = flow_of (system) }),
+  draw_graph (liana_scene_add_panel (scene, (LianaPanel){ .flow = liana_system_flow (system) }),
               liana_gp2_state_of (state));
   caption_state (scene, &liana_gp2_state_of (state)->control);
   return scene;

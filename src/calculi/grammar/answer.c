@@ -29,6 +29,8 @@ list_sizes (LianaGrammar *grammar, const GArray *unifier, LianaBudget *budget)
     {
       const LianaPair binding = liana_pair_at (unifier, i);
       const guint64 rough = liana_grammar_rough_size (grammar, binding.right);
+      if (rough == G_MAXUINT64 && !liana_grammar_measure (grammar, binding.right, budget))
+        break;
       g_autofree char *digits = rough < G_MAXUINT64
                                     ? g_strdup_printf ("%" G_GUINT64_FORMAT, rough)
                                     : liana_natural_text (liana_grammar_size (grammar, binding.right));

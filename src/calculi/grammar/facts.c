@@ -217,14 +217,27 @@ measure_large (LianaGrammar *grammar, LianaNonterminal node)
     }
 }
 
+gboolean
+liana_grammar_measure (LianaGrammar *grammar, LianaNonterminal node, LianaBudget *budget)
+{
+  g_autoptr (GArray) pending = liana_grammar_reach (grammar, &node, 1, is_unmeasured, NULL);
+  for (guint i = 0; i < pending->len; i++)
+    {
+      measure_large (grammar, liana_node_at (pending, i));
+      if (budget != NULL
+          && !liana_budget_spend (
+              budget, (gint64) mpz_size (find_measure (grammar, liana_node_at (pending, i))->numbers[SIZE])))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static const Measure *
 measure_of (LianaGrammar *grammar, LianaNonterminal node)
 {
   const Measure *measure = find_measure (grammar, node);
-  g_autoptr (GArray) pending =
-      measure->known ? NULL : liana_grammar_reach (grammar, &node, 1, is_unmeasured, NULL);
-  for (guint i = 0; pending != NULL && i < pending->len; i++)
-    measure_large (grammar, liana_node_at (pending, i));
+  if (!measure->known)
+    liana_grammar_measure (grammar, node, NULL);
   return measure;
 }
 

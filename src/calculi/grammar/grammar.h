@@ -75,6 +75,9 @@ guint64 liana_grammar_rough_size (LianaGrammar *grammar, LianaNonterminal node);
 /* A hash that depends only on what is generated. */
 guint liana_grammar_census (LianaGrammar *grammar, LianaNonterminal node);
 
+/* Works out the next three ahead, where a budget (or NULL) can stop it: for a tower they take quadratic room.
+ */
+gboolean liana_grammar_measure (LianaGrammar *grammar, LianaNonterminal node, LianaBudget *budget);
 /* Lemma 3.2.17: the number of symbols without the hole, the number before the hole in preorder, and
  * the length of the hole path. They last as long as the grammar. */
 mpz_srcptr liana_grammar_size (LianaGrammar *grammar, LianaNonterminal node);

@@ -10,10 +10,7 @@
 static gboolean
 check_statements (const LianaDocument *document, GError **error)
 {
-  if (document->rules->len > 0)
-    return liana_fail_at (error, g_array_index (document->rules, LianaRuleSyntax, 0).range,
-                          _ ("this calculus solves equations and has no rules; write “solve S = T”"));
-  if (!liana_refuse_starts (document, error))
+  if (!liana_refuse_rewriting (document, error))
     return FALSE;
   if (document->contexts->len > 0 && document->operation_sorts->len > 0)
     return liana_fail_at (error, g_array_index (document->contexts, LianaDeclaration, 0).range,

@@ -1,6 +1,6 @@
 /* The preorder words of a grammar, as a singleton context-free grammar (Gascón, Figure 3.2), and
- * the comparisons that rest on them. Indexes count from 0 here and from 1 in print. No nonterminal
- * given to these functions may have a power. */
+ * the comparisons that rest on them. Indexes count from 0 here and from 1 in print. Unless a function
+ * says otherwise, no nonterminal given to it may have a power. */
 #pragma once
 
 #include "calculi/grammar/grammar.h"

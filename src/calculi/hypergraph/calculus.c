@@ -241,17 +241,11 @@ static const LianaChoice strategies[] = {
   { 0 },
 };
 
-static const LianaChoice layouts[] = {
-  { "dot", N_ ("Layers (dot)") },
-  { "neato", N_ ("Springs (neato)") },
-  { "sfdp", N_ ("Forces (sfdp)") },
-  { 0 },
-};
-
 static const LianaOption options[] = {
   { "strategy", N_ ("Strategy"), N_ ("Which move a run takes"), LIANA_OPTION_CHOICE, "first", strategies },
   { "seed", N_ ("Seed"), N_ ("Fixes the choices of the random strategy"), LIANA_OPTION_NUMBER, "0" },
-  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot", layouts },
+  { "layout", N_ ("Layout"), N_ ("How the nodes are placed"), LIANA_OPTION_CHOICE, "dot",
+    liana_layout_choices },
   { "plain-arrows", N_ ("Plain arrows"), N_ ("Draw an edge with one source and one target as an arrow"),
     LIANA_OPTION_TOGGLE, "no" },
   { 0 },

@@ -10,14 +10,6 @@
 
 /* Graphs */
 
-static LianaFlow
-flow_of (const LianaSystem *system)
-{
-  if (liana_system_setting_is (system, "layout", "neato"))
-    return LIANA_FLOW_SPRING;
-  return liana_system_setting_is (system, "layout", "sfdp") ? LIANA_FLOW_FORCE : LIANA_FLOW_DOWN;
-}
-
 gboolean
 liana_hyper_is_arrow (const LianaSystem *system, const LianaHypergraph *graph, guint32 edge)
 {
@@ -112,7 +104,7 @@ LianaScene *
 liana_hyper_draw_state (LianaSystem *system, const LianaState *state)
 {
   LianaScene *scene = liana_scene_new ();
-  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .flow = flow_of (system) });
+  LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .flow = liana_system_flow (system) });
   draw_graph (panel, system, liana_hyper_graph_of (state), NULL, NULL);
   return scene;
 }
@@ -177,7 +169,7 @@ liana_hyper_draw_rule (LianaSystem *system, guint index)
         rule->origin[position] == NONE ? n_left + position + 1 : left[origin_position (rule, position)];
 
   LianaScene *scene = liana_scene_new ();
-  const LianaPushoutPanels panels = liana_scene_add_span (scene, flow_of (system));
+  const LianaPushoutPanels panels = liana_scene_add_span (scene, liana_system_flow (system));
   draw_span (&panels, system, rule, left, right);
   return scene;
 }
@@ -255,7 +247,7 @@ liana_hyper_draw_double_pushout (LianaSystem *system, const LianaState *state, c
   liana_hypergraph_compact (result);
 
   LianaScene *scene = liana_scene_new ();
-  const LianaPushoutPanels panels = liana_scene_add_double_pushout (scene, flow_of (system));
+  const LianaPushoutPanels panels = liana_scene_add_double_pushout (scene, liana_system_flow (system));
   draw_span (&panels, system, rule, left, right);
   draw_graph (panels.host, system, host, NULL, before);
   draw_graph (panels.context, system, host, context, before);
@@ -331,7 +323,7 @@ add_corner (LianaScene *scene, const LianaSystem *system, guint row, guint colum
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ .row = row,
                                                                   .column = column,
                                                                   .title = title,
-                                                                  .flow = flow_of (system),
+                                                                  .flow = liana_system_flow (system),
                                                                   .alignment = 1,
                                                                   .framed = TRUE });
   draw_graph (panel, system, graph, NULL, marks);

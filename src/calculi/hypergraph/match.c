@@ -96,15 +96,21 @@ liana_hyper_first_edge (const LianaHyperQuery *query)
       &(Search){ *query, query->pattern->n_nodes, liana_hypergraph_positions (query->pattern) });
 }
 
-static void
+/* FALSE if the budget stops it. */
+static gboolean
 plan (Search *search)
 {
   if (search->query.seeded)
     plan_component (search, search->query.seed);
   for (guint32 edge = rarest_unplanned_edge (search); edge != NONE; edge = rarest_unplanned_edge (search))
-    plan_component (search, edge);
+    {
+      if (!liana_budget_spend (search->budget, search->n_positions))
+        return FALSE;
+      plan_component (search, edge);
+    }
   for (guint32 node = 0; node < search->n_nodes; node++)
     plan_step (search, node);
+  return TRUE;
 }
 
 /* Searching */
@@ -330,8 +336,7 @@ run_search (const LianaHyperQuery *query, LianaHyperPartial *partial, LianaHyper
   search.steps = steps;
   search.match = tables;
   search.step_of = tables + n_positions;
-  plan (&search);
-  return backtrack (&search, func, user_data);
+  return plan (&search) && backtrack (&search, func, user_data);
 }
 
 gboolean

@@ -243,8 +243,9 @@ read_named_edge (Scope *scope, Side side, LianaPhrase phrase, GError **error)
 static Node *
 representative (Node *node)
 {
-  while (node->merged_into)
-    node = node->merged_into;
+  for (; node->merged_into; node = node->merged_into)
+    if (node->merged_into->merged_into)
+      node->merged_into = node->merged_into->merged_into;
   return node;
 }
 
@@ -318,18 +319,35 @@ check_sorted (const Scope *scope, Side side, GError **error)
 
 /* Building */
 
-/* As "a = b" for merged nodes. */
-static const char *
-class_name (const Scope *scope, const Node *class)
+static void
+free_name (gpointer name)
 {
-  g_autoptr (GString) name = g_string_new (NULL);
-  for (guint i = 0; i < scope->sides[LEFT].nodes->len; i++)
+  g_string_free (name, TRUE);
+}
+
+/* As "a = b". */
+static void
+name_merged_nodes (const Scope *scope, LianaHypergraph *right)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new_full (NULL, NULL, NULL, free_name);
+  const GPtrArray *nodes = scope->sides[LEFT].nodes;
+  for (guint i = 0; i < nodes->len; i++)
     {
-      Node *node = g_ptr_array_index (scope->sides[LEFT].nodes, i);
-      if (representative (node) == class)
-        g_string_append_printf (name, "%s%s", name->len ? " = " : "", node->name);
+      Node *node = g_ptr_array_index (nodes, i);
+      GString *name = g_hash_table_lookup (names, representative (node));
+      if (name)
+        g_string_append_printf (name, " = %s", node->name);
+      else
+        g_hash_table_insert (names, representative (node), g_string_new (node->name));
     }
-  return liana_hyper_alphabet_intern (scope->reader->alphabet, name->str);
+  for (guint i = 0; i < nodes->len; i++)
+    {
+      const Node *node = g_ptr_array_index (nodes, i);
+      const GString *name = g_hash_table_lookup (names, node);
+      if (name && node->occurs[RIGHT])
+        liana_hyper_node (right, node->number[RIGHT])->name =
+            liana_hyper_alphabet_intern (scope->reader->alphabet, name->str);
+    }
 }
 
 static LianaHypergraph *
@@ -344,9 +362,9 @@ build_side (const Scope *scope, Side side)
       if (class->number[side] == NONE)
         class->number[side] = liana_hypergraph_add_node (graph, node->label, class->name);
       node->number[side] = class->number[side];
-      if (class != node)
-        liana_hyper_node (graph, node->number[side])->name = class_name (scope, class);
     }
+  if (side == RIGHT)
+    name_merged_nodes (scope, graph);
 
   g_autofree guint32 *attachments = g_new (guint32, draft->attachments->len + 1);
   for (guint i = 0; i < draft->attachments->len; i++)

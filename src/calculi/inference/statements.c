@@ -7,8 +7,11 @@
 #include <glib/gi18n.h>
 
 gboolean
-liana_refuse_starts (const LianaDocument *document, GError **error)
+liana_refuse_rewriting (const LianaDocument *document, GError **error)
 {
+  if (document->rules->len > 0)
+    return liana_fail_at (error, g_array_index (document->rules, LianaRuleSyntax, 0).range,
+                          _ ("this calculus solves equations and has no rules; write “solve S = T”"));
   return document->starts->len == 0
          || liana_fail_at (error, liana_phrase_range (g_array_index (document->starts, LianaPhrase, 0)),
                            _ ("a unification problem has no start term; write “solve S = T”"));
@@ -97,6 +100,42 @@ liana_declare_lets (LianaTerms *terms, const LianaDocument *document, GError **e
   return order;
 }
 
+/* Variables that were equated before either had a sort get one sort, which reading them again checks. */
+static gboolean
+check_late_sorts (LianaTerms *terms, const LianaDocument *document, const GArray *equations,
+                  LianaBudget *budget, GError **error)
+{
+  g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (LianaArc));
+  for (guint i = 0; i < equations->len; i++)
+    {
+      const LianaSymbol left = liana_term_symbol (terms, liana_pair_at (equations, i).left);
+      const LianaSymbol right = liana_term_symbol (terms, liana_pair_at (equations, i).right);
+      g_array_append_vals (arcs, (const LianaArc[]){ { left, right }, { right, left } }, 2);
+    }
+  const guint n_symbols = terms->symbols->len;
+  g_autofree guint *component = liana_strong_components (n_symbols, (gpointer) arcs->data, arcs->len);
+  g_autofree const char **sorts = g_new0 (const char *, n_symbols);
+  for (LianaSymbol symbol = 0; symbol < n_symbols; symbol++)
+    if (!sorts[component[symbol]])
+      sorts[component[symbol]] = liana_symbol_info (terms, symbol)->sort;
+  for (LianaSymbol symbol = 0; symbol < n_symbols; symbol++)
+    {
+      LianaSymbolInfo *info = g_ptr_array_index (terms->symbols, symbol);
+      if (info->variable && !info->sort)
+        info->sort = sorts[component[symbol]];
+    }
+  for (guint i = 0; i < equations->len; i++)
+    {
+      const LianaEquationSyntax *written = liana_written_equation (document, i);
+      LianaPair sides = liana_pair_at (equations, i);
+      if (liana_term_is_variable (terms, sides.left) && liana_term_is_variable (terms, sides.right)
+          && !liana_signature_read_sides (terms, written->left, written->right, &sides.left, &sides.right,
+                                          budget, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 gboolean
 liana_read_equations (LianaTerms *terms, const LianaDocument *document, GArray *equations,
                       LianaBudget *budget, GError **error)
@@ -112,7 +151,7 @@ liana_read_equations (LianaTerms *terms, const LianaDocument *document, GArray *
         return FALSE;
       g_array_append_val (equations, sides);
     }
-  return TRUE;
+  return document->operation_sorts->len == 0 || check_late_sorts (terms, document, equations, budget, error);
 }
 
 GArray *

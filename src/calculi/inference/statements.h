@@ -6,7 +6,7 @@
 #include "core/document.h"
 
 /* These fail at the statement that the calculus has no use for. */
-gboolean liana_refuse_starts (const LianaDocument *document, GError **error);
+gboolean liana_refuse_rewriting (const LianaDocument *document, GError **error);
 gboolean liana_refuse_contexts (const LianaDocument *document, GError **error);
 /* For `solve` on a document without equations. Returns FALSE. */
 gboolean liana_fail_without_equations (const LianaDocument *document, GError **error);

@@ -220,8 +220,7 @@ draw_state (LianaSystem *system, const LianaState *state)
   LianaScene *scene = liana_scene_new ();
   liana_panel_add_jungle (liana_scene_add_panel (scene, (LianaPanel){ 0 }), jungle,
                           liana_jungle_system_drawing (system), NULL);
-  g_autofree char *term =
-      liana_jungle_text (jungle, liana_text_style_flags (LIANA_TEXT_LABEL), LIANA_LABEL_CHARS);
+  g_autofree char *term = liana_jungle_text (jungle, LIANA_PRINT_READABLE, LIANA_LABEL_CHARS);
   liana_scene_set_caption (scene, "%s", term);
   return scene;
 }

@@ -11,7 +11,7 @@ static char *
 node_text (const LianaJungle *jungle, LianaNode node, gsize max_chars)
 {
   const LianaDag dag = liana_jungle_dag (jungle);
-  return liana_dag_text (&dag, &node, 1, liana_text_style_flags (LIANA_TEXT_LABEL), max_chars);
+  return liana_dag_text (&dag, &node, 1, LIANA_PRINT_READABLE, max_chars);
 }
 
 static void

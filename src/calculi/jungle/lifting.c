@@ -9,14 +9,6 @@
 #define MAX_TREE_SIZE 2000
 #define MAX_TITLE_CHARS 36
 
-static LianaJungle *
-tree_of (LianaTerms *terms, LianaTerm term)
-{
-  LianaJungle *tree = liana_jungle_new (terms, FALSE);
-  liana_jungle_add_root (tree, liana_jungle_add_term (tree, term, LIANA_SHARE_NOTHING));
-  return tree;
-}
-
 static LianaNode
 node_at (const LianaJungle *jungle, const guint32 *path, guint length)
 {
@@ -68,8 +60,8 @@ liana_lift_step (const LianaRuleSet *rules, LianaTerm term, const LianaMove *ste
   if (MAX (liana_term_node (terms, term)->size, liana_term_node (terms, result)->size) > MAX_TREE_SIZE)
     return NULL;
   LianaLifting *lifting = g_new (LianaLifting, 1);
-  *lifting = (LianaLifting){ .before = tree_of (terms, term),
-                             .after = tree_of (terms, result),
+  *lifting = (LianaLifting){ .before = liana_jungle_of_term (terms, term, LIANA_SHARE_NOTHING, FALSE),
+                             .after = liana_jungle_of_term (terms, result, LIANA_SHARE_NOTHING, FALSE),
                              .moves = g_ptr_array_new_with_free_func (g_free),
                              .back_folds = g_ptr_array_new_with_free_func (g_free) };
 
@@ -103,9 +95,7 @@ static const LianaPanel *
 add_corner (LianaScene *scene, const LianaJungle *jungle, guint row, guint column, const LianaMarks *marks)
 {
   g_autofree char *title =
-      row == 0 ? liana_jungle_text (jungle, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                                    MAX_TITLE_CHARS)
-               : NULL;
+      row == 0 ? liana_jungle_text (jungle, LIANA_PRINT_READABLE, MAX_TITLE_CHARS) : NULL;
   LianaPanel *panel =
       liana_scene_add_panel (scene, (LianaPanel){ .row = row, .column = column, .title = title });
   liana_panel_add_jungle (panel, jungle, LIANA_DRAW_COMPACT, marks);

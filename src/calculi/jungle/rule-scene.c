@@ -137,10 +137,9 @@ draw_row (LianaPanel *const panels[3], LianaJunglePicture picture, const LianaRu
 static LeftSide
 evaluation_left_side (const LianaRuleSet *rules, guint rule)
 {
-  LianaJungle *jungle = liana_jungle_new (rules->trs->terms, TRUE);
-  const LianaNode root =
-      liana_jungle_add_term (jungle, liana_trs_rule (rules->trs, rule)->left, LIANA_SHARE_VARIABLES);
-  liana_jungle_add_root (jungle, root);
+  LianaJungle *jungle = liana_jungle_of_term (rules->trs->terms, liana_trs_rule (rules->trs, rule)->left,
+                                              LIANA_SHARE_VARIABLES, TRUE);
+  const LianaNode root = liana_jungle_root (jungle, 0);
   return (LeftSide){ NULL, jungle, liana_move_new (rule, &root, 1) };
 }
 

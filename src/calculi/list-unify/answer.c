@@ -1,5 +1,6 @@
 /* The unifiers of a document: which the search finds, and which of them are minimal. */
 #include "calculi/inference/answer.h"
+#include "calculi/inference/statements.h"
 #include "calculi/list-unify/system.h"
 
 #include <glib/gi18n.h>
@@ -111,6 +112,8 @@ liana_list_system_solve (LianaSystem *base, guint max_solutions, LianaAnswer *an
                          GError **error)
 {
   LianaListSystem *system = (LianaListSystem *) base;
+  if (base->document->equations->len == 0)
+    return liana_fail_without_equations (base->document, error);
   const guint one_more = max_solutions + (max_solutions < G_MAXUINT);
   g_autoptr (GPtrArray) unifiers =
       liana_list_solve (system->problem, system->problem->sides, one_more, budget);

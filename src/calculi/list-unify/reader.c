@@ -113,6 +113,8 @@ range_at (const LianaDocument *document, LianaListPlace place)
 gboolean
 liana_list_read_problem (LianaListProblem *problem, const LianaDocument *document, GError **error)
 {
+  if (!liana_refuse_rewriting (document, error) || !liana_refuse_contexts (document, error))
+    return FALSE;
   for (guint i = 0; i < document->variables->len; i++)
     if (!declare_variable (problem, &g_array_index (document->variables, LianaDeclaration, i), error))
       return FALSE;

@@ -79,7 +79,7 @@ const LianaListRuleInfo *liana_list_rule_info (LianaListRule rule);
 LianaListGoal liana_list_goal_new (const LianaListProblem *problem, const GPtrArray *sides);
 void liana_list_goal_clear (LianaListGoal *goal);
 
-/* A side of the first equation. */
+/* Two to an equation, the first equation first. */
 static inline const LianaList *
 liana_list_goal_side (const LianaListGoal *goal, guint side)
 {

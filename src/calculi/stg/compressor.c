@@ -5,6 +5,8 @@
 #include <glib/gi18n.h>
 
 #define MAX_PARAMETERS 4
+/* Each replacement copies the arguments of the parent, which is quadratic for a wide one. */
+#define MAX_PARENT_ARITY 32
 #define NONE G_MAXUINT32
 
 /* A terminal, or the digram that it replaced. */
@@ -95,7 +97,8 @@ note_occurrence (Compressor *self, guint32 node, guint index)
   const Digram key = { node_at (self, node)->label, index,
                        node_at (self, *child_slot (self, node, index))->label };
   const guint parent_arity = label_at (self, key.parent)->arity;
-  if (parent_arity + label_at (self, key.child)->arity - 1 > MAX (parent_arity, MAX_PARAMETERS))
+  if (parent_arity > MAX_PARENT_ARITY
+      || parent_arity + label_at (self, key.child)->arity - 1 > MAX (parent_arity, MAX_PARAMETERS))
     return;
   Digram *digram = g_hash_table_lookup (self->digrams, &key);
   if (digram == NULL)

@@ -58,9 +58,7 @@ draw_stage (LianaScene *scene, const LianaRuleSet *rules, const Stage *stage, gb
       LianaSceneNode *node = &g_array_index (panel->nodes, LianaSceneNode, i);
       node->role = last ? LIANA_ROLE_SOLVED : node->item == redex ? LIANA_ROLE_MATCHED : LIANA_ROLE_PLAIN;
     }
-  g_autofree char *text =
-      liana_term_text (rules->trs->terms, stage->term,
-                       LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED, LABEL_CHARS);
+  g_autofree char *text = liana_term_text (rules->trs->terms, stage->term, LIANA_PRINT_READABLE, LABEL_CHARS);
   if (panel->nodes->len > 1)
     liana_panel_add_line (panel, LIANA_ROLE_PLAIN, 0, "%s", text);
   return panel;

@@ -11,8 +11,7 @@
 static char *
 quote (const LianaRuleSet *rules, LianaTerm term)
 {
-  return liana_term_text (rules->trs->terms, term, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED,
-                          QUOTED_CHARS);
+  return liana_term_text (rules->trs->terms, term, LIANA_PRINT_READABLE, QUOTED_CHARS);
 }
 
 static char *
@@ -95,6 +94,13 @@ liana_rule_obstacle (LianaRuleSet *rules, guint rule, LianaTerm term, LianaBudge
     return (LianaObstacle){ explain_conditions (rules, rule, images, budget), { 0, LIANA_NO_OCCURRENCE } };
 
   const LianaOccurrence *at = &flat->left[misfit];
+  if (at->binder == misfit)
+    {
+      const LianaSymbolInfo *variable = liana_symbol_info (rules->trs->terms, at->symbol);
+      return (LianaObstacle){ g_strdup_printf (_ ("%s stands only for terms of the sort %s."), variable->name,
+                                               variable->sort),
+                              { misfit, LIANA_NO_OCCURRENCE } };
+    }
   char *sentence = at->binder == LIANA_NO_OCCURRENCE
                        ? explain_symbol (rules, flat, misfit, images[misfit])
                        : explain_variable (rules, at, images[at->binder], images[misfit]);

@@ -131,16 +131,17 @@ seen_before (GHashTable **seen, guint32 a, guint32 b)
 }
 
 gboolean
-liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b)
+liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b, guint64 *effort)
 {
   const guint32 *words = heap->words;
   g_autoptr (GArray) pending = NULL;
   g_autoptr (GHashTable) seen = NULL;
-  for (guint64 compared = 0; words[a] == words[b]; compared++)
+  for (const guint64 before = *effort; words[a] == words[b]; ++*effort)
     {
       const guint32 arity = heap->arities[words[a]];
       const gboolean settled =
-          a == b || arity == 0 || (arity > 1 && compared > SHORT_COMPARISON && seen_before (&seen, a, b));
+          a == b || arity == 0
+          || (arity > 1 && *effort - before > SHORT_COMPARISON && seen_before (&seen, a, b));
       if (settled && (!pending || pending->len == 0))
         return TRUE;
       if (settled)

@@ -30,7 +30,8 @@ void liana_heap_clear (LianaHeap *heap);
 /* Makes room for any one term, keeping those that the stack has below `depth`. `frame` is the
  * lowest place that will be written before `clean` is lowered. Returns whether old terms moved. */
 gboolean liana_heap_collect (LianaHeap *heap, gsize frame, gsize depth, gboolean tenures);
-gboolean liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b);
+/* Adds the pairs that it compared to `effort`. */
+gboolean liana_heap_equal (const LianaHeap *heap, guint32 a, guint32 b, guint64 *effort);
 /* A copy with the stack below `depth`, which is only fit to be read. Clear it, and free it with g_free(). */
 LianaHeap *liana_heap_copy (const LianaHeap *heap, gsize depth, guint n_symbols);
 

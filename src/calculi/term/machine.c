@@ -123,8 +123,13 @@ HOT void
 compare (Cpu *cpu, const LianaInstruction *op, gboolean wanted)
 {
   const guint32 a = cpu->frame[op->operands[0]], b = cpu->frame[op->operands[1]];
-  if ((a == b || (cpu->words[a] == cpu->words[b] && liana_heap_equal (&cpu->machine->heap, a, b))) != wanted)
+  guint64 effort = 0;
+  if ((a == b || (cpu->words[a] == cpu->words[b] && liana_heap_equal (&cpu->machine->heap, a, b, &effort)))
+      != wanted)
     cpu->next = op->jump;
+  /* So that the next call looks at the limits. */
+  if (G_UNLIKELY (effort > QUANTUM))
+    cpu->fuel = 0;
 }
 
 /* `to` may be the frame itself, unless there are more operands than fit inline. */

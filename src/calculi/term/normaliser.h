@@ -1,5 +1,6 @@
 /* Innermost normal forms, without the terms in between. The rules are compiled once (program.h) and
- * run on a machine with a heap of its own (machine.h). No left side may be a variable. */
+ * run on a machine with a heap of its own (machine.h). With a variable as a left side, it runs until a limit.
+ */
 #pragma once
 
 #include "calculi/term/rule-set.h"

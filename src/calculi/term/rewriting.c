@@ -98,11 +98,3 @@ liana_position_read (const char *text)
     }
   return NULL;
 }
-
-LianaPrintFlags
-liana_text_style_flags (LianaTextStyle style)
-{
-  if (style == LIANA_TEXT_JSON)
-    return LIANA_PRINT_PREFIX;
-  return LIANA_PRINT_INFIX | (style == LIANA_TEXT_LABEL ? LIANA_PRINT_BARE | LIANA_PRINT_GROUPED : 0);
-}

@@ -40,7 +40,6 @@ void liana_rewriting_clear (LianaSystem *system);
 void liana_rewriting_add_extra (LianaSystem *system, const char *name);
 /* The setting of an option, as the index of its choice. */
 guint liana_rewriting_choice (const LianaSystem *system, const char *key);
-LianaPrintFlags liana_text_style_flags (LianaTextStyle style);
 LianaRange liana_rewriting_source_range (LianaSystem *system, const LianaState *state, const LianaMove *move);
 /* Reads what liana_position_text() writes into an array of guint32, or returns NULL. */
 GArray *liana_position_read (const char *text);

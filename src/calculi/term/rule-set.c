@@ -118,15 +118,18 @@ liana_rule_set_new (LianaTrs *trs, LianaBudget *budget, GError **error)
   rules->headless = g_array_new (FALSE, FALSE, sizeof (guint));
   rules->by_head = g_ptr_array_new_with_free_func (free_candidates);
   g_ptr_array_set_size (rules->by_head, trs->terms->symbols->len);
+  gsize n_flattened = 0;
   for (guint i = 0; i < rules->n_rules; i++)
     {
-      if (!liana_budget_advance (budget, i, i + 1))
+      if (!flatten_rule (trs, liana_trs_rule (trs, i), &rules->rules[i], error))
+        return NULL;
+      const gsize before = n_flattened;
+      n_flattened += rules->rules[i].n_left + rules->rules[i].n_right;
+      if (!liana_budget_advance (budget, before, n_flattened))
         {
           liana_budget_fail (budget, error);
           return NULL;
         }
-      if (!flatten_rule (trs, liana_trs_rule (trs, i), &rules->rules[i], error))
-        return NULL;
       rules->longest_left = MAX (rules->longest_left, rules->rules[i].n_left);
       rules->conditional |= rules->rules[i].conditional;
       index_rule (rules, i);
@@ -150,6 +153,14 @@ liana_rule_set_free (LianaRuleSet *rules)
   g_free (rules);
 }
 
+static gboolean
+has_other_sort (const LianaTerms *terms, LianaSymbol variable, LianaTerm term)
+{
+  const char *wanted = liana_symbol_info (terms, variable)->sort;
+  const char *found = liana_symbol_info (terms, liana_term_symbol (terms, term))->sort;
+  return wanted && found && wanted != found;
+}
+
 guint32
 liana_rule_set_match (const LianaRuleSet *rules, guint rule, LianaTerm term, LianaTerm *images)
 {
@@ -163,7 +174,10 @@ liana_rule_set_match (const LianaRuleSet *rules, guint rule, LianaTerm term, Lia
                                             : images[i] != images[at->binder])
         return i;
     }
-  return LIANA_NO_OCCURRENCE;
+  /* Below a symbol, its signature sees to the sorts. */
+  return flat->left[0].binder == 0 && has_other_sort (terms, flat->left[0].symbol, term)
+             ? 0
+             : LIANA_NO_OCCURRENCE;
 }
 
 LianaTerm

@@ -17,8 +17,7 @@ static LianaCorner
 draw_corner (const Corners *corners, LianaTerm term)
 {
   LianaScene *scene = liana_scene_new ();
-  char *title = liana_term_text (corners->terms, term,
-                                 LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED, MAX_TITLE_CHARS);
+  char *title = liana_term_text (corners->terms, term, LIANA_PRINT_READABLE, MAX_TITLE_CHARS);
   liana_panel_add_tree (liana_scene_add_panel (scene, (LianaPanel){ 0 }), corners->terms, term,
                         LIANA_DIAMOND_ROOT, MAX_CORNER_NODES);
   g_ptr_array_add (corners->scenes, scene);

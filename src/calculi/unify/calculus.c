@@ -35,6 +35,11 @@ load (LianaSystem *system, LianaBudget *budget, GError **error)
   if (!problem)
     return FALSE;
   ((UnifySystem *) system)->problem = problem;
+  /* Only a grammar reads the bodies of such lets, and so finds their errors. */
+  g_autoptr (LianaGrammarProblem) grammar =
+      problem->needs_grammar ? liana_grammar_problem_read (system->document, budget, error) : NULL;
+  if (problem->needs_grammar && !grammar)
+    return FALSE;
   liana_inference_add_rules (system, liana_unify_rules, LIANA_UNIFY_N_RULES);
   if (problem->equations->len > 0 || problem->comparisons->len > 0)
     g_ptr_array_add (system->starts, liana_equation_set_new (problem));

@@ -170,8 +170,7 @@ draw_bindings (LianaScene *scene, const LianaTerms *terms, const LianaEquationSe
   for (guint i = 0; i < MIN (solved->len, LIANA_UNIFY_MAX_EQUATIONS); i++)
     {
       const LianaEquation *equation = liana_equation_at (set, g_array_index (solved, guint, i));
-      g_autofree char *value = liana_term_text (
-          terms, equation->right, LIANA_PRINT_INFIX | LIANA_PRINT_BARE | LIANA_PRINT_GROUPED, 60);
+      g_autofree char *value = liana_term_text (terms, equation->right, LIANA_PRINT_READABLE, 60);
       liana_substitution_panel_bind (panel, liana_term_name (terms, equation->left), value);
     }
   if (solved->len > LIANA_UNIFY_MAX_EQUATIONS)

@@ -211,7 +211,7 @@ clear_comparison (gpointer data)
 LianaUnifyProblem *
 liana_unify_problem_new (const LianaDocument *document, LianaBudget *budget, GError **error)
 {
-  LianaTerms *terms = liana_refuse_contexts (document, error) && liana_refuse_starts (document, error)
+  LianaTerms *terms = liana_refuse_contexts (document, error) && liana_refuse_rewriting (document, error)
                           ? liana_signature_new (document, budget, error)
                           : NULL;
   if (!terms)

@@ -24,17 +24,32 @@ estimate_sizes (const LianaTerms *terms, const GArray *subterms)
   return digits;
 }
 
-/* The sizes that have at most `max_digits` digits, by term. */
+/* The sizes that have at most `max_digits` digits, by term, for the arguments of the last subterm. Any other
+ * is let go after its last use, since a tower's sizes take quadratic room together. */
 static mpz_t *
-count_sizes (const LianaTerms *terms, const GArray *subterms, const double *digits, double max_digits)
+count_sizes (const LianaTerms *terms, const GArray *subterms, const double *digits, double max_digits,
+             LianaBudget *budget)
 {
   mpz_t *sizes = g_new (mpz_t, terms->nodes->len);
+  g_autofree guint *uses = g_new0 (guint, terms->nodes->len);
   for (guint i = 0; i < subterms->len; i++)
     {
-      const LianaTerm term = g_array_index (subterms, LianaTerm, i);
+      const LianaTerm term = liana_node_at (subterms, i);
       mpz_init_set_ui (sizes[term], 1);
+      for (guint j = 0; j < liana_term_arity (terms, term); j++)
+        uses[liana_term_argument (terms, term, j)]++;
+    }
+  for (guint i = 0; i + 1 < subterms->len && budget->stop == LIANA_STOP_NONE; i++)
+    {
+      const LianaTerm term = liana_node_at (subterms, i);
       for (guint j = 0; digits[term] <= max_digits && j < liana_term_arity (terms, term); j++)
-        mpz_add (sizes[term], sizes[term], sizes[liana_term_argument (terms, term, j)]);
+        {
+          const LianaTerm part = liana_term_argument (terms, term, j);
+          mpz_add (sizes[term], sizes[term], sizes[part]);
+          liana_budget_spend (budget, (gint64) mpz_size (sizes[part]));
+          if (--uses[part] == 0)
+            mpz_realloc2 (sizes[part], 1);
+        }
     }
   return sizes;
 }
@@ -57,10 +72,12 @@ write_large_sizes (const LianaTerms *terms, LianaTerm tuple, GPtrArray *texts, L
   for (guint i = 0; i < liana_term_arity (terms, tuple); i++)
     total += digits[liana_term_argument (terms, tuple, i)];
   const double max_digits = total > MAX_EXACT_DIGITS ? MAX_EXACT_DIGITS / subterms->len : G_MAXDOUBLE;
-  g_autofree mpz_t *sizes = count_sizes (terms, subterms, digits, max_digits);
+  g_autofree mpz_t *sizes = count_sizes (terms, subterms, digits, max_digits, budget);
 
   gboolean exact = TRUE;
-  for (guint i = 0; i < liana_term_arity (terms, tuple) && liana_budget_spend (budget, 100); i++)
+  for (guint i = 0; i < liana_term_arity (terms, tuple) && budget->stop == LIANA_STOP_NONE
+                    && liana_budget_spend (budget, 100);
+       i++)
     {
       const LianaTerm term = liana_term_argument (terms, tuple, i);
       exact &= digits[term] <= max_digits;

@@ -82,4 +82,4 @@ read_host (LianaDocument *document, LianaSource *start, LianaBudget *budget, GEr
   return TRUE;
 }
 
-const LianaFormat liana_format_gp2 = { "gp2", N_ ("GP 2 programs"), recognise, read_program, read_host };
+const LianaFormat liana_format_gp2 = { "gp2", recognise, read_program, read_host };

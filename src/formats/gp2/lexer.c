@@ -160,7 +160,7 @@ liana_gp2_fail (const LianaGp2Lexer *lexer, const char *what, GError **error)
 gboolean
 liana_gp2_fail_on_missing (const LianaGp2Lexer *lexer, const char *text, GError **error)
 {
-  g_autofree char *quoted = g_strdup_printf ("“%s”", text);
+  g_autofree char *quoted = g_strdup_printf (_ ("“%s”"), text);
   return liana_gp2_fail (lexer, quoted, error);
 }
 

@@ -51,7 +51,7 @@ static gboolean
 read_header (LianaRecFile *file, LianaDeclaration *name, GError **error)
 {
   if (!liana_rec_file_accept_heading (file, LIANA_REC_HEADER))
-    return liana_fail_expecting (error, file->range, "“REC-SPEC”");
+    return liana_fail_expecting (error, file->range, _ ("“REC-SPEC”"));
   if (!liana_rec_file_name (file, _ ("the name of the specification"), name, error))
     return FALSE;
   return liana_rec_file_accept (file, ":") || !file->is_name
@@ -294,4 +294,4 @@ recognise_rec (const char *text)
   return g_regex_match_simple ("\\A(?:\\s++|#.*+)*+REC-SPEC\\b", text, G_REGEX_CASELESS, 0);
 }
 
-const LianaFormat liana_format_rec = { "rec", N_ ("REC specification"), recognise_rec, read_rec };
+const LianaFormat liana_format_rec = { "rec", recognise_rec, read_rec };

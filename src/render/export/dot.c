@@ -1,6 +1,10 @@
 /* DOT: the whole scenes, unfolded and without our layout, as one graph with a cluster to a panel. */
 #include "render/export/writers.h"
 
+#include "core/error.h"
+
+#include <glib/gi18n.h>
+
 typedef struct
 {
   GString *out;
@@ -71,10 +75,10 @@ append_node (const Writer *writer, const LianaPanel *panel, guint index)
     [LIANA_SHAPE_TEXT] = "plaintext",
   };
   const LianaSceneNode *node = &g_array_index (panel->nodes, LianaSceneNode, index);
-  const LianaMark *mark = liana_marks_find (writer->marks, node->item);
+  const LianaMark mark = liana_marks_apply (writer->marks, node->item, LIANA_NO_ITEM, node->role);
   gboolean dot = node->shape == LIANA_SHAPE_DOT;
   const char *const tags[] = { dot ? node->label : NULL, node->name, node->badges[0].text,
-                               node->badges[1].text, mark ? mark->badge : NULL };
+                               node->badges[1].text, mark.badge };
   g_autoptr (GString) beside = g_string_new (NULL);
   for (guint i = 0; i < G_N_ELEMENTS (tags); i++)
     if (tags[i] && *tags[i])
@@ -87,7 +91,7 @@ append_node (const Writer *writer, const LianaPanel *panel, guint index)
   g_string_append_printf (writer->out, ", shape=%s%s", shapes[node->shape],
                           node->emphasis ? ", peripheries=2" : "");
   gboolean rounded = node->shape == LIANA_SHAPE_ROUNDED || node->shape == LIANA_SHAPE_VARIABLE;
-  append_look (writer, mark ? mark->role : node->role, node->tint,
+  append_look (writer, mark.role, node->tint,
                rounded                           ? "filled,rounded"
                : node->shape == LIANA_SHAPE_TEXT ? ""
                                                  : "filled");
@@ -106,19 +110,20 @@ append_edges (const Writer *writer, const LianaPanel *panel)
     }
   LIANA_FOREACH (const LianaSceneEdge, edge, panel->edges)
     {
-      const LianaMark *mark = liana_marks_find (writer->marks, edge->item);
-      mark = mark ? mark : liana_marks_find (writer->marks, edge->owner);
+      const LianaMark mark = liana_marks_apply (writer->marks, edge->item, edge->owner, edge->role);
       append_name (writer, "    ", panel->index, edge->from);
       append_name (writer, " -> ", panel->index, edge->to);
       g_string_append_printf (writer->out, " [dir=%s%s", directions[edge->arrow],
                               edge->loose ? ", constraint=false" : "");
       if (edge->label)
         append_quoted (writer->out, ", label", edge->label, "\\n");
+      if (mark.badge)
+        append_quoted (writer->out, ", xlabel", mark.badge, "\\n");
       if (edge->port > 0 && numbered[edge->from] & 1)
         g_string_append_printf (writer->out, ", taillabel=%u", edge->port);
       if (edge->head_port > 0 && numbered[edge->to] & 2)
         g_string_append_printf (writer->out, ", headlabel=%u", edge->head_port);
-      append_look (writer, mark ? mark->role : edge->role, edge->tint, edge->dashed ? "dashed" : "");
+      append_look (writer, mark.role, edge->tint, edge->dashed ? "dashed" : "");
       g_string_append (writer->out, "];\n");
     }
 }
@@ -188,12 +193,20 @@ append_connections (const Writer *writer, const LianaScene *scene)
 static void
 append_figure (const Writer *writer, const LianaFigure *figure, gboolean with_text)
 {
-  const LianaScene *scene = figure->picture->scene;
-  const char *const texts[] = { figure->heading, scene->caption, figure->status, figure->note };
+  const LianaScene *scene = figure->picture ? figure->picture->scene : NULL;
+  const char *const texts[] = { figure->heading, scene ? scene->caption : NULL, figure->status,
+                                figure->note };
   g_autoptr (GString) label = g_string_new (NULL);
   for (guint i = 0; with_text && i < G_N_ELEMENTS (texts); i++)
     if (texts[i])
       g_string_append_printf (label, "%s%s", label->len > 0 ? "\n" : "", texts[i]);
+  if (!scene)
+    {
+      g_string_append_printf (writer->out, "text_%u", writer->figure);
+      append_quoted (writer->out, " [shape=plaintext, label", label->str, "\\n");
+      g_string_append (writer->out, "];\n");
+      return;
+    }
   g_string_append_printf (writer->out, "subgraph cluster_%u {\n  peripheries=0; labelloc=b; ",
                           writer->figure);
   append_quoted (writer->out, "label", label->str, "\\n");
@@ -204,9 +217,17 @@ append_figure (const Writer *writer, const LianaFigure *figure, gboolean with_te
   g_string_append (writer->out, "}\n");
 }
 
-void
-liana_write_dot (GString *out, const LianaPages *pages)
+gboolean
+liana_write_dot (GString *out, const LianaPages *pages, GError **error)
 {
+  for (guint i = 0; i < pages->n_blocks; i++)
+    if (pages->blocks[i].figure->picture && !pages->blocks[i].figure->picture->scene)
+      {
+        g_set_error_literal (error, LIANA_ERROR, LIANA_ERROR_INPUT,
+                             _ ("DOT holds the whole graph, but the picture on the screen is folded; export "
+                                "the state instead"));
+        return FALSE;
+      }
   /* DOT has no background here, so a dark theme's pale lines would not show. */
   LianaStyle style =
       liana_style (pages->options.theme == LIANA_THEME_PRINT ? LIANA_THEME_PRINT : LIANA_THEME_LIGHT);
@@ -216,13 +237,16 @@ liana_write_dot (GString *out, const LianaPages *pages)
   g_string_append_printf (
       out, "digraph {\ngraph [fontname=\"sans-serif\", compound=true, rankdir=%s, labelloc=t, ",
       rightwards ? "LR" : "TB");
-  append_quoted (out, "label", pages->title ? pages->title->string : NULL, "\\n");
+  g_autofree char *heading = g_strjoin ("\n", pages->title ? pages->title->string : "",
+                                        pages->note ? pages->note->string : NULL, NULL);
+  append_quoted (out, "label", heading, "\\n");
   g_string_append (
       out, "];\nnode [fontname=\"sans-serif\", width=0.36, height=0.36, margin=0.06, fillcolor=white];\n"
            "edge [fontname=\"sans-serif\", fontsize=10, arrowsize=0.7];\n");
   for (guint i = 0; i < pages->n_blocks; i++)
-    if (pages->blocks[i].figure->picture)
+    if (pages->blocks[i].figure->picture || !pages->options.no_text)
       append_figure (&(Writer){ out, &style, pages->blocks[i].marks, i }, pages->blocks[i].figure,
                      !pages->options.no_text);
   g_string_append (out, "}\n");
+  return TRUE;
 }

@@ -385,7 +385,7 @@ liana_pages_draw_step (const LianaPages *pages, guint page, LianaDrawing *keys[L
 {
   const LianaBlock *before = &pages->blocks[page], *after = before + 1;
   g_autoptr (LianaAnimation) animation = liana_animation_new (
-      before->figure->picture, before->figure->marks, before->figure->track, after->figure->picture, NULL);
+      before->figure->picture, before->marks, before->figure->track, after->figure->picture, NULL);
   for (guint i = 0; i <= LIANA_N_PHASES; i++)
     {
       LianaDrawing *drawing = keys[i] = start_page (pages, page, 1);

@@ -114,22 +114,35 @@ script_of (gunichar character)
   return "";
 }
 
-/* A letter with an accent, or raised, lowered or struck through. */
+/* A letter with an accent, or struck through. */
+static gboolean
+append_accented (GString *out, gunichar letter, gunichar accent)
+{
+  g_autoptr (GString) base = g_string_new (NULL);
+  if (!g_unichar_ismark (accent) || !append_simple (base, letter))
+    return FALSE;
+  if (accent == 0x338)
+    g_string_append (out, "$\\not$");
+  else if (!append_from (out, accents, accent, ""))
+    return FALSE;
+  g_string_append_printf (out, "{%s}", base->str);
+  return TRUE;
+}
+
+/* The same as one character, or a raised or lowered letter. Other variants of a letter, such as 𝔸, must not
+ * pass for it. */
 static gboolean
 append_composed (GString *out, gunichar character)
 {
+  const char *script = script_of (character);
   gunichar parts[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
-  gsize count = g_unichar_fully_decompose (character, TRUE, parts, G_N_ELEMENTS (parts));
+  const gsize count = g_unichar_fully_decompose (character, *script != '\0', parts, G_N_ELEMENTS (parts));
+  if (count != 1)
+    return count == 2 && append_accented (out, parts[0], parts[1]);
   g_autoptr (GString) base = g_string_new (NULL);
-  if (count > 2 || !append_simple (base, parts[0]))
+  if (!append_simple (base, parts[0]))
     return FALSE;
-  if (count == 1)
-    g_string_append (out, script_of (character));
-  else if (parts[1] == 0x338)
-    g_string_append (out, "$\\not$");
-  else if (!append_from (out, accents, parts[1], ""))
-    return FALSE;
-  g_string_append_printf (out, "{%s}", base->str);
+  g_string_append_printf (out, "%s{%s}", script, base->str);
   return TRUE;
 }
 
@@ -142,7 +155,9 @@ liana_append_latex (GString *out, const char *text)
       /* Two formulas in a row would read as the start of a displayed one. */
       if (g_str_has_suffix (out->str, "$"))
         g_string_append (out, "{}");
-      if (!append_simple (out, character) && !append_composed (out, character))
+      if (append_accented (out, character, g_utf8_get_char (g_utf8_next_char (at))))
+        at = g_utf8_next_char (at);
+      else if (!append_simple (out, character) && !append_composed (out, character))
         g_string_append_printf (out, "\\scalebox{0.3}[0.8]{U+%04X}", character);
     }
 }

@@ -11,7 +11,7 @@ void liana_write_animated_svg (GString *out, const LianaPages *pages);
 void liana_write_step_svg (GString *out, const LianaPages *pages, guint page, double seconds);
 void liana_write_html (GString *out, const LianaPages *pages);
 void liana_write_tikz (GString *out, const LianaPages *pages);
-void liana_write_dot (GString *out, const LianaPages *pages);
+gboolean liana_write_dot (GString *out, const LianaPages *pages, GError **error);
 
 /* With a point whatever the locale, and without trailing zeros. */
 void liana_append_decimal (GString *out, double number, int decimals);
