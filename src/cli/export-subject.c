@@ -152,10 +152,13 @@ listed_move (const Job *job, const LianaState *state, guint64 number)
   g_autoptr (GPtrArray) moves = liana_system_moves (job->system, state, number, job->invocation->budget);
   if (moves->len == number)
     return liana_move_copy (g_ptr_array_index (moves, number - 1));
-  liana_cli_misuse (job->error,
-                    ngettext ("there is no move %u: the state has %u move",
-                              "there is no move %u: the state has %u moves", moves->len),
-                    (guint) number, moves->len);
+  if (job->invocation->budget->stop != LIANA_STOP_NONE)
+    liana_budget_fail (job->invocation->budget, job->error);
+  else
+    liana_cli_misuse (job->error,
+                      ngettext ("there is no move %u: the state has %u move",
+                                "there is no move %u: the state has %u moves", moves->len),
+                      (guint) number, moves->len);
   return NULL;
 }
 

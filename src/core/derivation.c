@@ -227,7 +227,7 @@ liana_derivation_search (LianaDerivation *derivation, guint max_steps, LianaBudg
       g_autoptr (LianaState) state = liana_derivation_state (derivation, step);
       g_autoptr (GPtrArray) moves =
           liana_system_moves (derivation->system, state, MAX_SEARCH_BRANCHES + 1, budget);
-      for (guint j = 0; j < moves->len; j++)
+      for (guint j = 0; j < moves->len && liana_budget_poll (budget); j++)
         {
           if (queue->len > max_steps || j == MAX_SEARCH_BRANCHES)
             return !liana_budget_stop (budget, LIANA_STOP_STEPS);

@@ -75,6 +75,11 @@ class Contract(unittest.TestCase):
         self.assertEqual((done.returncode, target.exists()), (3, False))
         self.assertIn('the time ran out', done.stderr)
 
+    def test_a_listing_that_is_cut_short_is_a_limit(self):
+        done = cli('export', '-', '--view', 'dpo', '-o', self.folder / 'step.svg', '--timeout', 0.2,
+                   input='vars x\nrule f(x) -> a if f(x) = a\nstart f(a)\n')
+        self.assertEqual(done.returncode, 3, done.stderr)
+
     def test_bad_input(self):
         done = cli('check', '-', input='rule f(a) -> b\nstart f(a, a)\n')
         self.assertEqual(done.returncode, 1)
