@@ -6,6 +6,9 @@
 
 /* Characters of a long line that are quoted on each side of the place. */
 #define QUOTED_CONTEXT 60
+/* Messages quote names and expressions, which can be as long as the file. */
+#define MAX_WORD_CHARS 120
+#define MAX_MESSAGE_CHARS 800
 
 typedef struct
 {
@@ -43,6 +46,39 @@ liana_error_private_clear (LianaErrorPrivate *places)
 
 G_DEFINE_EXTENDED_ERROR (LianaError, liana_error)
 
+/* Keeps both ends, where the quotes and the cause are. */
+static void
+append_abridged (GString *out, const char *text, gsize length, glong max_chars)
+{
+  const char *end = text + length;
+  if (g_utf8_strlen (text, length) > max_chars)
+    {
+      g_string_append_len (out, text, g_utf8_offset_to_pointer (text, max_chars / 2) - text);
+      g_string_append (out, "…");
+      text = g_utf8_offset_to_pointer (end, -max_chars / 3);
+    }
+  g_string_append_len (out, text, end - text);
+}
+
+static char *format_message (const char *format, va_list arguments) G_GNUC_PRINTF (1, 0);
+
+static char *
+format_message (const char *format, va_list arguments)
+{
+  g_autofree char *raw = g_strdup_vprintf (format, arguments);
+  g_autofree char *whole = g_utf8_make_valid (raw, -1);
+  g_autoptr (GString) words = g_string_new (NULL);
+  for (const char *word = whole, *end; *word; word = end)
+    {
+      end = word + strcspn (word, " ");
+      end += *end == ' ';
+      append_abridged (words, word, end - word, MAX_WORD_CHARS);
+    }
+  GString *message = g_string_new (NULL);
+  append_abridged (message, words->str, words->len, MAX_MESSAGE_CHARS);
+  return g_string_free (message, FALSE);
+}
+
 gboolean
 liana_fail_at (GError **error, LianaRange range, const char *format, ...)
 {
@@ -50,8 +86,9 @@ liana_fail_at (GError **error, LianaRange range, const char *format, ...)
     return FALSE;
   va_list arguments;
   va_start (arguments, format);
-  GError *made = g_error_new_valist (LIANA_ERROR, LIANA_ERROR_INPUT, format, arguments);
+  g_autofree char *message = format_message (format, arguments);
   va_end (arguments);
+  GError *made = g_error_new_literal (LIANA_ERROR, LIANA_ERROR_INPUT, message);
   liana_error_get_private (made)->range = hold (range);
   g_propagate_error (error, made);
   return FALSE;
@@ -90,7 +127,7 @@ liana_error_relate (GError **error, LianaRange range, const char *format, ...)
     return FALSE;
   va_list arguments;
   va_start (arguments, format);
-  places->related_message = g_strdup_vprintf (format, arguments);
+  places->related_message = format_message (format, arguments);
   va_end (arguments);
   places->related = hold (range);
   return FALSE;

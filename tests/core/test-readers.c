@@ -107,6 +107,36 @@ test_error_in_a_huge_line (void)
 }
 
 static void
+test_error_about_something_huge (void)
+{
+  static const struct
+  {
+    const char *name, *before, *repeated, *after, *cause;
+  } cases[] = {
+    { "a.liana", "calculus ", "é", "", "there are: " },
+    { "a.liana", "set strategy ", "a", "", "is no value of strategy" },
+    { "a.liana", "op a: s\nstart ", "b", "", "is neither an operation" },
+    { "a.ari", "(format ", "X", ")", "reads only the format TRS" },
+    { "a.gp2", "Main = r\nr(x: list) [ (1, x) | ] => [ (1, 1 + (x", " : 1", ")) | ] interface = {1}",
+      "but int is needed" },
+  };
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GString) text = g_string_new (cases[i].before);
+      for (guint j = 0; j < 10000; j++)
+        g_string_append (text, cases[i].repeated);
+      g_autoptr (LianaSource) source =
+          liana_source_new (cases[i].name, NULL, g_string_append (text, cases[i].after)->str);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (LianaDocument) document = liana_read (source, NULL, TEST_NO_LIMIT, &error);
+      g_assert_null (document ? liana_load (document, NULL, NULL, TEST_NO_LIMIT, &error) : NULL);
+      g_assert_cmpuint (strlen (error->message), <, 1000);
+      g_assert_nonnull (strstr (error->message, cases[i].cause));
+      g_assert_true (g_utf8_validate (error->message, -1, NULL));
+    }
+}
+
+static void
 test_an_open_bracket_loses_nothing (void)
 {
   const char *settings = "set strategy (innermost\nrule a -> b\nstart a\n";
@@ -126,6 +156,7 @@ main (int argc, char **argv)
   g_test_add_func ("/readers/convert-and-back", test_convert_and_back);
   g_test_add_func ("/readers/errors", test_errors);
   g_test_add_func ("/readers/error-in-a-huge-line", test_error_in_a_huge_line);
+  g_test_add_func ("/readers/error-about-something-huge", test_error_about_something_huge);
   g_test_add_func ("/readers/an-open-bracket-loses-nothing", test_an_open_bracket_loses_nothing);
   return g_test_run ();
 }
