@@ -17,16 +17,30 @@ typedef struct
   gboolean bracketed;
 } Frame;
 
+/* What is known of a vertex. From NAMED on, it has been written with the `@` name `note - NAMED`, or with
+ * its own. */
+enum
+{
+  UNSEEN,
+  SEEN,
+  SHARED,
+  NAMED
+};
+
+/* Neighbours have nearby numbers, so notes on vertices are kept in pages. */
+#define PAGE_NOTES 64
+
 typedef struct
 {
   const LianaDag *dag;
   LianaPrintFlags flags;
   GString *out;
   GArray *frames;
-  GHashTable *shared;  /* the vertices that need a name; NULL without sharing */
-  GHashTable *written; /* from vertex to the name it was given */
-  GHashTable *taken;   /* the names that the graph brings along */
-  guint n_invented;
+  gboolean sharing;           /* the notes tell which vertices need a name */
+  GHashTable *pages;          /* of notes, by number */
+  guint32 *page, page_number; /* the last one used */
+  GHashTable *taken;          /* the names that the graph brings along */
+  guint32 n_invented;
   guint64 n_symbols;
   const char *plain_label; /* the last label seen to need no bars */
 } Printer;
@@ -65,6 +79,18 @@ liana_append_name (GString *out, const char *name)
     g_string_append_printf (out, "|%s|", name);
 }
 
+/* printf would take most of the time that writing a large graph needs. */
+void
+liana_append_integer (GString *out, gint64 number)
+{
+  char digits[24], *const end = digits + sizeof digits, *first = end;
+  for (guint64 rest = number < 0 ? -(guint64) number : (guint64) number; rest > 0 || first == end; rest /= 10)
+    *--first = (char) ('0' + rest % 10);
+  if (number < 0)
+    *--first = '-';
+  g_string_append_len (out, first, end - first);
+}
+
 void
 liana_append_string (GString *out, const char *text)
 {
@@ -89,47 +115,63 @@ liana_shorten (const char *text, gsize max_chars)
   return g_strdup_printf ("%.*s…", (int) (end - text), text);
 }
 
+static guint32 *
+note_on (Printer *printer, guint32 vertex)
+{
+  if (!printer->page || printer->page_number != vertex / PAGE_NOTES)
+    {
+      gpointer key = GUINT_TO_POINTER (printer->page_number = vertex / PAGE_NOTES);
+      printer->page = g_hash_table_lookup (printer->pages, key);
+      if (!printer->page)
+        g_hash_table_insert (printer->pages, key, printer->page = g_new0 (guint32, PAGE_NOTES));
+    }
+  return &printer->page[vertex % PAGE_NOTES];
+}
+
+static const char *
+own_name (const Printer *printer, guint32 vertex)
+{
+  return printer->dag->name ? printer->dag->name (printer->dag->data, vertex) : NULL;
+}
+
 static void
 find_shared (Printer *printer, const guint32 *roots, guint n_roots, gboolean leaves_too)
 {
   const LianaDag *dag = printer->dag;
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) work = g_array_new (FALSE, FALSE, sizeof (guint32));
-  printer->shared = g_hash_table_new (NULL, NULL);
+  g_hash_table_remove_all (printer->pages);
+  printer->page = NULL;
+  printer->sharing = TRUE;
   g_array_append_vals (work, roots, n_roots);
   while (work->len > 0)
     {
-      const guint32 vertex = g_array_index (work, guint32, work->len - 1);
+      const guint32 vertex = g_array_index (work, guint32, --work->len);
       const guint arity = dag->arity (dag->data, vertex);
-      g_array_set_size (work, work->len - 1);
-      if (!g_hash_table_add (seen, GUINT_TO_POINTER (vertex)))
+      guint32 *note = note_on (printer, vertex);
+      if (*note != UNSEEN)
         {
-          if (arity > 0 || leaves_too)
-            g_hash_table_add (printer->shared, GUINT_TO_POINTER (vertex));
+          *note = arity > 0 || leaves_too ? SHARED : SEEN;
           continue;
         }
-      const char *name = dag->name ? dag->name (dag->data, vertex) : NULL;
+      *note = SEEN;
+      const char *name = own_name (printer, vertex);
       if (name)
         g_hash_table_add (printer->taken, g_strdup (name));
       for (guint i = 0; i < arity; i++)
-        {
-          const guint32 successor = dag->successor (dag->data, vertex, i);
-          g_array_append_val (work, successor);
-        }
+        g_array_append_vals (work, &(guint32){ dag->successor (dag->data, vertex, i) }, 1);
     }
 }
 
-static char *
-choose_name (Printer *printer, guint32 vertex)
+static guint32
+invent_name (Printer *printer)
 {
-  const char *own = printer->dag->name ? printer->dag->name (printer->dag->data, vertex) : NULL;
-  if (own || !printer->shared || !g_hash_table_contains (printer->shared, GUINT_TO_POINTER (vertex)))
-    return g_strdup (own);
+  if (g_hash_table_size (printer->taken) == 0)
+    return ++printer->n_invented;
   char name[16];
   do
     g_snprintf (name, sizeof name, "%u", ++printer->n_invented);
   while (g_hash_table_contains (printer->taken, name));
-  return g_strdup (name);
+  return printer->n_invented;
 }
 
 static void
@@ -150,20 +192,22 @@ open_vertex (Printer *printer, guint32 vertex, guint level)
 {
   const LianaDag *dag = printer->dag;
   printer->n_symbols++;
-  if (printer->shared || dag->name)
+  const char *name = own_name (printer, vertex);
+  guint32 *note = name || printer->sharing ? note_on (printer, vertex) : NULL;
+  if (name || (note && *note >= SHARED))
     {
-      const char *known = g_hash_table_lookup (printer->written, GUINT_TO_POINTER (vertex));
-      char *name = known ? NULL : choose_name (printer, vertex);
-      if (known || name)
-        {
-          g_string_append_c (printer->out, '@');
-          liana_append_name (printer->out, known ? known : name);
-          if (known)
-            return;
-          g_hash_table_insert (printer->written, GUINT_TO_POINTER (vertex), name);
-          g_string_append (printer->out, ": ");
-          level = TIGHTEST;
-        }
+      const gboolean known = *note >= NAMED;
+      if (!known)
+        *note = NAMED + (name ? 0 : invent_name (printer));
+      g_string_append_c (printer->out, '@');
+      if (name)
+        liana_append_name (printer->out, name);
+      else
+        liana_append_integer (printer->out, *note - NAMED);
+      if (known)
+        return;
+      g_string_append_len (printer->out, ": ", 2);
+      level = TIGHTEST;
     }
 
   const char *label = dag->label (dag->data, vertex);
@@ -206,7 +250,6 @@ print_roots (Printer *printer, const guint32 *roots, guint n_roots, gsize max_by
   const gboolean listed = n_roots != 1 || printer->flags & LIANA_PRINT_LIST;
   g_string_assign (printer->out, listed ? "[" : "");
   g_array_set_size (printer->frames, 0);
-  g_hash_table_remove_all (printer->written);
   for (guint i = 0; i < n_roots; i++)
     {
       if (i > 0)
@@ -228,23 +271,22 @@ liana_dag_text (const LianaDag *dag, const guint32 *roots, guint n_roots, LianaP
 {
   g_autoptr (GString) out = g_string_new (NULL);
   g_autoptr (GArray) frames = g_array_new (FALSE, FALSE, sizeof (Frame));
-  g_autoptr (GHashTable) written = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) pages = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   Printer printer = {
-    .dag = dag, .flags = flags, .out = out, .frames = frames, .written = written, .taken = taken
+    .dag = dag, .flags = flags, .out = out, .frames = frames, .pages = pages, .taken = taken
   };
   if (flags & LIANA_PRINT_SHARING)
     find_shared (&printer, roots, n_roots, TRUE);
 
   if (max_chars > 0)
     print_roots (&printer, roots, n_roots, 4 * max_chars, G_MAXUINT64);
-  else if (printer.shared || !print_roots (&printer, roots, n_roots, G_MAXSIZE, LIANA_MAX_UNFOLDED_SYMBOLS))
+  else if (printer.sharing || !print_roots (&printer, roots, n_roots, G_MAXSIZE, LIANA_MAX_UNFOLDED_SYMBOLS))
     {
-      if (!printer.shared)
+      if (!printer.sharing)
         find_shared (&printer, roots, n_roots, FALSE);
       print_roots (&printer, roots, n_roots, G_MAXSIZE, G_MAXUINT64);
     }
-  g_clear_pointer (&printer.shared, g_hash_table_unref);
   return max_chars > 0 ? liana_shorten (out->str, max_chars) : g_string_free (g_steal_pointer (&out), FALSE);
 }
 

@@ -42,6 +42,7 @@ char *liana_term_label (const LianaTerms *terms, LianaTerm term);
 gboolean liana_is_name_character (gunichar character);
 /* Appends a name, between bars if it needs them. */
 void liana_append_name (GString *out, const char *name);
+void liana_append_integer (GString *out, gint64 number);
 /* Appends a quoted string. */
 void liana_append_string (GString *out, const char *text);
 /* A copy of at most `max_chars` characters that ends in "…" if it was cut. */

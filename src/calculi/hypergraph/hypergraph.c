@@ -1,6 +1,7 @@
 #include "calculi/hypergraph/hypergraph.h"
 
 #include "core/arrays.h"
+#include "core/print.h"
 
 #include <string.h>
 
@@ -317,8 +318,10 @@ char *
 liana_hypergraph_node_name (const LianaHypergraph *graph, guint32 node)
 {
   const LianaHyperNode *named = liana_hyper_node (graph, node);
-  return named->serial ? g_strdup_printf ("%s%" G_GUINT64_FORMAT, named->name, named->serial)
-                       : g_strdup (named->name);
+  GString *name = g_string_new (named->name);
+  if (named->serial)
+    liana_append_integer (name, (gint64) named->serial);
+  return g_string_free (name, FALSE);
 }
 
 guint32

@@ -1,3 +1,4 @@
+#include "core/print.h"
 #include "formats/gp2/host.h"
 
 typedef struct
@@ -13,7 +14,7 @@ typedef struct
 static void
 write_id (GString *out, guint32 id)
 {
-  liana_gp2_append_integer (out, id);
+  liana_append_integer (out, id);
   g_string_append_len (out, ", ", 2);
 }
 
@@ -28,7 +29,7 @@ write_position (GString *out, const LianaGp2Point *point)
 static void
 write_node (const Writer *writer, const LianaGp2Node *node)
 {
-  liana_gp2_append_integer (writer->out, node->id);
+  liana_append_integer (writer->out, node->id);
   g_string_append (writer->out, node->root ? "(R), " : ", ");
   liana_gp2_append_slice (writer->out, liana_gp2_list_slice (node->list));
   liana_gp2_append_mark (writer->out, node->mark);

@@ -1,5 +1,7 @@
 #include "formats/gp2/label.h"
 
+#include "core/print.h"
+
 LianaGp2List *
 liana_gp2_list_new (LianaGp2Slice slice)
 {
@@ -32,18 +34,6 @@ liana_gp2_mark_name (LianaGp2Mark mark)
   return names[mark];
 }
 
-/* printf would take most of the time that writing a large graph needs. */
-void
-liana_gp2_append_integer (GString *out, gint64 number)
-{
-  char digits[24], *const end = digits + sizeof digits, *first = end;
-  for (guint64 rest = number < 0 ? -(guint64) number : (guint64) number; rest > 0 || first == end; rest /= 10)
-    *--first = (char) ('0' + rest % 10);
-  if (number < 0)
-    *--first = '-';
-  g_string_append_len (out, first, end - first);
-}
-
 void
 liana_gp2_append_slice (GString *out, LianaGp2Slice slice)
 {
@@ -60,7 +50,7 @@ liana_gp2_append_slice (GString *out, LianaGp2Slice slice)
           g_string_append_c (out, '"');
         }
       else
-        liana_gp2_append_integer (out, slice.atoms[i].number);
+        liana_append_integer (out, slice.atoms[i].number);
     }
 }
 

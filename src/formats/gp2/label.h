@@ -91,7 +91,6 @@ liana_gp2_mark_matches (LianaGp2Mark wanted, LianaGp2Mark mark)
 const char *liana_gp2_mark_name (LianaGp2Mark mark);
 
 /* These write GP 2 syntax. */
-void liana_gp2_append_integer (GString *out, gint64 number);
 void liana_gp2_append_slice (GString *out, LianaGp2Slice slice);
 void liana_gp2_append_mark (GString *out, LianaGp2Mark mark);
 char *liana_gp2_slice_text (LianaGp2Slice slice);
