@@ -3,6 +3,11 @@
 unit_tests = {}
 script_tests = {}
 
+support = declare_dependency(
+  link_with: static_library('support', 'support/contract.c', 'support/support.c', dependencies: catalog),
+  include_directories: include_directories('.'),
+)
+
 subdir('core')
 subdir('rewriting')
 subdir('hypergraph')
@@ -21,11 +26,6 @@ subdir('fuzz')
 subdir('session')
 subdir('saved')
 subdir('project')
-
-support = declare_dependency(
-  link_with: static_library('support', 'support/support.c', dependencies: catalog),
-  include_directories: include_directories('.'),
-)
 
 test_environment = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),

@@ -2,6 +2,7 @@
 
 #include "catalog/catalog.h"
 #include "core/error.h"
+#include "engines.h"
 #include "formats/saved-derivation.h"
 
 #define RUNNING_SECONDS 0.2
@@ -60,7 +61,10 @@ exercise_input (const char *reader, const guint8 *data, gsize size, double loadi
     {
       g_assert_no_error (error);
       budget = liana_budget (NULL, RUNNING_SECONDS);
-      exercise_system (system, &budget);
+      if (g_str_equal (reader, "engines"))
+        exercise_engines (system);
+      else
+        exercise_system (system, &budget);
       return TRUE;
     }
   g_assert_nonnull (error);

@@ -1,5 +1,7 @@
-unit_tests += {'fuzz-inputs': files('exercise.c', 'test-inputs.c')}
+unit_tests += {'fuzz-inputs': files('engines.c', 'exercise.c', 'test-inputs.c')}
 
 if get_option('fuzzer')
-  executable('fuzz-reader', 'exercise.c', 'fuzz-reader.c', dependencies: catalog, link_args: '-fsanitize=fuzzer')
+  executable('fuzz-reader', 'engines.c', 'exercise.c', 'fuzz-reader.c',
+    dependencies: [support, session], link_args: '-fsanitize=fuzzer',
+  )
 endif

@@ -28,7 +28,7 @@ test_reader (gconstpointer reader)
 int
 main (int argc, char **argv)
 {
-  static const char *const readers[] = { "liana", "ari", "trs", "rec", "gp2", "host" };
+  static const char *const readers[] = { "liana", "ari", "trs", "rec", "gp2", "host", "engines" };
   g_test_init (&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (readers); i++)
     {
