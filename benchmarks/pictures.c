@@ -82,8 +82,8 @@ measure_first (Bench *bench)
   gint64 start = g_get_monotonic_time ();
   g_auto (Shown) shown = show (bench, 0, NULL);
   paint_fitted (bench, &shown);
-  printf ("%u %u %f\n", liana_picture_count_nodes (shown.picture), liana_picture_count_hidden (shown.picture),
-          milliseconds_since (start));
+  printf ("%u %" G_GUINT64_FORMAT " %f\n", liana_picture_count_nodes (shown.picture),
+          liana_picture_count_hidden (shown.picture), milliseconds_since (start));
 }
 
 /* All panels as one graph for dot, with the picture's own sizes. Returns each node's centre from the

@@ -46,20 +46,6 @@ liana_error_private_clear (LianaErrorPrivate *places)
 
 G_DEFINE_EXTENDED_ERROR (LianaError, liana_error)
 
-/* Keeps both ends, where the quotes and the cause are. */
-static void
-append_abridged (GString *out, const char *text, gsize length, glong max_chars)
-{
-  const char *end = text + length;
-  if (g_utf8_strlen (text, length) > max_chars)
-    {
-      g_string_append_len (out, text, g_utf8_offset_to_pointer (text, max_chars / 2) - text);
-      g_string_append (out, "…");
-      text = g_utf8_offset_to_pointer (end, -max_chars / 3);
-    }
-  g_string_append_len (out, text, end - text);
-}
-
 static char *format_message (const char *format, va_list arguments) G_GNUC_PRINTF (1, 0);
 
 static char *
@@ -72,10 +58,10 @@ format_message (const char *format, va_list arguments)
     {
       end = word + strcspn (word, " ");
       end += *end == ' ';
-      append_abridged (words, word, end - word, MAX_WORD_CHARS);
+      liana_append_abridged (words, word, end - word, MAX_WORD_CHARS);
     }
   GString *message = g_string_new (NULL);
-  append_abridged (message, words->str, words->len, MAX_MESSAGE_CHARS);
+  liana_append_abridged (message, words->str, words->len, MAX_MESSAGE_CHARS);
   return g_string_free (message, FALSE);
 }
 

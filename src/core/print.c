@@ -115,6 +115,19 @@ liana_shorten (const char *text, gsize max_chars)
   return g_strdup_printf ("%.*s…", (int) (end - text), text);
 }
 
+void
+liana_append_abridged (GString *out, const char *text, gsize length, glong max_chars)
+{
+  const char *end = text + length;
+  if (g_utf8_strlen (text, length) > max_chars)
+    {
+      g_string_append_len (out, text, g_utf8_offset_to_pointer (text, max_chars / 2) - text);
+      g_string_append (out, "…");
+      text = g_utf8_offset_to_pointer (end, -max_chars / 3);
+    }
+  g_string_append_len (out, text, end - text);
+}
+
 static guint32 *
 note_on (Printer *printer, guint32 vertex)
 {

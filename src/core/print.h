@@ -45,5 +45,7 @@ void liana_append_name (GString *out, const char *name);
 void liana_append_integer (GString *out, gint64 number);
 /* Appends a quoted string. */
 void liana_append_string (GString *out, const char *text);
+/* Appends `length` bytes of text, or if they are more than `max_chars` characters, only both ends. */
+void liana_append_abridged (GString *out, const char *text, gsize length, glong max_chars);
 /* A copy of at most `max_chars` characters that ends in "…" if it was cut. */
 char *liana_shorten (const char *text, gsize max_chars);

@@ -49,6 +49,7 @@ typedef struct
   gboolean clickable; /* the calculus reacts to a click on it */
   gboolean placed;    /* x and y are given, in points, with y growing downwards */
   double x, y;
+  guint64 omitted; /* the further nodes that it stands for, which are not in the scene */
 } LianaSceneNode;
 
 typedef enum

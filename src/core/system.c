@@ -135,6 +135,15 @@ liana_system_move_label (LianaSystem *system, const LianaState *state, const Lia
   return g_strdup_printf (_ ("%s at %s"), rule, place);
 }
 
+char *
+liana_system_move_title (LianaSystem *system, const LianaState *state, const LianaMove *move)
+{
+  g_autofree char *label = liana_system_move_label (system, state, move);
+  GString *title = g_string_new (NULL);
+  liana_append_abridged (title, label, strlen (label), LIANA_LABEL_CHARS);
+  return g_string_free (title, FALSE);
+}
+
 LianaStatus
 liana_system_status (LianaSystem *system, const LianaState *state, char **reason, LianaBudget *budget)
 {

@@ -28,6 +28,8 @@ GPtrArray *liana_system_moves (LianaSystem *system, const LianaState *state, gui
 LianaMatch *liana_system_describe (LianaSystem *system, const LianaState *state, const LianaMove *move);
 /* The rule and the place, as "lower at 1", translated. */
 char *liana_system_move_label (LianaSystem *system, const LianaState *state, const LianaMove *move);
+/* The label, cut to fit a picture or a list: a position is as long as its term is deep. */
+char *liana_system_move_title (LianaSystem *system, const LianaState *state, const LianaMove *move);
 /* `reason` may be NULL, and may stay NULL. A stopped budget gives LIANA_STATUS_OPEN. */
 LianaStatus liana_system_status (LianaSystem *system, const LianaState *state, char **reason,
                                  LianaBudget *budget);

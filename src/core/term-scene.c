@@ -11,15 +11,22 @@ typedef struct
   guint parent, port;
 } Occurrence;
 
-static LianaSceneNode
-symbol_node (const LianaTerms *terms, const Occurrence *occurrence)
+guint
+liana_panel_add_subterm (LianaPanel *panel, const LianaTerms *terms, LianaTerm term, LianaItem item,
+                         gboolean folded)
 {
-  const gboolean variable = liana_symbol_info (terms, liana_term_symbol (terms, occurrence->term))->variable;
-  return (LianaSceneNode){
-    .item = occurrence->item,
-    .shape = variable ? LIANA_SHAPE_VARIABLE : LIANA_SHAPE_CIRCLE,
-    .label = liana_term_name (terms, occurrence->term),
-  };
+  const gboolean variable = liana_symbol_info (terms, liana_term_symbol (terms, term))->variable;
+  LianaSceneNode node = { .item = item,
+                          .shape = variable ? LIANA_SHAPE_VARIABLE : LIANA_SHAPE_CIRCLE,
+                          .label = liana_term_name (terms, term) };
+  g_autofree char *text = NULL;
+  if (folded && liana_term_arity (terms, term) > 0)
+    {
+      node.label = text = liana_term_text (terms, term, LIANA_PRINT_READABLE, FOLDED_LABEL_CHARS);
+      node.shape = LIANA_SHAPE_TRIANGLE;
+      node.omitted = liana_term_node (terms, term)->size - 1;
+    }
+  return liana_panel_add_node (panel, node);
 }
 
 guint
@@ -33,15 +40,8 @@ liana_panel_add_tree (LianaPanel *panel, const LianaTerms *terms, LianaTerm term
     {
       const Occurrence occurrence = g_array_index (queue, Occurrence, i);
       const guint arity = liana_term_arity (terms, occurrence.term);
-      LianaSceneNode node = symbol_node (terms, &occurrence);
-      g_autofree char *folded = NULL;
-      if (arity > 0 && queue->len + arity > max_nodes)
-        {
-          node.label = folded =
-              liana_term_text (terms, occurrence.term, LIANA_PRINT_READABLE, FOLDED_LABEL_CHARS);
-          node.shape = LIANA_SHAPE_TRIANGLE;
-        }
-      const guint index = liana_panel_add_node (panel, node);
+      const gboolean folded = queue->len + arity > max_nodes;
+      const guint index = liana_panel_add_subterm (panel, terms, occurrence.term, occurrence.item, folded);
       if (i > 0)
         liana_panel_add_edge (
             panel,

@@ -1,5 +1,6 @@
 #include "core/term.h"
 
+#include "core/count.h"
 #include "core/term-scratch.h"
 
 #include <string.h>
@@ -234,8 +235,7 @@ find_or_add (LianaTerms *terms, LianaSymbol symbol, const LianaTerm *arguments)
     {
       const LianaTermNode *argument = liana_term_node (terms, arguments[i]);
       node.ground &= argument->ground;
-      if (!g_uint64_checked_add (&node.size, node.size, argument->size))
-        node.size = G_MAXUINT64;
+      node.size = liana_count_add (node.size, argument->size);
     }
   const LianaTerm term = *entry = terms->nodes->len;
   g_array_append_vals (terms->arguments, arguments, info->arity);

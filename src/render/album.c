@@ -132,7 +132,7 @@ describe_step (LianaFigure *figure, LianaDerivation *derivation, const LianaStat
   LianaSystem *system = derivation->system;
   const LianaMove *move = liana_derivation_at (derivation, next)->move;
   g_autoptr (LianaMatch) match = liana_system_describe (system, state, move);
-  g_autofree char *label = liana_system_move_label (system, state, move);
+  g_autofree char *label = liana_system_move_title (system, state, move);
   figure->marks = liana_marks_ref (match->marks);
   figure->track = liana_derivation_track (derivation, next);
   figure->rule = g_strdup (liana_system_rule_name (system, move->rule));

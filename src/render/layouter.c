@@ -1,5 +1,6 @@
 #include "render/layouter.h"
 
+#include "core/count.h"
 #include "core/installation.h"
 #include "render/layout/layout.h"
 
@@ -100,7 +101,7 @@ add_panes (LianaPicture *picture, const LianaLayoutRequest *request)
   for (guint i = 0; i < n; i++)
     {
       excerpts[i] = liana_excerpt (panel_at (scene, i), request, share);
-      picture->n_hidden += excerpts[i].n_hidden;
+      picture->n_hidden = liana_count_add (picture->n_hidden, excerpts[i].n_hidden);
       liana_measure_pane (picture, panel_at (scene, i), &excerpts[i]);
     }
   add_wires (picture, excerpts);
@@ -192,13 +193,14 @@ shift_picture (LianaPicture *picture, LianaPoint by)
 static void
 add_notice (LianaPicture *picture, guint n_edges, guint n_lines)
 {
-  guint n_nodes = picture->n_hidden, n_panels = picture->scene->panels->len - picture->panes->len;
+  guint n_panels = picture->scene->panels->len - picture->panes->len;
+  g_autofree char *n_nodes = liana_count_text (picture->n_hidden);
   g_autoptr (GString) notice = g_string_new (NULL);
-  if (n_nodes > 0)
-    g_string_append_printf (
-        notice,
-        ngettext ("%u node is folded into summaries.", "%u nodes are folded into summaries.", n_nodes),
-        n_nodes);
+  if (picture->n_hidden > 0)
+    g_string_append_printf (notice,
+                            ngettext ("%s node is folded into summaries.",
+                                      "%s nodes are folded into summaries.", picture->n_hidden),
+                            n_nodes);
   if (n_edges > 0)
     g_string_append_printf (g_string_append_c (notice, ' '),
                             ngettext ("%u edge is not shown.", "%u edges are not shown.", n_edges), n_edges);

@@ -130,7 +130,7 @@ struct LianaPicture
   const LianaText *caption;
   const char *full_caption;
   const LianaText *notice;
-  guint n_hidden;
+  guint64 n_hidden;
   gboolean simplified; /* Graphviz failed */
 };
 

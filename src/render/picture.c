@@ -114,7 +114,7 @@ liana_picture_notice (const LianaPicture *picture)
   return picture->notice ? picture->notice->string : NULL;
 }
 
-guint
+guint64
 liana_picture_count_hidden (const LianaPicture *picture)
 {
   return picture->n_hidden;

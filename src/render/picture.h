@@ -33,7 +33,7 @@ const char *liana_picture_caption (const LianaPicture *picture);
 /* A translated sentence on what is hidden or simplified, or NULL. It is always painted too. */
 const char *liana_picture_notice (const LianaPicture *picture);
 /* How many nodes summaries stand for. */
-guint liana_picture_count_hidden (const LianaPicture *picture);
+guint64 liana_picture_count_hidden (const LianaPicture *picture);
 
 /* The nodes that are shown, in the scene's order, summaries included. */
 guint liana_picture_count_nodes (const LianaPicture *picture);

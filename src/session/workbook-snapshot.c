@@ -80,7 +80,7 @@ add_offer (GArray *offers, const LianaWorkbook *workbook, const LianaState *stat
   const LianaDerivation *derivation = workbook->derivation;
   g_autoptr (LianaMatch) match = liana_system_describe (system, state, move);
   g_autofree char *details = liana_match_text (match);
-  LianaOffer offer = { liana_move_copy (move), liana_system_move_label (system, state, move),
+  LianaOffer offer = { liana_move_copy (move), liana_system_move_title (system, state, move),
                        liana_shorten (details, DETAILS_CHARS), match->anchor,
                        liana_marks_ref (match->marks) };
   if (system->calculus->source_range)
@@ -209,7 +209,7 @@ describe_state (LianaSnapshot *snapshot, LianaWorkbook *workbook)
   if (step->move)
     {
       g_autoptr (LianaState) before = liana_derivation_state (derivation, step->parent);
-      snapshot->last_move = liana_system_move_label (system, before, step->move);
+      snapshot->last_move = liana_system_move_title (system, before, step->move);
       snapshot->last_rule = step->move->rule;
     }
   if (system->calculus->source_range)

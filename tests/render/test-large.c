@@ -74,6 +74,21 @@ test_neighbourhood (void)
 }
 
 static void
+test_omitted_nodes_count (void)
+{
+  g_autoptr (LianaLayouter) layouter = liana_layouter_new ();
+  g_autoptr (LianaScene) scene = large_scene (TREE, 5000);
+  const LianaPanel *panel = scene->panels->pdata[0];
+  g_array_index (panel->nodes, LianaSceneNode, 4999).omitted = 70000;
+  g_autoptr (LianaPicture) picture = test_lay_out (layouter, (LianaLayoutRequest){ scene });
+  assert_all_accounted_for (picture, 75000);
+
+  g_array_index (panel->nodes, LianaSceneNode, 4999).omitted = G_MAXUINT64;
+  g_autoptr (LianaPicture) endless = test_lay_out (layouter, (LianaLayoutRequest){ scene });
+  g_assert_true (g_str_has_prefix (liana_picture_notice (endless), "≥ 2⁶⁴ − 1 nodes"));
+}
+
+static void
 test_opening_reveals_everything (void)
 {
   const guint n = 150;
@@ -171,5 +186,6 @@ main (int argc, char **argv)
   g_test_add_func ("/large/many-parallel-edges", test_many_parallel_edges);
   g_test_add_func ("/large/overlong-and-broken-text", test_overlong_and_broken_text);
   g_test_add_func ("/large/dot-of-the-screen", test_dot_of_the_screen);
+  g_test_add_func ("/large/omitted-nodes", test_omitted_nodes_count);
   return g_test_run ();
 }

@@ -212,6 +212,50 @@ test_suggestions (void)
   g_assert_cmpstr (system->suggestions->pdata[0], ==, "x + 0");
 }
 
+static void
+assert_drawn_around (LianaSystem *system, const LianaState *state, LianaItem item)
+{
+  guint64 nodes = 0, edges = 0, counted = 0;
+  system->calculus->size (system, state, &nodes, &edges);
+  g_autoptr (LianaScene) scene = system->calculus->draw_state (system, state);
+  const LianaPanel *panel = panel_at (scene, 0);
+  for (guint i = 0; i < panel->nodes->len; i++)
+    counted += 1 + g_array_index (panel->nodes, LianaSceneNode, i).omitted;
+  g_assert_cmpuint (counted, ==, nodes);
+  g_assert_cmpuint (panel->nodes->len, <, nodes);
+  g_autoptr (GHashTable) drawn = nodes_by_item (panel);
+  g_assert_true (g_hash_table_contains (drawn, &item));
+}
+
+/* The redex lies far below a tower, and beside a subterm of 2^41 − 1 symbols. */
+static void
+test_huge_term (void)
+{
+  g_autoptr (GString) text = g_string_new ("calculus term\nrule a -> b\nstart f(");
+  for (guint i = 0; i < 40; i++)
+    g_string_append_printf (text, "f(@n%u: ", i);
+  g_string_append (text, "c");
+  for (guint i = 40; i-- > 0;)
+    g_string_append_printf (text, ", @n%u)", i);
+  g_string_append (text, ", ");
+  for (guint i = 0; i < 3000; i++)
+    g_string_append (text, "s(");
+  g_autofree char *closing = g_strnfill (3001, ')');
+  g_string_append_printf (text, "a%s", closing);
+
+  g_autoptr (LianaSystem) system = test_load (text->str);
+  const LianaState *start = test_start (system, 0);
+  g_autoptr (LianaMove) move = liana_system_choose (system, start, 0, TEST_NO_LIMIT);
+  g_autoptr (LianaMatch) match = liana_system_describe (system, start, move);
+  g_autofree char *title = liana_system_move_title (system, start, move);
+  g_assert_cmpint (g_utf8_strlen (title, -1), <=, LIANA_LABEL_CHARS);
+  assert_drawn_around (system, start, match->anchor);
+
+  g_autoptr (LianaTrack) track = liana_track_new ();
+  g_autoptr (LianaState) normal_form = test_apply (system, start, move, track);
+  assert_drawn_around (system, normal_form, g_array_index (track->created, LianaItem, 0));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -225,5 +269,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/explanations/conditions/term", "term", test_condition_view);
   g_test_add_data_func ("/explanations/conditions/jungle", "jungle", test_condition_view);
   g_test_add_func ("/explanations/suggestions", test_suggestions);
+  g_test_add_func ("/explanations/huge-term", test_huge_term);
   return g_test_run ();
 }

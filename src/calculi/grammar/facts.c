@@ -1,5 +1,6 @@
 #include "calculi/grammar/facts.h"
 
+#include "core/count.h"
 #include "core/marks.h"
 
 #define CENSUS_MODULUS 2147483579U
@@ -103,8 +104,7 @@ node_facts (const LianaGrammar *grammar, LianaNonterminal node)
           facts.hole_index = (composition ? facts.hole_index : facts.size) + child->hole_index;
           facts.hole_depth += child->hole_depth + !composition;
         }
-      if (!g_uint64_checked_add (&facts.size, facts.size, child->size))
-        facts.size = G_MAXUINT64;
+      facts.size = liana_count_add (facts.size, child->size);
       if (i == 0 && composition)
         {
           facts.head = child->head;

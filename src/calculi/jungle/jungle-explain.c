@@ -3,6 +3,7 @@
 
 #include "calculi/jungle/redex-search.h"
 #include "calculi/term/explain.h"
+#include "core/count.h"
 
 #define DESCRIBE_SECONDS 2
 #define QUOTED_CHARS 40
@@ -97,8 +98,7 @@ liana_jungle_remark (LianaSystem *system, const LianaJungle *before, const Liana
     }
 
   const guint64 paths = liana_jungle_count_paths (before, move->data[0]);
-  g_autofree char *count =
-      paths == G_MAXUINT64 ? g_strdup ("≥ 2⁶⁴ − 1") : g_strdup_printf ("%" G_GUINT64_FORMAT, paths);
+  g_autofree char *count = liana_count_text (paths);
   if (paths == 0)
     liana_track_remark (track, "%s", _ ("a step inside garbage does not change the term"));
   else if (paths == 1)

@@ -1,6 +1,7 @@
 /* From terms to jungles and back. */
 #include "calculi/jungle/jungle.h"
 
+#include "core/count.h"
 #include "core/signature.h"
 
 static gboolean
@@ -148,8 +149,7 @@ liana_jungle_count_paths (const LianaJungle *jungle, LianaNode node)
       for (guint k = 0; k < liana_jungle_node (jungle, above)->arity; k++)
         {
           guint64 *sum = &paths[liana_jungle_target (jungle, above, k)];
-          if (!g_uint64_checked_add (sum, *sum, paths[above]))
-            *sum = G_MAXUINT64;
+          *sum = liana_count_add (*sum, paths[above]);
         }
     }
   return paths[node];

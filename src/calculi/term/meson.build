@@ -1,5 +1,6 @@
 calculi_sources += files(
   'condition-scene.c',
+  'drawn-part.c',
   'explain.c',
   'heap.c',
   'machine.c',

@@ -1,5 +1,6 @@
 /* The calculus `term`: term rewriting (Plump, Section 5.1). A move's data is its position. */
 #include "calculi/jungle/lifting.h"
+#include "calculi/term/drawn-part.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/rewriting.h"
 #include "calculi/term/run.h"
@@ -13,6 +14,7 @@ static void
 clear_state (gpointer state)
 {
   liana_naming_unref (liana_term_state (state)->naming);
+  g_free (liana_term_state (state)->arrival);
 }
 
 LianaState *
@@ -85,6 +87,8 @@ apply (LianaSystem *system, const LianaState *state, const LianaMove *move, Lian
       liana_budget_fail (budget, error);
       return NULL;
     }
+  if (parts->len == 1 && liana_term_node (rules->trs->terms, self->term)->size > LIANA_MAX_DRAWN_POSITIONS)
+    self->arrival = g_ptr_array_steal_index (parts, 0);
   return g_steal_pointer (&next);
 }
 
@@ -115,6 +119,13 @@ size (LianaSystem *system, const LianaState *state, guint64 *nodes, guint64 *edg
   *edges = *nodes - 1;
 }
 
+LianaRedexes
+liana_term_strategy_redexes (const LianaSystem *system)
+{
+  return liana_rewriting_choice (system, "strategy") == LIANA_STRATEGY_INNERMOST ? LIANA_REDEXES_INNERMOST
+                                                                                 : LIANA_REDEXES_OUTERMOST;
+}
+
 static LianaMove *
 choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget *budget)
 {
@@ -123,8 +134,7 @@ choose (LianaSystem *system, const LianaState *state, guint64 step, LianaBudget 
     return liana_system_choose_random (system, state, step, budget);
 
   g_autoptr (GPtrArray) redexes = liana_term_redexes (
-      liana_rewriting_rules (system), liana_term_state (state)->term,
-      strategy == LIANA_STRATEGY_INNERMOST ? LIANA_REDEXES_INNERMOST : LIANA_REDEXES_OUTERMOST,
+      liana_rewriting_rules (system), liana_term_state (state)->term, liana_term_strategy_redexes (system),
       strategy == LIANA_STRATEGY_PARALLEL_OUTERMOST ? 2 : 1, budget);
   if (redexes->len == 0 || budget->stop != LIANA_STOP_NONE)
     return NULL;

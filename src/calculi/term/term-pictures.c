@@ -1,24 +1,17 @@
 /* Terms, their rules and their matches, drawn as trees. */
 #include "calculi/term/term-state.h"
 
+#include "calculi/term/drawn-part.h"
 #include "calculi/term/explain.h"
 #include "calculi/term/redexes.h"
 #include "calculi/term/rewriting.h"
 #include "core/term-scene.h"
 
-/* A term can be exponentially large as a tree. */
-#define MAX_DRAWN_NODES 200000
 #define MAX_RULE_NODES 500
 #define DESCRIBE_SECONDS 2
 
 #define PLAIN_ROOT ((LianaItem) 2)
-
-static GArray *
-drawn_positions (const LianaTerms *terms, const LianaState *state)
-{
-  const LianaTermState *self = liana_term_state (state);
-  return liana_naming_list (terms, (LianaNamedTerm){ self->term, self->naming, PLAIN_ROOT }, MAX_DRAWN_NODES);
-}
+#define CONTEXT_ITEM ((LianaItem) 4)
 
 static void
 mark_occurrence (LianaMarks *marks, const LianaRuleSet *rules, const LianaOccurrence *at, LianaItem item,
@@ -66,7 +59,7 @@ liana_term_describe (LianaSystem *system, const LianaState *state, const LianaMo
 }
 
 static char *
-explain_at (LianaRuleSet *rules, guint rule, const LianaNamedTerm *place, LianaMarks *marks,
+explain_at (LianaRuleSet *rules, guint rule, const LianaDrawnPosition *place, LianaMarks *marks,
             LianaBudget *budget)
 {
   const LianaObstacle obstacle = liana_rule_obstacle (rules, rule, place->term, budget);
@@ -86,19 +79,24 @@ liana_term_why_not (LianaSystem *system, const LianaState *state, guint rule, Li
   LianaRuleSet *rules = liana_rewriting_rules (system);
   if (rule == rules->n_rules)
     return liana_parallel_obstacle ();
-  g_autoptr (GArray) positions = drawn_positions (rules->trs->terms, state);
-  for (guint i = 0; i < positions->len; i++)
-    if (g_array_index (positions, LianaNamedTerm, i).naming.item == item)
-      return explain_at (rules, rule, &g_array_index (positions, LianaNamedTerm, i), marks, budget);
+  guint64 above = 0;
+  g_autoptr (GArray) part = liana_term_drawn_part (system, state, &above);
+  for (guint i = 0; i < part->len; i++)
+    if (g_array_index (part, LianaDrawnPosition, i).naming.item == item)
+      return explain_at (rules, rule, &g_array_index (part, LianaDrawnPosition, i), marks, budget);
   return liana_no_node_obstacle ();
 }
 
 static void
-rename_item (GHashTable *by_twin, LianaItem *item)
+draw_branch (LianaPanel *panel, guint from, guint port, guint to)
 {
-  const LianaNamedTerm *named = g_hash_table_lookup (by_twin, item);
-  if (named)
-    *item = named->naming.item;
+  const LianaSceneNode *nodes = &g_array_index (panel->nodes, LianaSceneNode, 0);
+  liana_panel_add_edge (panel, (LianaSceneEdge){ .item = liana_item_derive (nodes[to].item, G_MAXUINT32),
+                                                 .owner = nodes[from].item,
+                                                 .from = from,
+                                                 .to = to,
+                                                 .port = port,
+                                                 .arrow = LIANA_ARROW_NONE });
 }
 
 LianaScene *
@@ -107,21 +105,21 @@ liana_term_draw_state (LianaSystem *system, const LianaState *state)
   const LianaTerms *terms = liana_rewriting_rules (system)->trs->terms;
   LianaScene *scene = liana_scene_new ();
   LianaPanel *panel = liana_scene_add_panel (scene, (LianaPanel){ 0 });
-  liana_panel_add_tree (panel, terms, liana_term_state (state)->term, PLAIN_ROOT, MAX_DRAWN_NODES);
-
-  g_autoptr (GArray) positions = drawn_positions (terms, state);
-  g_autoptr (GHashTable) by_twin = g_hash_table_new (g_int64_hash, g_int64_equal);
-  for (guint i = 0; i < positions->len; i++)
-    g_hash_table_insert (by_twin, &g_array_index (positions, LianaNamedTerm, i).twin,
-                         &g_array_index (positions, LianaNamedTerm, i));
-  for (guint i = 0; i < panel->nodes->len; i++)
-    rename_item (by_twin, &g_array_index (panel->nodes, LianaSceneNode, i).item);
-  for (guint i = 0; i < panel->edges->len; i++)
+  guint64 above = 0;
+  g_autoptr (GArray) part = liana_term_drawn_part (system, state, &above);
+  for (guint i = 0; i < part->len; i++)
     {
-      LianaSceneEdge *edge = &g_array_index (panel->edges, LianaSceneEdge, i);
-      edge->owner = g_array_index (panel->nodes, LianaSceneNode, edge->from).item;
-      edge->item =
-          liana_item_derive (g_array_index (panel->nodes, LianaSceneNode, edge->to).item, G_MAXUINT32);
+      const LianaDrawnPosition *position = &g_array_index (part, LianaDrawnPosition, i);
+      liana_panel_add_subterm (panel, terms, position->term, position->naming.item, !position->unfolded);
+      if (i > 0)
+        draw_branch (panel, position->parent, position->port, i);
+    }
+  if (above > 0)
+    {
+      const LianaSceneNode context = {
+        .item = CONTEXT_ITEM, .shape = LIANA_SHAPE_TRIANGLE, .label = "…", .omitted = above - 1
+      };
+      draw_branch (panel, liana_panel_add_node (panel, context), 1, 0);
     }
 
   g_autofree char *label = liana_term_label (terms, liana_term_state (state)->term);

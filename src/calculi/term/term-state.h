@@ -2,12 +2,14 @@
 #pragma once
 
 #include "calculi/term/naming.h"
+#include "calculi/term/redexes.h"
 
 typedef struct
 {
   LianaState state;
   LianaTerm term;
   LianaNaming naming;
+  LianaMove *arrival; /* the last step, if the term is too large to draw whole */
 } LianaTermState;
 
 /* Names its positions afresh. */
@@ -19,6 +21,8 @@ liana_term_state (const LianaState *state)
   return (const LianaTermState *) state;
 }
 
+/* Those that the strategy chooses from, unless it is random. */
+LianaRedexes liana_term_strategy_redexes (const LianaSystem *system);
 /* The plain moves (LianaMove) that make up a move: itself, or those of a parallel step. */
 GPtrArray *liana_term_move_parts (LianaSystem *system, const LianaState *state, const LianaMove *move,
                                   LianaBudget *budget);

@@ -2,6 +2,8 @@
  * that a search outwards from there reaches it through. */
 #include "render/layout/layout.h"
 
+#include "core/count.h"
+
 #include <glib/gi18n.h>
 
 #define NEIGHBOURHOOD 48
@@ -15,7 +17,7 @@
 typedef struct
 {
   guint first; /* the hidden node that it starts from */
-  guint count;
+  guint64 count;
   guint index; /* in the excerpt */
 } Summary;
 
@@ -126,7 +128,8 @@ static void
 claim (Folding *folding, guint node, guint summary)
 {
   folding->summary_of[node] = summary;
-  g_array_index (folding->summaries, Summary, summary).count++;
+  guint64 *count = &g_array_index (folding->summaries, Summary, summary).count;
+  *count = liana_count_add (*count, liana_count_add (scene_node (folding, node)->omitted, 1));
   g_array_append_val (folding->queue, node);
 }
 
@@ -205,11 +208,11 @@ copy_nodes (LianaExcerpt *excerpt, Folding *folding)
           continue;
         }
       Summary *summary = &g_array_index (folding->summaries, Summary, folding->summary_of[i]);
-      excerpt->n_hidden++;
       if (summary->first != i)
         continue;
-      g_autofree char *label =
-          g_strdup_printf (ngettext ("%u more", "%u more", summary->count), summary->count);
+      excerpt->n_hidden = liana_count_add (excerpt->n_hidden, summary->count);
+      g_autofree char *count = liana_count_text (summary->count);
+      g_autofree char *label = g_strdup_printf (ngettext ("%s more", "%s more", summary->count), count);
       LianaSceneNode node = { .item = summary_item (folding, summary),
                               .shape = LIANA_SHAPE_ROUNDED,
                               .label = g_string_chunk_insert (excerpt->labels, label) };

@@ -12,7 +12,7 @@ typedef struct
   GArray *edges;  /* LianaSceneEdge */
   guint *indexes; /* from the panel's nodes to these; NULL if they are the same */
   GStringChunk *labels;
-  guint n_hidden;
+  guint64 n_hidden;
   guint n_hidden_edges; /* between nodes that are shown */
 } LianaExcerpt;
 
