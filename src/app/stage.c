@@ -83,7 +83,9 @@ show_snapshot (LianaStage *self, gboolean continuous)
     }
   self->step = snapshot->step;
   self->generation = snapshot->generation;
-  if (next)
+  if (snapshot->centre != LIANA_NO_ITEM)
+    liana_canvas_set_focus_item (self->canvas, snapshot->centre, FALSE);
+  else if (next)
     liana_canvas_set_focus_item (self->canvas, next->anchor, FALSE);
   if (!continuous || !snapshot->animation)
     liana_canvas_set_picture (self->canvas, snapshot->picture, FALSE);

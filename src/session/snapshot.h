@@ -61,6 +61,7 @@ typedef struct
 
   /* NULL without a start. */
   LianaPicture *picture;
+  LianaItem centre; /* what a folded picture is shown around; otherwise LIANA_NO_ITEM */
   LianaMarks *created;
   GArray *tree; /* LianaTreeStep */
   GArray *path; /* guint, as liana_derivation_path() gives it */

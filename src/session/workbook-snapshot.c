@@ -165,6 +165,17 @@ focus_of (const LianaSnapshot *snapshot, const LianaWorkbook *workbook, const Li
   return focus;
 }
 
+static LianaItem
+centre_of (const LianaPicture *picture, const GArray *focus)
+{
+  if (liana_picture_count_hidden (picture) == 0)
+    return LIANA_NO_ITEM;
+  for (guint i = 0; i < focus->len; i++)
+    if (liana_picture_find (picture, g_array_index (focus, LianaItem, i), NULL))
+      return g_array_index (focus, LianaItem, i);
+  return liana_picture_node (picture, 0).item;
+}
+
 static void
 describe_picture (LianaSnapshot *snapshot, LianaWorkbook *workbook)
 {
@@ -182,6 +193,7 @@ describe_picture (LianaSnapshot *snapshot, LianaWorkbook *workbook)
   g_autoptr (GArray) focus = focus_of (snapshot, workbook, arrival);
   const LianaPicture *previous = workbook->shown.picture;
   snapshot->picture = liana_workbook_picture (workbook, step, previous, forwards ? arrival : undone, focus);
+  snapshot->centre = centre_of (snapshot->picture, focus);
   snapshot->created = liana_track_marks (arrival);
   snapshot->remark = arrival ? g_strdup (arrival->remark) : NULL;
 

@@ -40,10 +40,15 @@ scene_node (const Folding *folding, guint index)
 }
 
 static guint
+count_successors (const Folding *folding, guint node)
+{
+  return folding->out.first[node + 1] - folding->out.first[node];
+}
+
+static guint
 count_neighbours (const Folding *folding, guint node)
 {
-  return folding->out.first[node + 1] - folding->out.first[node] + folding->in.first[node + 1]
-         - folding->in.first[node];
+  return count_successors (folding, node) + folding->in.first[node + 1] - folding->in.first[node];
 }
 
 /* Those that the node points to come first. */
@@ -51,7 +56,7 @@ static guint
 neighbour (const Folding *folding, guint node, guint index)
 {
   const LianaSceneEdge *edges = (const LianaSceneEdge *) (gpointer) folding->panel->edges->data;
-  guint n_out = folding->out.first[node + 1] - folding->out.first[node];
+  guint n_out = count_successors (folding, node);
   if (index < n_out)
     return edges[folding->out.edges[folding->out.first[node] + index]].to;
   return edges[folding->in.edges[folding->in.first[node] + index - n_out]].from;
@@ -133,16 +138,28 @@ claim (Folding *folding, guint node, guint summary)
   g_array_append_val (folding->queue, node);
 }
 
+static gboolean
+points_to_shown (const Folding *folding, guint node)
+{
+  for (guint i = 0; i < count_successors (folding, node); i++)
+    if (folding->shown[neighbour (folding, node, i)])
+      return TRUE;
+  return FALSE;
+}
+
+/* Successors that are all hidden share a summary, which halves the width of a folded tree. */
 static void
 claim_neighbours (Folding *folding, guint node)
 {
+  const gboolean shown = folding->shown[node];
+  const guint n_together = shown && !points_to_shown (folding, node) ? count_successors (folding, node) : 0;
   guint summary = folding->summary_of[node], n_started = 0;
   for (guint i = 0; i < count_neighbours (folding, node); i++)
     {
       guint other = neighbour (folding, node, i);
       if (!is_unclaimed (folding, other))
         continue;
-      if (folding->shown[node] && n_started++ < MAX_SUMMARIES_PER_NODE)
+      if (shown && (n_started == 0 || i >= n_together) && n_started++ < MAX_SUMMARIES_PER_NODE)
         summary = add_summary (folding, other);
       claim (folding, other, summary);
     }
