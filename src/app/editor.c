@@ -199,15 +199,20 @@ tag_range (LianaEditor *self, const char *tag, LianaRange range)
   return gtk_text_iter_get_offset (&start);
 }
 
+/* A place that cannot be underlined, in a text that is too large or in another file, is named in full. */
 static void
-append_located (GString *out, LianaRange range, const char *message)
+append_located (GString *out, LianaRange range, gboolean underlined, const char *message)
 {
   guint line, column;
   liana_range_locate (range, &line, &column);
-  if (range.source && *range.source->name)
+  g_autofree char *file =
+      range.source && *range.source->name ? g_path_get_basename (range.source->name) : NULL;
+  if (!file)
+    g_string_append (out, message);
+  else if (underlined)
     g_string_append_printf (out, _ ("Line %u: %s"), line, message);
   else
-    g_string_append (out, message);
+    g_string_append_printf (out, "%s:%u:%u: %s", file, line, column, message);
 }
 
 void
@@ -220,13 +225,13 @@ liana_editor_show_problem (LianaEditor *self, const GError *problem)
     return;
   const char *note = NULL;
   const LianaRange related = liana_error_related (problem, &note);
-  g_autoptr (GString) text = g_string_new (NULL);
-  append_located (text, liana_error_range (problem), problem->message);
-  if (related.source)
-    append_located (g_string_append_c (text, '\n'), related, note);
-  gtk_label_set_text (self->problem_label, text->str);
-  tag_range (self, "related", related);
+  const int related_offset = tag_range (self, "related", related);
   self->problem_offset = tag_range (self, "error", liana_error_range (problem));
+  g_autoptr (GString) text = g_string_new (NULL);
+  append_located (text, liana_error_range (problem), self->problem_offset >= 0, problem->message);
+  if (related.source)
+    append_located (g_string_append_c (text, '\n'), related, related_offset >= 0, note);
+  gtk_label_set_text (self->problem_label, text->str);
 }
 
 void
