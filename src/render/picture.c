@@ -114,6 +114,12 @@ liana_picture_notice (const LianaPicture *picture)
   return picture->notice ? picture->notice->string : NULL;
 }
 
+LianaItem
+liana_summary_first (LianaItem summary)
+{
+  return summary & ~LIANA_SUMMARY_BIT;
+}
+
 guint64
 liana_picture_count_hidden (const LianaPicture *picture)
 {

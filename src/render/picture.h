@@ -34,6 +34,8 @@ const char *liana_picture_caption (const LianaPicture *picture);
 const char *liana_picture_notice (const LianaPicture *picture);
 /* How many nodes summaries stand for. */
 guint64 liana_picture_count_hidden (const LianaPicture *picture);
+/* The node that takes the place of a summary once that is opened. */
+LianaItem liana_summary_first (LianaItem summary);
 
 /* The nodes that are shown, in the scene's order, summaries included. */
 guint liana_picture_count_nodes (const LianaPicture *picture);

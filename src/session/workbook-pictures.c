@@ -69,6 +69,7 @@ liana_workbook_open_summary (LianaWorkbook *workbook, const LianaRequest *reques
                              GError **error)
 {
   g_array_append_val (workbook->opened, request->item);
+  workbook->revealed = liana_summary_first (request->item);
   liana_workbook_forget_pictures (workbook);
   return TRUE;
 }
@@ -78,6 +79,7 @@ liana_workbook_look_at (LianaWorkbook *workbook, const LianaRequest *request, Li
                         GError **error)
 {
   workbook->focus = request->item;
+  workbook->revealed = LIANA_NO_ITEM;
   liana_workbook_forget_pictures (workbook);
   return TRUE;
 }

@@ -34,6 +34,7 @@ struct LianaWorkbook
   GHashTable *pictures; /* by step */
   GArray *opened;       /* LianaItem */
   LianaItem focus;
+  LianaItem revealed; /* by the last click on a summary of this state */
   guint max_offers;
   LianaReductionGraph *graph;
   struct

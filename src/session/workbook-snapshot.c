@@ -9,13 +9,6 @@
 #define MAX_EXTRA_MOVES 8
 #define DETAILS_CHARS 200
 
-static void
-copy_strings (GPtrArray *to, const GPtrArray *from)
-{
-  for (guint i = 0; i < from->len; i++)
-    g_ptr_array_add (to, g_strdup (g_ptr_array_index (from, i)));
-}
-
 static char *
 host_text (const LianaWorkbook *workbook)
 {
@@ -40,8 +33,10 @@ describe_system (LianaSnapshot *snapshot, const LianaWorkbook *workbook)
   snapshot->start = workbook->start;
   snapshot->host = host_text (workbook);
   liana_settings_update (snapshot->settings, system->settings);
-  copy_strings (snapshot->rule_names, system->rule_names);
-  copy_strings (snapshot->suggestions, system->suggestions);
+  for (guint i = 0; i < system->rule_names->len; i++)
+    g_ptr_array_add (snapshot->rule_names, liana_shorten (liana_system_rule_name (system, i), DETAILS_CHARS));
+  for (guint i = 0; i < system->suggestions->len; i++)
+    g_ptr_array_add (snapshot->suggestions, g_strdup (g_ptr_array_index (system->suggestions, i)));
   for (guint i = 0; i < MIN (system->starts->len, MAX_LISTED_STARTS); i++)
     g_ptr_array_add (snapshot->starts, system->calculus->text (system, g_ptr_array_index (system->starts, i),
                                                                LIANA_TEXT_LABEL));
@@ -166,8 +161,10 @@ focus_of (const LianaSnapshot *snapshot, const LianaWorkbook *workbook, const Li
 }
 
 static LianaItem
-centre_of (const LianaPicture *picture, const GArray *focus)
+centre_of (const LianaPicture *picture, LianaItem revealed, const GArray *focus)
 {
+  if (liana_picture_find (picture, revealed, NULL))
+    return revealed;
   if (liana_picture_count_hidden (picture) == 0)
     return LIANA_NO_ITEM;
   for (guint i = 0; i < focus->len; i++)
@@ -186,14 +183,14 @@ describe_picture (LianaSnapshot *snapshot, LianaWorkbook *workbook)
   snapshot->backwards = related && liana_derivation_at (derivation, shown)->parent == step;
   snapshot->stepped = forwards || snapshot->backwards;
   if (!related || step != shown)
-    workbook->focus = LIANA_NO_ITEM;
+    workbook->focus = workbook->revealed = LIANA_NO_ITEM;
 
   g_autoptr (LianaTrack) arrival = liana_derivation_track (derivation, step);
   g_autoptr (LianaTrack) undone = snapshot->backwards ? liana_derivation_track (derivation, shown) : NULL;
   g_autoptr (GArray) focus = focus_of (snapshot, workbook, arrival);
   const LianaPicture *previous = workbook->shown.picture;
   snapshot->picture = liana_workbook_picture (workbook, step, previous, forwards ? arrival : undone, focus);
-  snapshot->centre = centre_of (snapshot->picture, focus);
+  snapshot->centre = centre_of (snapshot->picture, workbook->revealed, focus);
   snapshot->created = liana_track_marks (arrival);
   snapshot->remark = arrival ? g_strdup (arrival->remark) : NULL;
 

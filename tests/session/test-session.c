@@ -298,6 +298,34 @@ test_a_live_draft_is_left_alone (void)
   liana_draft_discard (draft);
 }
 
+static void
+test_centre_of_a_folded_picture (void)
+{
+  g_autoptr (GString) text = g_string_new ("calculus term\nrule a -> b\nstart ");
+  for (guint i = 0; i < 2000; i++)
+    g_string_append (text, "s(");
+  g_autofree char *closing = g_strnfill (2000, ')');
+  g_string_append_printf (text, "a%s\n", closing);
+  g_autoptr (LianaSession) session = open_text ("tower.liana", text->str);
+  const LianaSnapshot *snapshot = settle (session);
+  g_assert_cmpuint (snapshot->centre, ==, liana_snapshot_offer (snapshot, 0)->anchor);
+
+  guint summary = 0;
+  while (!liana_picture_node (snapshot->picture, summary).summary)
+    summary++;
+  g_autoptr (LianaPicture) before = liana_picture_ref (snapshot->picture);
+  snapshot = change (session, liana_workbook_open_summary,
+                     (LianaRequest){ .item = liana_picture_node (before, summary).item });
+  g_assert_true (liana_picture_find (snapshot->picture, snapshot->centre, NULL));
+  for (guint i = 0; i < liana_picture_count_nodes (before); i++)
+    g_assert_cmpuint (liana_picture_node (before, i).item, !=, snapshot->centre);
+
+  liana_session_forward (session);
+  snapshot = settle (session);
+  g_assert_cmpint (snapshot->status, ==, LIANA_STATUS_NORMAL_FORM);
+  g_assert_nonnull (liana_marks_find (snapshot->created, snapshot->centre));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -317,5 +345,6 @@ main (int argc, char **argv)
   g_test_add_func ("/session/twin", test_twin);
   g_test_add_func ("/session/lecture", test_lecture);
   g_test_add_func ("/session/live-draft", test_a_live_draft_is_left_alone);
+  g_test_add_func ("/session/centre-of-a-folded-picture", test_centre_of_a_folded_picture);
   return g_test_run ();
 }
