@@ -63,6 +63,9 @@ add_move_item (LianaStage *self, const LianaOffer *offer, int index)
 static void
 begin_menu (LianaStage *self, const LianaTarget *target)
 {
+  /* An open popover would shrink to nothing when emptied, and an earlier question would add to it. */
+  liana_stage_close_menu (self);
+  liana_drop_cancellable (&self->question);
   liana_remove_children (GTK_WIDGET (self->menu_items));
   /* The node under the keyboard's cursor may have been panned out of sight. */
   const int x = CLAMP (target->pixel.x, 0, gtk_widget_get_width (GTK_WIDGET (self->canvas)) - 1);
