@@ -4,7 +4,9 @@
 
 #define MAX_CHARACTERS 4000
 #define MAX_LINES 60
-#define MAX_CACHED 8192
+/* Room for the labels of the largest picture. Texts are weighed, since a caption can take 100 kB. */
+#define MAX_CACHED_BYTES (3 << 20)
+#define BYTES_PER_TEXT 400
 #define LINE_HEIGHT 1.3
 #define CENTRE_ABOVE_BASELINE 0.33
 
@@ -31,6 +33,7 @@ static struct
   GMutex lock;
   PangoLayout *layout;
   GHashTable *cache; /* from font, width and string to LianaText */
+  gsize cached_bytes;
 } shaper;
 
 static PangoLayout *
@@ -175,8 +178,12 @@ liana_text_new (const char *string, LianaFont font, double max_width)
   LianaText *text = g_hash_table_lookup (shaper.cache, key);
   if (!text)
     {
-      if (g_hash_table_size (shaper.cache) >= MAX_CACHED)
-        g_hash_table_remove_all (shaper.cache);
+      if (shaper.cached_bytes >= MAX_CACHED_BYTES)
+        {
+          g_hash_table_remove_all (shaper.cache);
+          shaper.cached_bytes = 0;
+        }
+      shaper.cached_bytes += BYTES_PER_TEXT + strlen (clean) * sizeof (cairo_glyph_t) + 3 * strlen (key);
       text = shape (clean, font, floor (max_width));
       g_hash_table_insert (shaper.cache, g_steal_pointer (&key), text);
     }

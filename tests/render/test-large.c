@@ -175,6 +175,21 @@ test_dot_of_the_screen (void)
     }
 }
 
+static void
+test_long_texts_do_not_pile_up (void)
+{
+  g_autoptr (LianaText) first = liana_text_new ("label", LIANA_FONT_LABEL, 300);
+  g_autoptr (LianaText) cached = liana_text_new ("label", LIANA_FONT_LABEL, 300);
+  g_assert_true (cached == first);
+  for (guint i = 0; i < 50; i++)
+    {
+      g_autofree char *caption = g_strdup_printf ("%03000u", i);
+      liana_text_unref (liana_text_new (caption, LIANA_FONT_BODY, 300));
+    }
+  g_autoptr (LianaText) shaped_again = liana_text_new ("label", LIANA_FONT_LABEL, 300);
+  g_assert_true (shaped_again != first && liana_text_equal (shaped_again, first));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -185,6 +200,7 @@ main (int argc, char **argv)
   g_test_add_func ("/large/many-lines-and-panels", test_many_lines_and_panels);
   g_test_add_func ("/large/many-parallel-edges", test_many_parallel_edges);
   g_test_add_func ("/large/overlong-and-broken-text", test_overlong_and_broken_text);
+  g_test_add_func ("/large/long-texts-do-not-pile-up", test_long_texts_do_not_pile_up);
   g_test_add_func ("/large/dot-of-the-screen", test_dot_of_the_screen);
   g_test_add_func ("/large/omitted-nodes", test_omitted_nodes_count);
   return g_test_run ();
