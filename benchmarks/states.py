@@ -37,11 +37,20 @@ def dag(size: int) -> str:
     return f'calculus jungle\nset drawing compact\n{TERM_RULES}start go({top})\n'
 
 
+def by_springs(edges: list[str]) -> str:
+    return f'{GRAPH_RULES}set layout neato\nset plain-arrows yes\nstart {{ go(n0), {", ".join(edges)} }}\n'
+
+
+def tangle(size: int) -> str:
+    """Twice as many edges as nodes, at random."""
+    choices = random.Random(3)
+    return by_springs([f'e(n{choices.randrange(size)} -> n{choices.randrange(size)})' for _ in range(2 * size)])
+
+
 def mesh(size: int) -> str:
     side = round(size ** 0.5)
-    edges = [f'e(n{i} -> n{j})' for i in range(side * side) for j in (i + 1, i + side)
-             if j < side * side and (j % side > 0 or j == i + side)]
-    return f'{GRAPH_RULES}set layout neato\nset plain-arrows yes\nstart {{ go(n0), {", ".join(edges)} }}\n'
+    return by_springs([f'e(n{i} -> n{j})' for i in range(side * side) for j in (i + 1, i + side)
+                       if j < side * side and (j % side > 0 or j == i + side)])
 
 
 def shared_leaf(cells: int) -> str:

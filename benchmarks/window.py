@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 
 from measure import BUILD, ROOT, print_table, succeed
-from states import dag, mesh, redexes, ring, shared_leaf, spinning, term
+from states import dag, mesh, redexes, ring, shared_leaf, spinning, tangle, term
 
 sys.path.append(str(ROOT / 'tests' / 'support'))
 from desktop import display  # noqa: E402
@@ -30,6 +30,7 @@ def main() -> None:
                'collapsed tree of 100 nodes and 100 edges': spinning('collapsed-tree', 100),
                'ring of 100 nodes and 100 edges': ring(100),
                'mesh of 196 nodes, by springs': mesh(196),
+               '400 random edges on 200 nodes, by springs': tangle(200),
                'list of 3,000 redexes on one line': redexes(3000),
                'term of 100,000 nodes': spinning('term', 100_000),
                'collapsed tree of 100,000 nodes': spinning('collapsed-tree', 100_000),
