@@ -12,6 +12,14 @@ struct LianaExceptions
   LianaNaming arguments[];
 };
 
+/* A subterm with its naming. `twin` is the item that its position has in a copy. */
+typedef struct
+{
+  LianaTerm term;
+  LianaNaming naming;
+  LianaItem twin;
+} LianaNamedTerm;
+
 LianaNaming
 liana_naming_ref (LianaNaming naming)
 {
@@ -79,14 +87,15 @@ liana_naming_of_match (LianaNaming redex, const LianaFlatRule *rule, guint count
   return namings;
 }
 
-GArray *
-liana_naming_list (const LianaTerms *terms, LianaNamedTerm top, guint limit)
+/* Of LianaNamedTerm, breadth first. */
+static GArray *
+tracked_positions (const LianaTerms *terms, LianaNamedTerm top)
 {
   GArray *list = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (LianaNamedTerm)), &top, 1);
   for (guint next = 0; next < list->len; next++)
     {
       const LianaNamedTerm parent = g_array_index (list, LianaNamedTerm, next);
-      for (guint i = 0; i < liana_term_arity (terms, parent.term) && list->len < limit; i++)
+      for (guint i = 0; i < liana_term_arity (terms, parent.term) && list->len < MAX_TRACKED_NODES; i++)
         g_array_append_vals (list,
                              &(LianaNamedTerm){ liana_term_argument (terms, parent.term, i),
                                                 argument_of (parent.naming, i),
@@ -100,7 +109,7 @@ liana_naming_list (const LianaTerms *terms, LianaNamedTerm top, guint limit)
 static void
 track_subterm (LianaTrack *track, const LianaTerms *terms, LianaNamedTerm top)
 {
-  g_autoptr (GArray) list = track ? liana_naming_list (terms, top, MAX_TRACKED_NODES) : NULL;
+  g_autoptr (GArray) list = track ? tracked_positions (terms, top) : NULL;
   for (guint i = 0; list && i < list->len; i++)
     {
       const LianaNamedTerm *below = &g_array_index (list, LianaNamedTerm, i);

@@ -16,21 +16,11 @@ typedef struct
   LianaExceptions *exceptions; /* or NULL */
 } LianaNaming;
 
-/* A subterm with its naming. `twin` is the item that its position has in a plain tree. */
-typedef struct
-{
-  LianaTerm term;
-  LianaNaming naming;
-  LianaItem twin;
-} LianaNamedTerm;
-
 LianaNaming liana_naming_ref (LianaNaming naming);
 void liana_naming_unref (LianaNaming naming);
 LianaNaming liana_naming_at (LianaNaming naming, const guint32 *path, guint length);
 /* The naming of the first `count` occurrences of a left side, to free with g_free(). */
 LianaNaming *liana_naming_of_match (LianaNaming redex, const LianaFlatRule *rule, guint count);
-/* The first `limit` positions (LianaNamedTerm), breadth first. */
-GArray *liana_naming_list (const LianaTerms *terms, LianaNamedTerm top, guint limit);
 /* The naming after a step. The first copy of a variable's subterm is that subterm itself. */
 LianaNaming liana_naming_rewrite (LianaNaming naming, const LianaRuleSet *rules, LianaTerm term,
                                   const LianaMove *move, LianaTrack *track);
