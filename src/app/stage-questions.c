@@ -5,19 +5,19 @@
 
 #include <glib/gi18n.h>
 
-/* The offer of this rule that is nearest to the item, or -1. */
+/* The offer of this rule, or with -1 of any, that is nearest to the item. -1 if there is none. */
 static int
-find_offer (const LianaSnapshot *snapshot, const char *rule, LianaItem item)
+find_offer (const LianaSnapshot *snapshot, int rule, LianaItem item)
 {
   int found = -1;
   for (guint i = 0; i < snapshot->offers->len; i++)
     {
       const LianaOffer *offer = liana_snapshot_offer (snapshot, i);
-      if (rule && !g_str_equal (g_ptr_array_index (snapshot->rule_names, offer->move->rule), rule))
+      if (rule >= 0 && offer->move->rule != (guint) rule)
         continue;
       if (offer->anchor == item)
         return i;
-      if (rule && found < 0 && liana_marks_find (offer->marks, item))
+      if (rule >= 0 && found < 0 && liana_marks_find (offer->marks, item))
         found = i;
     }
   return found;
@@ -48,8 +48,9 @@ on_answered (GObject *source, GAsyncResult *result, gpointer user_data)
   if (!answer)
     return;
   LianaStage *self = user_data;
-  const int offer =
-      answer->rule ? find_offer (liana_session_snapshot (self->session), answer->rule, self->asked_item) : -1;
+  const int offer = answer->rule ? find_offer (liana_session_snapshot (self->session),
+                                               (int) answer->rule_index, self->asked_item)
+                                 : -1;
   if (offer >= 0)
     {
       confirm_redex (self, offer);
@@ -66,7 +67,7 @@ void
 liana_stage_ask (LianaStage *self, LianaItem item, int rule)
 {
   liana_stage_dismiss (self);
-  const int offer = rule < 0 ? find_offer (liana_session_snapshot (self->session), NULL, item) : -1;
+  const int offer = rule < 0 ? find_offer (liana_session_snapshot (self->session), -1, item) : -1;
   self->asked_item = item;
   if (offer >= 0)
     confirm_redex (self, offer);

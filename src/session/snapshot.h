@@ -11,7 +11,8 @@ typedef struct
   LianaPicture *picture; /* or NULL */
   LianaMarks *marks;     /* or NULL */
   char *text;
-  char *rule; /* that led to the state, or that applies; or NULL */
+  char *rule;       /* that led to the state, or that applies; or NULL */
+  guint rule_index; /* of the one that applies */
   LianaStatus status;
 } LianaExhibit;
 
@@ -53,7 +54,7 @@ typedef struct
   LianaDocument *document;
   const LianaCalculus *calculus;
   LianaSettings *settings;
-  GPtrArray *rule_names, *starts, *suggestions; /* of strings */
+  GPtrArray *rule_names, *starts, *suggestions; /* of strings; the first two are cut for display */
   guint start;
   char *host;       /* the text of a program's host graph, or NULL */
   guint generation; /* step numbers and moves mean the same within one */

@@ -51,7 +51,10 @@ liana_workbook_why_not (LianaWorkbook *workbook, const LianaRequest *request, Li
       reason.text = system->calculus->why_not (system, state, rule, request->item, reason.marks, budget);
       g_array_append_val (reasons, reason);
       if (!reason.text)
-        exhibit->rule = g_strdup (liana_system_rule_name (system, rule));
+        {
+          exhibit->rule = g_strdup (liana_system_rule_name (system, rule));
+          exhibit->rule_index = rule;
+        }
     }
   if (exhibit->rule)
     {

@@ -248,6 +248,19 @@ test_why_not (void)
 }
 
 static void
+test_the_rule_that_applies_is_numbered (void)
+{
+  g_autofree char *name = g_strnfill (300, 'r');
+  g_autofree char *text = g_strdup_printf ("rule %s1: b -> c\nrule %s2: a -> b\nstart a\n", name, name);
+  g_autoptr (LianaSession) session = open_text ("a.liana", text);
+  const LianaItem redex = liana_snapshot_offer (liana_session_snapshot (session), 0)->anchor;
+  g_autoptr (LianaExhibit) answer =
+      query (session, liana_workbook_why_not, (LianaRequest){ .number = -1, .item = redex });
+  g_assert_nonnull (answer->rule);
+  g_assert_cmpuint (answer->rule_index, ==, 1);
+}
+
+static void
 test_twin (void)
 {
   g_autoptr (LianaSession) session = open_text ("a.liana", RULES);
@@ -342,6 +355,7 @@ main (int argc, char **argv)
   g_test_add_func ("/session/a-choice-waits", test_a_choice_waits_for_its_state);
   g_test_add_func ("/session/reduction-graph", test_reduction_graph_leads_to_a_state);
   g_test_add_func ("/session/why-not", test_why_not);
+  g_test_add_func ("/session/the-rule-that-applies-is-numbered", test_the_rule_that_applies_is_numbered);
   g_test_add_func ("/session/twin", test_twin);
   g_test_add_func ("/session/lecture", test_lecture);
   g_test_add_func ("/session/live-draft", test_a_live_draft_is_left_alone);
